@@ -1,0 +1,42 @@
+"""The functions, beyond the elementary ones, that a result may contain."""
+
+from typing import Any
+
+from sympy import Expr, Function, I, Mul, sqrt
+
+
+class decaying_sqrt(Function):
+    """The square root with Im ≤ 0, positive for a positive argument.
+
+    Under exp(+iωt) it makes exp(−ikR) travel outwards and decay. The principal root of a negative
+    number has Im > 0, and would make the wave grow.
+    """
+
+    @classmethod
+    def eval(cls, z: Expr) -> Expr | None:
+        if z.is_nonnegative:
+            return sqrt(z)
+        if z.is_nonpositive:
+            return -I * sqrt(-z)
+        if positive := [factor for factor in Mul.make_args(z) if factor.is_positive]:
+            return sqrt(Mul(*positive)) * cls(z / Mul(*positive))
+        return None
+
+    def _eval_power(self, exponent: Expr) -> Expr | None:
+        return self.args[0] ** (exponent / 2) if exponent.is_even else None
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        return 1 / (2 * self)
+
+    def _eval_evalf(self, prec: int) -> Expr | None:
+        root = sqrt(self.args[0])._eval_evalf(prec)
+        if root is None or not root.is_number:
+            return None
+        return -root if root.as_real_imag()[1] > 0 else root
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        root = rf"\sqrt{{{printer._print(self.args[0])}}}"
+        return root if exp is None else rf"\left({root}\right)^{{{exp}}}"
+
+    def _pretty(self, printer: Any) -> Any:
+        return printer._print_nth_root(self.args[0], 2)

@@ -1,0 +1,136 @@
+"""Derivations and premises: functions that are run once, and remember their steps and what they used."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import update_wrapper
+from threading import RLock
+from typing import Any, Generic, TypeVar
+
+from sympy import Eq, latex
+
+T = TypeVar("T")
+
+
+class DerivationError(ArithmeticError):
+    """The premises do not allow the step that a derivation takes."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line on the blackboard: why, then left = right."""
+
+    text: str
+    left: Any
+    right: Any
+
+    @property
+    def latex(self) -> str:
+        return f"{latex(self.left)} = {latex(self.right)}"
+
+    def _repr_markdown_(self) -> str:
+        return f"{self.text}\n\n$${self.latex}$$"
+
+
+@dataclass
+class Recorder:
+    """Called as ``step(text, left, right)``, it notes the step and returns ``right``."""
+
+    steps: list[Step] = field(default_factory=list)
+    uses: list["Derivation[Any]"] = field(default_factory=list)
+
+    def __call__(self, text: str, left: Any, right: T) -> T:
+        self.steps.append(Step(text, left, right))
+        return right
+
+    def equation(self, text: str, equation: Eq) -> Eq:
+        self(text, equation.lhs, equation.rhs)
+        return equation
+
+
+_lock = RLock()
+_running: list[Recorder] = []
+_done: dict["Derivation[Any]", tuple[Any, Recorder]] = {}
+
+
+class Derivation(Generic[T]):
+    """Call it for its result. ``steps`` shows the working, and ``chain`` everything it rests on."""
+
+    def __init__(self, function: Callable[[Recorder], T], is_premise: bool = False) -> None:
+        update_wrapper(self, function)
+        self.function = function
+        self.is_premise = is_premise
+        self.name = function.__name__
+        self.title = (function.__doc__ or self.name).splitlines()[0].rstrip(".")
+
+    def _run(self) -> tuple[T, Recorder]:
+        with _lock:
+            if self not in _done:
+                _running.append(Recorder())
+                try:
+                    _done[self] = self.function(_running[-1]), _running[-1]
+                finally:
+                    _running.pop()
+            if _running and self not in _running[-1].uses:
+                _running[-1].uses.append(self)
+            return _done[self]
+
+    def __call__(self) -> T:
+        return self._run()[0]
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(self._run()[1].steps)
+
+    @property
+    def chain(self) -> tuple["Derivation[Any]", ...]:
+        """The premises and derivations behind this one, in reading order, ending with itself."""
+        earlier = [link for used in self._run()[1].uses for link in used.chain]
+        return tuple(dict.fromkeys([*earlier, self]))
+
+    def __repr__(self) -> str:
+        return f"<{'premise' if self.is_premise else 'derivation'} {self.name}: {self.title}>"
+
+    def _repr_markdown_(self) -> str:
+        return "\n\n".join([f"**{self.title}**", *(step._repr_markdown_() for step in self.steps)])
+
+
+def derivation(function: Callable[[Recorder], T]) -> Derivation[T]:
+    """Declare a result. The first line of the docstring is its title."""
+    return Derivation(function)
+
+
+def premise(function: Callable[[], Eq]) -> Derivation[Eq]:
+    """Declare a law, model or definition that derivations start from."""
+
+    def state(step: Recorder) -> Eq:
+        return step.equation(stated.title, function())
+
+    update_wrapper(state, function)
+    stated = Derivation(state, is_premise=True)
+    return stated
+
+
+@contextmanager
+def used_derivations() -> Iterator[list[Derivation[Any]]]:
+    """Collect the derivations that the enclosed code calls."""
+    with _lock:
+        _running.append(Recorder())
+        try:
+            yield _running[-1].uses
+        finally:
+            _running.pop()
+
+
+@contextmanager
+def supposing(law: Derivation[Eq], instead: Eq) -> Iterator[None]:
+    """Derive everything afresh with one premise replaced, to see what depends on it."""
+    with _lock:
+        before = dict(_done)
+        _done.clear()
+        _done[law] = instead, Recorder([Step(law.title, instead.lhs, instead.rhs)])
+        try:
+            yield
+        finally:
+            _done.clear()
+            _done.update(before)
