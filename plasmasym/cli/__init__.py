@@ -1,0 +1,72 @@
+"""The command line, one module a command. SymPy and NumPy load inside commands, to keep --help quick."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import Annotated, NoReturn
+
+import typer
+
+from plasmasym import __version__
+from plasmasym._installation import require_own_derivations
+from plasmasym.cli.console import stderr
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"plasmasym {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Dipole antennas in plasma: derived in SymPy, judged, and evaluated."""
+    require_own_derivations()
+
+
+def _fail(sentence: str, status: int) -> NoReturn:
+    stderr.print(f"Error: {sentence}", style="red", soft_wrap=True)
+    sys.exit(status)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Run a command. A ValueError from it becomes one sentence and exit status 2."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # an encoding without ε must not stop a command
+    try:
+        try:
+            app(arguments, prog_name="plasmasym")
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        _leave_quietly()
+    except SystemExit as stop:
+        if isinstance(stop.__context__, BrokenPipeError):  # Typer and Rich exit 1, which here means "wrong"
+            _leave_quietly()
+        raise
+    except (ValueError, ImportError) as error:
+        _fail(str(error), 2)
+    except OSError as error:
+        _fail(f"cannot use {error.filename}: {error.strerror}." if error.filename else str(error), 2)
+    except Exception as error:
+        _fail(f"this is a fault in plasmasym ({type(error).__name__}: {error}).", 3)
+
+
+def _leave_quietly() -> NoReturn:
+    """The reader has closed the pipe, as `head` does. Python would complain at its last flush."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.__stdout__.fileno() if sys.__stdout__ else 1)
+    sys.exit(0)
