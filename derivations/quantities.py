@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 from sympy import Expr, Mul, Rational, Symbol, symbols
 
@@ -10,9 +11,26 @@ kg, m, s, A, K = BASE_UNITS = symbols("[kg] [m] [s] [A] [K]", positive=True)
 _J = kg * m**2 / s**2
 _V = _J / (A * s)
 UNITS: dict[str, Expr] = {
-    **{"kg": kg, "m": m, "s": s, "A": A, "K": K, "1": Mul(), "rad": Mul(), "sr": Mul()},
-    **{"ohm": _V / A, "V": _V, "W": _J / s, "J": _J, "H": _V * s / A, "F": A * s / _V, "S": A / _V},
-    **{"T": _V * s / m**2, "C": A * s, "N": _J / m, "Pa": _J / m**3, "Hz": 1 / s},
+    "kg": kg,
+    "m": m,
+    "s": s,
+    "A": A,
+    "K": K,
+    "1": Mul(),
+    "rad": Mul(),
+    "sr": Mul(),
+    "ohm": _V / A,
+    "V": _V,
+    "W": _J / s,
+    "J": _J,
+    "H": _V * s / A,
+    "F": A * s / _V,
+    "S": A / _V,
+    "T": _V * s / m**2,
+    "C": A * s,
+    "N": _J / m,
+    "Pa": _J / m**3,
+    "Hz": 1 / s,
 }
 
 
@@ -27,11 +45,20 @@ class Quantity:
 QUANTITIES: dict[Symbol, Quantity] = {}
 
 
+class Vector(Symbol):
+    """A symbol that is typeset with an arrow."""
+
+    def _latex(self, printer: Any) -> str:
+        letter, rest = re.split(r"(?=[_']|$)", self.name, maxsplit=1)
+        index = rest.strip("_'")
+        return rf"\vec{{{letter}}}" + (f"_{{{index}}}" if index else "") + "'" * rest.count("'")
+
+
 def quantity(
     name: str, unit: str, meaning: str, *, vector: bool = False, varies: bool = False, **assumptions: bool
 ) -> Symbol:
     """Declare a symbol. With no assumptions it is complex, so that no sign can hide."""
-    symbol = Symbol(name, **assumptions)
+    symbol = (Vector if vector else Symbol)(name, **assumptions)
     described = Quantity(unit, meaning, vector, varies)
     if QUANTITIES.setdefault(symbol, described) != described:
         raise ValueError(f"the symbol {name} already means {QUANTITIES[symbol].meaning}")

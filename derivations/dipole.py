@@ -1,0 +1,111 @@
+"""The elementary dipole: a current moment p at the origin, along the polar axis. ε is any complex number."""
+
+from typing import Any, NamedTuple
+
+from sympy import Add, Dummy, Expr, I, ImmutableMatrix, S, cos, exp, factor, sin
+
+from derivations import far_zone, green, premises
+from derivations.coordinates import SPHERICAL, components
+from derivations.medium import with_impedance, with_permittivity
+from derivations.operators import terms
+from derivations.potentials import in_medium, wavenumber_squared
+from derivations.steps import Recorder, derivation
+from derivations.symbols import (
+    E_R,
+    A,
+    E,
+    E_theta,
+    H,
+    H_phi,
+    I_k,
+    I_s,
+    R,
+    distance,
+    j_s,
+    j_source,
+    k,
+    k_s,
+    mu_0,
+    n,
+    p,
+    rho_s,
+    theta,
+)
+
+AXIS = ImmutableMatrix([cos(theta), -sin(theta), 0])  # the unit vector along z, in spherical components
+RADIAL = ImmutableMatrix([1, 0, 0])
+
+
+class DipoleFields(NamedTuple):
+    """The three components that do not vanish."""
+
+    E_R: Expr
+    E_theta: Expr
+    H_phi: Expr
+
+    @property
+    def E(self) -> ImmutableMatrix:
+        return ImmutableMatrix([self.E_R, self.E_theta, 0])
+
+    @property
+    def H(self) -> ImmutableMatrix:
+        return ImmutableMatrix([0, 0, self.H_phi])
+
+
+def by_wave(expr: Expr) -> Expr:
+    """One factored term for each exponential."""
+    ik = {wavenumber: Dummy() for wavenumber in (k, k_s)}  # so that 1 + ikR keeps its familiar form
+    waves = terms(expr.xreplace({key: -I * ik[key] for key in ik}), lambda part: part.has(exp))
+    return Add(*(factor(size) * wave for wave, size in waves.items())).xreplace(
+        {ik[key]: I * key for key in ik}
+    )
+
+
+def of_dipole(field: Expr) -> Any:
+    """A field of any current, for the point current p·δ(R), in spherical components."""
+    source = {j_source: p * AXIS, distance: R, I_k: p * AXIS, I_s: p * AXIS, n: RADIAL}
+    found = components(field, source, SPHERICAL)
+    return found.applyfunc(by_wave) if found.is_Matrix else by_wave(found)
+
+
+def record(step: Recorder, text: str, electric: ImmutableMatrix, magnetic: ImmutableMatrix) -> DipoleFields:
+    return DipoleFields(
+        step(text, E_R, electric[0]),
+        step("Across the radius", E_theta, electric[1]),
+        step("Around the axis", H_phi, magnetic[2]),
+    )
+
+
+@derivation
+def potential(step: Recorder) -> ImmutableMatrix:
+    """Vector potential of the elementary dipole."""
+    return step(
+        "All the current is at the origin; components R, θ, φ", A, of_dipole(green.vector_potential())
+    )
+
+
+@derivation
+def fields(step: Recorder) -> DipoleFields:
+    """Fields of the elementary dipole, at any distance."""
+    electric, magnetic = (of_dipole(with_permittivity(field)) for field in green.fields())
+    return record(step, "Differentiate the potential in spherical coordinates", electric, magnetic)
+
+
+@derivation
+def far_fields(step: Recorder) -> DipoleFields:
+    """Fields of the elementary dipole in the far zone."""
+    electric, magnetic = (of_dipole(with_impedance(field)) for field in far_zone.fields())
+    return record(step, "The spectrum of a point current is its moment", electric, magnetic)
+
+
+@derivation
+def maxwell_residuals(step: Recorder) -> list[Any]:
+    """The dipole's fields, put back into all four Maxwell equations."""
+    nothing = ImmutableMatrix([0, 0, 0])
+    values = {E: fields().E, H: fields().H, j_s: nothing, rho_s: S.Zero}
+    values[mu_0] = mu_0 * k**2 / wavenumber_squared()
+    residuals = []
+    for law in (premises.ampere, premises.faraday, premises.gauss, premises.no_monopoles):
+        residuals.append(components(in_medium(law), values, SPHERICAL))
+        step(f"{law.title}: off the source, this must vanish", in_medium(law), 0)
+    return residuals

@@ -1,0 +1,70 @@
+"""The energy law of the warm plasma, for any fields in three dimensions and time."""
+
+from typing import NamedTuple
+
+from sympy import Derivative, Dummy, Eq, Expr, linsolve
+from sympy.core.function import AppliedUndef
+
+from derivations import fluid
+from derivations.coordinates import components
+from derivations.operators import Cross, Div, Dot, Dt, expanded, solved_for, terms
+from derivations.steps import DerivationError, Recorder, derivation
+from derivations.symbols import E, H, S, j_s, n_e, p_e, v, w
+
+
+class EnergyLaw(NamedTuple):
+    """∂(density)/∂t + div(flux) = −j_s·E."""
+
+    density: Expr
+    flux: Expr
+
+    @property
+    def equation(self) -> Eq:
+        return Eq(Dt(self.density) + Div(self.flux), -Dot(j_s, E))
+
+
+@derivation
+def rates(step: Recorder) -> dict[Expr, Expr]:
+    """How fast each field changes."""
+    law = fluid.laws()
+    compression = expanded(law.continuity.subs(n_e, solved_for(n_e, law.adiabatic)))
+    sources = {
+        E: ("Ampère's law", law.ampere),
+        H: ("Faraday's law", law.faraday),
+        v: ("Euler's equation", law.euler),
+        p_e: ("Continuity, with the adiabatic law", compression),
+    }
+    return {F: step(text, Dt(F), solved_for(Dt(F), zero)) for F, (text, zero) in sources.items()}
+
+
+def on_solutions(expr: Expr) -> Expr:
+    """A scalar in components, with every time derivative given by the five equations."""
+    replacements = {}
+    for field, rate in rates().items():
+        left, right = components(Dt(field)), components(rate)
+        replacements.update(zip(left, right, strict=True) if left.is_Matrix else [(left, right)])
+    return components(expr).xreplace(replacements)
+
+
+@derivation
+def energy_law(step: Recorder) -> EnergyLaw:
+    """Energy density and energy flux of the warm plasma."""
+    a = [Dummy(f"a_{j}") for j in range(1, 7)]
+    trial = EnergyLaw(
+        step("Try a density", w, a[0] * Dot(E, E) + a[1] * Dot(H, H) + a[2] * Dot(v, v) + a[3] * p_e**2),
+        step("and a flux", S, a[4] * Cross(E, H) + a[5] * p_e * v),
+    )
+    step.equation("Ask that only the antenna's work changes the energy", trial.equation)
+    imbalance = on_solutions(trial.equation.lhs - trial.equation.rhs).expand()
+    # The fields and their gradients are arbitrary, so each product of them must cancel by itself.
+    conditions = terms(imbalance, lambda factor: factor.has(AppliedUndef, Derivative))
+    solutions = list(linsolve(list(conditions.values()), a))
+    if not solutions:
+        raise DerivationError("these premises conserve no energy of this form")
+    found = dict(zip(a, solutions[0], strict=True))
+    return EnergyLaw(
+        step(
+            "Every product of fields must cancel, which fixes the coefficients", w, trial.density.subs(found)
+        ),
+        step("and", S, trial.flux.subs(found)),
+    )

@@ -1,0 +1,56 @@
+"""Wavenumber and wave impedance of the medium, and the vacuum values that they are measured by."""
+
+from sympy import Expr, factor, sqrt
+
+from derivations import premises
+from derivations.operators import Cross, for_plane_wave, solved_for, terms
+from derivations.potentials import in_medium, wavenumber_squared
+from derivations.primitives import decaying_sqrt
+from derivations.steps import Recorder, derivation
+from derivations.symbols import Z_0, E, H, Z_c, c, epsilon, epsilon_0, k, k_0, mu_0, n, omega
+
+VACUUM = {epsilon_0: 1 / (mu_0 * c**2), Z_0: mu_0 * c, k_0: omega / c}  # what c, Z₀ and k₀ mean
+
+
+def in_vacuum_terms(expr: Expr) -> Expr:
+    """Let Z₀ and k₀ stand in for ε₀, μ₀ and ω."""
+    return expr.subs(epsilon_0, VACUUM[epsilon_0]).subs({mu_0: Z_0 / c, omega: k_0 * c})
+
+
+def with_one_root(expr: Expr) -> Expr:
+    """Cancel ε against √ε."""
+    root = decaying_sqrt(epsilon)
+    return factor(expr.subs(root, sqrt(epsilon))).replace(
+        lambda power: power.is_Pow and power.base == epsilon, lambda power: root ** (2 * power.exp)
+    )
+
+
+@derivation
+def wavenumber(step: Recorder) -> Expr:
+    """Wavenumber in the medium."""
+    return step("Take the root that decays outwards", k, decaying_sqrt(in_vacuum_terms(wavenumber_squared())))
+
+
+@derivation
+def field_ratio(step: Recorder) -> Expr:
+    """Ratio of E to H in a plane wave."""
+    gradient = -premises.time_rate() / omega * k * n
+    law = terms(for_plane_wave(in_medium(premises.faraday), gradient).subs(Cross(n, E), E))
+    return step("Faraday's law for a wave along n", Z_c, -law[H] / law[E])
+
+
+@derivation
+def wave_impedance(step: Recorder) -> Expr:
+    """Wave impedance of the medium."""
+    return step("Put in the wavenumber", Z_c, in_vacuum_terms(field_ratio().subs(k, wavenumber())))
+
+
+def with_impedance(expr: Expr) -> Expr:
+    """Let Z_c and k stand in for ε₀ and μ₀."""
+    expr = expr.subs(epsilon_0, solved_for(epsilon_0, wavenumber_squared() - k**2))
+    return expr.subs(mu_0, solved_for(mu_0, field_ratio() - Z_c))
+
+
+def with_permittivity(expr: Expr) -> Expr:
+    """Let ε and ε₀ stand in for μ₀."""
+    return expr.subs(mu_0, solved_for(mu_0, wavenumber_squared() - k**2))

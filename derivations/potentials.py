@@ -1,0 +1,99 @@
+"""From Maxwell's equations to one wave equation for the vector potential."""
+
+from typing import NamedTuple
+
+from sympy import Dummy, Eq, Expr
+
+from derivations import premises
+from derivations.operators import Div, Grad, Laplacian, Rot, collected, expanded, solved_for, terms
+from derivations.premises import harmonic, using, zero
+from derivations.steps import Derivation, DerivationError, Recorder, derivation
+from derivations.symbols import A, B, E, H, Phi, epsilon_0, k, rho_s
+
+
+class Fields(NamedTuple):
+    E: Expr
+    H: Expr
+
+
+def in_medium(law: Derivation[Eq]) -> Expr:
+    """One of Maxwell's equations for the amplitudes E and H, as something that vanishes."""
+    return harmonic(using(zero(law), premises.electric_response, premises.magnetic_response))
+
+
+def with_fields(expr: Expr, fields: Fields) -> Expr:
+    return expanded(expr.xreplace({E: fields.E, H: fields.H}))
+
+
+@derivation
+def fields_from_potentials(step: Recorder) -> Fields:
+    """The fields in terms of both potentials."""
+    induction = step("A field with no divergence is a curl", B, Rot(A))
+    if expanded(zero(premises.no_monopoles).subs(B, induction)) != 0:
+        raise DerivationError("B is a curl only if its divergence vanishes")
+    magnetic = solved_for(H, zero(premises.magnetic_response)).subs(B, induction)
+    share = Dummy()
+    trial = Fields(share * A - Grad(Phi), step("So", H, magnetic))
+    remainder = terms(with_fields(in_medium(premises.faraday), trial))[Rot(A)]
+    electric = trial.E.subs(share, solved_for(share, remainder))
+    return Fields(step("Faraday's law fixes E up to a gradient", E, electric), magnetic)
+
+
+@derivation
+def ampere_for_potentials(step: Recorder) -> Expr:
+    """Ampère's law in terms of the potentials."""
+    law = with_fields(in_medium(premises.ampere), fields_from_potentials())
+    law = collected(law / terms(law)[Laplacian(A)])
+    step("Put the potentials into Ampère's law", law, 0)
+    return law
+
+
+@derivation
+def gauge(step: Recorder) -> Expr:
+    """The scalar potential in the Lorenz gauge."""
+    found = terms(ampere_for_potentials())
+    chosen = -found[Grad(Div(A))] / found[Grad(Phi)] * Div(A)
+    return step("Choose div A so that the two gradients cancel", Phi, chosen)
+
+
+@derivation
+def wavenumber_squared(step: Recorder) -> Expr:
+    """Square of the wavenumber in the medium."""
+    return step("Name the coefficient of A", k**2, terms(ampere_for_potentials())[A])
+
+
+def with_wavenumber(expr: Expr) -> Expr:
+    """Let k stand in for ε₀."""
+    return collected(expr.subs(epsilon_0, solved_for(epsilon_0, wavenumber_squared() - k**2)))
+
+
+@derivation
+def wave_equation(step: Recorder) -> Eq:
+    """Wave equation for the vector potential."""
+    law = with_wavenumber(expanded(ampere_for_potentials().subs(Phi, gauge())))
+    source, wave = law.as_independent(A, as_Add=True)
+    return step.equation("In this gauge", Eq(wave, -source))
+
+
+@derivation
+def scalar_wave_equation(step: Recorder) -> Eq:
+    """Wave equation for the scalar potential."""
+    law = with_fields(in_medium(premises.gauss), fields_from_potentials())
+    law = law.subs(Div(A), solved_for(Div(A), gauge() - Phi))
+    source, wave = collected(law / terms(law)[Laplacian(Phi)]).as_independent(Phi, as_Add=True)
+    return step.equation("Put the potentials into Gauss's law", Eq(with_wavenumber(wave), -source))
+
+
+@derivation
+def source_charge(step: Recorder) -> Expr:
+    """The antenna's charge follows from its current."""
+    law = harmonic(expanded(Div(zero(premises.ampere)))).subs(premises.gauss().lhs, premises.gauss().rhs)
+    return step("Take the divergence of Ampère's law, and use Gauss's", rho_s, solved_for(rho_s, law))
+
+
+@derivation
+def fields_from_vector_potential(step: Recorder) -> Fields:
+    """The fields in terms of the vector potential alone."""
+    both = fields_from_potentials()
+    electric = with_wavenumber(expanded(both.E.subs(Phi, gauge())))
+    return Fields(step("Remove Φ by the gauge", E, electric), both.H)
