@@ -56,9 +56,7 @@ def by_wave(expr: Expr) -> Expr:
     """One factored term for each exponential."""
     ik = {wavenumber: Dummy() for wavenumber in (k, k_s)}  # so that 1 + ikR keeps its familiar form
     waves = terms(expr.xreplace({key: -I * ik[key] for key in ik}), lambda part: part.has(exp))
-    return Add(*(factor(size) * wave for wave, size in waves.items())).xreplace(
-        {ik[key]: I * key for key in ik}
-    )
+    return Add(*(factor(size) * wave for wave, size in waves.items())).xreplace({ik[key]: I * key for key in ik})
 
 
 def of_dipole(field: Expr) -> Any:
@@ -79,9 +77,7 @@ def record(step: Recorder, text: str, electric: ImmutableMatrix, magnetic: Immut
 @derivation
 def potential(step: Recorder) -> ImmutableMatrix:
     """Vector potential of the elementary dipole."""
-    return step(
-        "All the current is at the origin; components R, θ, φ", A, of_dipole(green.vector_potential())
-    )
+    return step("All the current is at the origin; components R, θ, φ", A, of_dipole(green.vector_potential()))
 
 
 @derivation

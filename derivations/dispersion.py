@@ -11,24 +11,7 @@ from derivations.medium import VACUUM, with_one_root
 from derivations.operators import for_plane_wave, solved_for
 from derivations.primitives import decaying_sqrt
 from derivations.steps import DerivationError, Recorder, derivation
-from derivations.symbols import (
-    N_0,
-    E,
-    H,
-    epsilon_0,
-    j_s,
-    k,
-    k_s,
-    n,
-    n_e,
-    omega,
-    omega_p,
-    p_e,
-    q,
-    v,
-    v_g,
-    v_ph,
-)
+from derivations.symbols import N_0, E, H, epsilon_0, j_s, k, k_s, n, n_e, omega, omega_p, p_e, q, v, v_g, v_ph
 
 AMPLITUDES = {
     **{F: ImmutableMatrix([Symbol(f"{F}_{axis}") for axis in "xyz"]) for F in (E, H, v)},
@@ -51,7 +34,7 @@ def plane_wave_system(step: Recorder) -> ImmutableMatrix:
     """The five equations for a plane wave exp(−iqz), as a matrix on E, H, v, n_e and p_e."""
     values = {F: column if len(column) == 3 else column[0] for F, column in AMPLITUDES.items()}
     values |= {n: ImmutableMatrix([0, 0, 1]), j_s: ImmutableMatrix([0, 0, 0])}
-    rows = []
+    rows: list[Expr] = []
     for name, law in fluid.harmonic_laws()._asdict().items():
         wave = for_plane_wave(law.subs(N_0, cold_plasma.density()), -I * q * n)
         step(f"With ∇ = −iqn, the {name} equation is", wave.subs(j_s, 0), 0)
@@ -72,9 +55,7 @@ def roots(step: Recorder) -> list[Expr]:
 
 def _polarization(omega_squared: Expr) -> tuple[ImmutableMatrix, ...]:
     """The electric fields in the null space of the system on this branch."""
-    on_branch = plane_wave_system().subs(
-        omega_p**2, solved_for(omega_p**2, omega**2 - omega_squared).expand()
-    )
+    on_branch = plane_wave_system().subs(omega_p**2, solved_for(omega_p**2, omega**2 - omega_squared).expand())
     solutions = on_branch.nullspace(iszerofunc=is_zero)
     fields = Matrix([list(solution[:3]) for solution in solutions]).rref(iszerofunc=is_zero)[0]
     return tuple(ImmutableMatrix(fields.row(j).T) for j in range(fields.rows))
@@ -105,9 +86,7 @@ def _branch(step: Recorder, name: Symbol, along: bool) -> Branch:
     step("At a given frequency", name, wavenumber)
     phase = step("Phase speed, ω/k", v_ph, omega / wavenumber)
     slope = sqrt(square).diff(q).subs(square, omega**2).subs(q, wavenumber)
-    return Branch(
-        square, wavenumber, directions, phase, step("Group speed, dω/dk", v_g, with_one_root(slope))
-    )
+    return Branch(square, wavenumber, directions, phase, step("Group speed, dω/dk", v_g, with_one_root(slope)))
 
 
 @derivation

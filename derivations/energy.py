@@ -39,7 +39,7 @@ def rates(step: Recorder) -> dict[Expr, Expr]:
 
 def on_solutions(expr: Expr) -> Expr:
     """A scalar in components, with every time derivative given by the five equations."""
-    replacements = {}
+    replacements: dict[Expr, Expr] = {}
     for field, rate in rates().items():
         left, right = components(Dt(field)), components(rate)
         replacements.update(zip(left, right, strict=True) if left.is_Matrix else [(left, right)])
@@ -63,8 +63,6 @@ def energy_law(step: Recorder) -> EnergyLaw:
         raise DerivationError("these premises conserve no energy of this form")
     found = dict(zip(a, solutions[0], strict=True))
     return EnergyLaw(
-        step(
-            "Every product of fields must cancel, which fixes the coefficients", w, trial.density.subs(found)
-        ),
+        step("Every product of fields must cancel, which fixes the coefficients", w, trial.density.subs(found)),
         step("and", S, trial.flux.subs(found)),
     )

@@ -6,23 +6,7 @@ from derivations import green
 from derivations.operators import Dot, OverSource, for_plane_wave
 from derivations.potentials import Fields
 from derivations.steps import Recorder, derivation
-from derivations.symbols import (
-    A,
-    E,
-    H,
-    I_k,
-    I_s,
-    Phi,
-    R,
-    R_source,
-    distance,
-    j_source,
-    k,
-    k_s,
-    n,
-    rho_k,
-    rho_source,
-)
+from derivations.symbols import A, E, H, I_k, I_s, Phi, R, R_source, distance, j_source, k, k_s, n, rho_k, rho_source
 
 
 @derivation

@@ -31,9 +31,7 @@ def far_fields(step: Recorder) -> DipoleFields:
 def motion(step: Recorder) -> fluid.FluidMotion:
     """Velocity, density and pressure of the fluid around the dipole."""
     pairs = zip((v, n_e, p_e), warm_fields.motion(), strict=True)
-    return fluid.FluidMotion(
-        *(step("For the point current", name, of_dipole(field)) for name, field in pairs)
-    )
+    return fluid.FluidMotion(*(step("For the point current", name, of_dipole(field)) for name, field in pairs))
 
 
 @derivation

@@ -17,10 +17,7 @@ U_s = quantity("U_s", "A", "solution of ΔU + k_s²U = −j_s", vector=True, var
 
 def with_wavenumbers(expr: Expr) -> Expr:
     """Let k and k_s stand in for the speeds c and C_s."""
-    transverse, longitudinal = (
-        wavenumber().subs(k_0, omega / c) ** 2,
-        dispersion.longitudinal().wavenumber ** 2,
-    )
+    transverse, longitudinal = (wavenumber().subs(k_0, omega / c) ** 2, dispersion.longitudinal().wavenumber ** 2)
     expr = expr.subs(C_s**2, 1 / solved_for(C_s**-2, longitudinal - k_s**2))
     return expr.subs(c**2, 1 / solved_for(c**-2, transverse - k**2))
 

@@ -12,25 +12,7 @@ from derivations.far_zone import far
 from derivations.medium import VACUUM, wavenumber, with_impedance, with_one_root
 from derivations.radiation import as_resistance, peak, work
 from derivations.steps import Recorder, derivation
-from derivations.symbols import (
-    S_R,
-    W_0,
-    E,
-    E_z,
-    H,
-    R,
-    R_Sigma,
-    W,
-    epsilon,
-    f_long,
-    f_tr,
-    k,
-    k_s,
-    nu,
-    p_e,
-    theta,
-    v,
-)
+from derivations.symbols import S_R, W_0, E, E_z, H, R, R_Sigma, W, epsilon, f_long, f_tr, k, k_s, nu, p_e, theta, v
 
 
 class TwoWaves(NamedTuple):
@@ -80,9 +62,7 @@ def with_speeds(ratio: Expr) -> Expr:
 def radiated_power(step: Recorder) -> Expr:
     """Mean power of both waves, from the flux through a large sphere."""
     transverse, longitudinal = map(over_sphere, patterns())
-    return step(
-        "Integrate over all directions", W_0, transverse * (1 + with_speeds(longitudinal / transverse))
-    )
+    return step("Integrate over all directions", W_0, transverse * (1 + with_speeds(longitudinal / transverse)))
 
 
 @derivation
@@ -96,9 +76,7 @@ def power_from_work(step: Recorder) -> Expr:
     """The same power, from the work done on the source."""
     total = real_part(work(field_at_source()))
     cold = total.subs(k_s, 0)
-    return step(
-        "Only the finite part is in phase with the current", W_0, cold * (1 + with_speeds(total / cold - 1))
-    )
+    return step("Only the finite part is in phase with the current", W_0, cold * (1 + with_speeds(total / cold - 1)))
 
 
 @derivation
