@@ -115,3 +115,13 @@ f_tr = quantity("f_tr", "1", "normalized pattern of the transverse wave", real=T
 f_long = quantity("f_long", "1", "normalized pattern of the longitudinal wave", real=True)
 directivity = quantity("D_0", "1", "directivity", positive=True)
 R_Sigma = quantity("R_Sigma", "ohm", "radiation resistance", real=True)
+
+# Arguments and results of the evaluators
+f_1 = quantity("f_1", "Hz", "frequency of the transverse wave", nonnegative=True)
+f_s = quantity("f_s", "Hz", "frequency of the longitudinal wave", nonnegative=True)
+v_g1 = quantity("v_g1", "m/s", "group speed of the transverse wave", nonnegative=True)
+v_gs = quantity("v_gs", "m/s", "group speed of the longitudinal wave", nonnegative=True)
+E_x, E_y = (quantity(f"E_{axis}", "V/m", f"electric field along {axis}") for axis in "xy")
+H_x, H_y, H_z = (quantity(f"H_{axis}", "A/m", f"magnetic field along {axis}") for axis in "xyz")
+v_x, v_y, v_z = (quantity(f"v_{axis}", "m/s", f"velocity of the electrons along {axis}") for axis in "xyz")
+S_x, S_y, S_z = (quantity(f"S_{axis}", "W/m^2", f"energy flux along {axis}") for axis in "xyz")
