@@ -1,3 +1,67 @@
 """Dipole antennas in plasma: derived in SymPy, judged, and evaluated."""
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING, Any
+
+from plasmasym._installation import require_own_derivations as _require_own_derivations
+from plasmasym._warnings import ValidityWarning
+
 __version__ = "0.1.0"
+
+# Everything else loads on first use, since SymPy takes a while. Editors read the imports at the end.
+__all__ = [
+    "ValidityWarning",
+    "branch_frequencies",
+    "dipole_fields",
+    "energy_density",
+    "energy_flux",
+    "equation",
+    "group_speeds",
+    "plasma_frequency",
+    "radiation_resistance",
+    "relative_permittivity",
+    "symbols",
+    "warm_dipole_fields",
+    "warm_radiation_resistance",
+    "wavenumbers",
+]
+_HOMES = {"equation": "plasmasym.preprint"}  # of what is not a formula
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
+
+
+def _load(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'plasmasym' has no attribute {name!r}")
+    _require_own_derivations()
+    if name == "symbols":
+        found = _import_module("derivations.symbols")
+    elif name in _HOMES:
+        found = getattr(_import_module(_HOMES[name]), name)
+    else:
+        found = _import_module("plasmasym.formulas.catalogue").FORMULAS[name]
+    globals()[name] = found
+    return found
+
+
+if TYPE_CHECKING:
+    from derivations import symbols
+    from plasmasym.formulas.catalogue.antenna import (
+        dipole_fields,
+        radiation_resistance,
+        warm_dipole_fields,
+        warm_radiation_resistance,
+    )
+    from plasmasym.formulas.catalogue.energy import energy_density, energy_flux
+    from plasmasym.formulas.catalogue.plasma import (
+        branch_frequencies,
+        group_speeds,
+        plasma_frequency,
+        relative_permittivity,
+        wavenumbers,
+    )
+    from plasmasym.preprint import equation
+else:
+    __getattr__ = _load  # hidden from type checkers, so that they catch a misspelt name

@@ -12,6 +12,4 @@ def require_own_derivations() -> None:
     folders = [Path(folder) for folder in spec.submodule_search_locations or []]
     if not any((folder / "quantities.py").is_file() for folder in folders):
         found = folders[0] if folders else spec.origin
-        raise ImportError(
-            f"{found} hides plasmasym's own package 'derivations': rename it, or work elsewhere."
-        )
+        raise ImportError(f"{found} hides plasmasym's own package 'derivations': rename it, or work elsewhere.")

@@ -11,6 +11,9 @@ import typer
 from plasmasym import __version__
 from plasmasym._installation import require_own_derivations
 from plasmasym.cli.console import stderr
+from plasmasym.cli.evaluate import evaluate
+from plasmasym.cli.listing import list_formulas
+from plasmasym.cli.show import show
 
 app = typer.Typer(
     add_completion=False,
@@ -19,6 +22,9 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.command("list")(list_formulas)
+app.command("show")(show)
+app.command("eval")(evaluate)
 
 
 def _print_version(asked: bool) -> None:

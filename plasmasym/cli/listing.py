@@ -1,0 +1,28 @@
+"""``plasmasym list``."""
+
+from typing import Annotated
+
+import typer
+
+from plasmasym.cli.console import print_json, stdout
+
+
+def list_formulas(as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
+    """List the formulas."""
+    from rich.table import Table
+
+    from plasmasym.formulas.catalogue import FORMULAS
+
+    if as_json:
+        entries = [
+            {"name": name, "summary": f.summary, "arguments": list(f.parameters), "defaults": f.defaults}
+            for name, f in FORMULAS.items()
+        ]
+        return print_json({"formulas": entries})
+    table = Table(box=None, pad_edge=False)
+    table.add_column("formula", style="bold", no_wrap=True)
+    table.add_column("gives")
+    for name, formula in FORMULAS.items():
+        table.add_row(name, formula.summary)
+    stdout.print(table)
+    stdout.print("\nFor a formula's arguments and assumptions: plasmasym show NAME")

@@ -1,0 +1,69 @@
+"""Energy of the fields and the electron fluid, at one place and instant."""
+
+from typing import Annotated, Any, NamedTuple
+
+from sympy import Abs, Matrix, Piecewise, S
+
+from derivations import symbols as s
+from derivations.coordinates import components
+from derivations.energy import energy_law
+from plasmasym.formulas import assumptions as assume
+from plasmasym.formulas.formula import Assumption, Forms, formula
+from plasmasym.formulas.parameters import Values
+from plasmasym.formulas.regular import is_zero
+
+_FIELDS = {s.E: Matrix([s.E_x, s.E_y, s.E_z]), s.H: Matrix([s.H_x, s.H_y, s.H_z]), s.v: Matrix([s.v_x, s.v_y, s.v_z])}
+_SMALL = Assumption("the pressure changes little, |p_e| ≤ 0.1·N·k_B·T", Abs(s.p_e) <= s.p_0 / 10)
+_SLOW = Assumption("the electrons are slow, |v| < 0.1·c", s.v_x**2 + s.v_y**2 + s.v_z**2 < s.c**2 / 100)
+
+
+class Flux(NamedTuple):
+    S_x: Annotated[Any, s.S_x]
+    S_y: Annotated[Any, s.S_y]
+    S_z: Annotated[Any, s.S_z]
+
+
+@formula(s.w, _SMALL, _SLOW, assume.NONRELATIVISTIC, assume.FLUID, *assume.PLASMA, equations=["2.9"])
+def energy_density(
+    *,
+    density: Values,
+    temperature: Values,
+    E_x: Values = 0,
+    E_y: Values = 0,
+    E_z: Values = 0,
+    H_x: Values = 0,
+    H_y: Values = 0,
+    H_z: Values = 0,
+    v_x: Values = 0,
+    v_y: Values = 0,
+    v_z: Values = 0,
+    pressure: Values = 0,
+    adiabatic_index: Values = 3,
+) -> Forms:
+    """Energy density of a wave in a warm plasma.
+
+    It is electric, magnetic, kinetic and of compression. The arguments are instantaneous values, not amplitudes.
+    """
+    derived = components(energy_law().density, _FIELDS)
+    return Forms([derived], [Piecewise((derived.xreplace({s.p_e: S.Zero}), is_zero(s.p_e)), (derived, True))])
+
+
+@formula(Flux, _SLOW, assume.FLUID, *assume.PLASMA, equations=["2.10"])
+def energy_flux(
+    *,
+    E_x: Values = 0,
+    E_y: Values = 0,
+    E_z: Values = 0,
+    H_x: Values = 0,
+    H_y: Values = 0,
+    H_z: Values = 0,
+    v_x: Values = 0,
+    v_y: Values = 0,
+    v_z: Values = 0,
+    pressure: Values = 0,
+) -> Forms:
+    """Energy flux of a wave in a warm plasma.
+
+    It is Poynting's plus the work of the pressure. The arguments are instantaneous values, not amplitudes.
+    """
+    return Forms(list(components(energy_law().flux, _FIELDS)))

@@ -1,0 +1,103 @@
+"""The edge: units are converted and input is checked here, once."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from difflib import get_close_matches
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from sympy import Expr, Rational, S
+
+from plasmasym.formulas import units
+from plasmasym.formulas.parameters import Parameter
+
+
+class ArgumentError(TypeError, ValueError):
+    """An argument is missing or unknown."""
+
+
+def suggestion(name: str, known: Sequence[str]) -> str:
+    """The end of a sentence about an unknown name."""
+    starting = [candidate for candidate in known if len(name) > 1 and name.lower() in candidate.lower()]
+    close = get_close_matches(name, known, n=1) or starting
+    return f"did you mean {close[0]}?" if close else f"choose from {', '.join(known)}."
+
+
+def check_names(formula: str, given: Mapping[str, Any], known: Sequence[str], defaults: Mapping[str, Any]) -> None:
+    for name in given:
+        if name not in known:
+            raise ArgumentError(f"{formula} has no argument {name!r}; {suggestion(name, known)}")
+    if missing := [name for name in known if name not in given and name not in defaults]:
+        raise ArgumentError(f"{formula} needs a value for {', '.join(missing)}.")
+
+
+def as_floats(value: Any, parameter: Parameter) -> NDArray[np.float64]:
+    """Doubles in SI, within the parameter's domain or NaN. Integers would overflow, so none stays one."""
+    name = parameter.name
+    bare = _without_units(value, parameter)
+    try:
+        array = np.asarray(bare)
+        if array.dtype.kind == "O" and not any(isinstance(x, str | bytes | None) for x in array.flat):
+            array = array.astype(float)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} must be a real number, or a regular array of them.") from None
+    if array.dtype.kind not in "iuf":
+        kind = {"c": "complex", "U": "text", "b": "true or false"}.get(array.dtype.kind, type(value).__name__)
+        raise ValueError(f"{name} must be a real number, not {kind}.")
+    array = np.asarray(array.astype(float) + 0.0)  # adding zero clears the sign of a zero
+    if np.ma.is_masked(bare):
+        array[np.ma.getmaskarray(bare)] = np.nan
+    if np.isinf(array).any():
+        raise ValueError(f"{name} must be finite.")
+    if parameter.domain != "real":
+        outside = array <= 0 if parameter.domain == "positive" else array < 0
+        if outside.any():
+            rule = "must be positive" if parameter.domain == "positive" else "cannot be negative"
+            unit = "" if parameter.unit == "1" else f" {parameter.unit}"
+            raise ValueError(f"{name} {rule}, but is {array[outside].flat[0]:g}{unit}.")
+    return array
+
+
+def _without_units(value: Any, parameter: Parameter) -> Any:
+    if units.has_unit(value):
+        return units.in_si(value, parameter)
+    if isinstance(value, list | tuple):  # NumPy would strip the units of the items
+        return [x if type(x) in (float, int) else _without_units(x, parameter) for x in value]
+    return value
+
+
+def as_exact(value: Any, parameter: Parameter) -> NDArray[Any]:
+    """An array of exact SymPy numbers. Text means its decimal digits, and a float its binary ones."""
+    items = np.array(_without_units(value, parameter), dtype=object)
+    exact = np.empty(items.shape, dtype=object)
+    for index in np.ndindex(items.shape):
+        exact[index] = _exact(items[index], parameter)
+    return exact
+
+
+def _exact(value: Any, parameter: Parameter) -> Expr:
+    if isinstance(value, str | Decimal):
+        return S.NaN if str(value).lower() == "nan" else units.read(str(value), parameter)
+    rounded = as_floats(value, parameter)
+    if rounded.ndim:
+        raise ValueError(f"{parameter.name} must be a real number, or a regular array of them.")
+    if np.isnan(rounded):
+        return S.NaN
+    if isinstance(value, Expr) and not value.is_Float:
+        return value
+    if hasattr(value, "_mpf_"):
+        negative, mantissa, exponent, _ = value._mpf_
+        if mantissa and not rounded:
+            raise ValueError(f"{parameter.name} must be 0 or from 1e-300 to 1e300 in size.")
+        return (-1) ** negative * Rational(int(mantissa)) * Rational(2) ** exponent
+    return Rational(value if isinstance(value, int | Fraction) else float(rounded))
+
+
+def common_shape(arrays: Mapping[str, NDArray[Any]]) -> tuple[int, ...]:
+    try:
+        return np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items() if array.ndim)
+        raise ValueError(f"these shapes do not broadcast together: {shapes}.") from None

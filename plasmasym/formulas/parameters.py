@@ -1,0 +1,54 @@
+"""The arguments that formulas take. Each is declared once, and shared by name."""
+
+from dataclasses import dataclass
+from math import pi
+from typing import Any, Literal, TypeAlias
+
+from sympy import Symbol
+
+from derivations import symbols as s
+from derivations.quantities import QUANTITIES
+
+Values: TypeAlias = Any  # a number, an array, or an astropy or Pint quantity
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    symbol: Symbol
+    domain: Literal["real", "nonnegative", "positive"]  # outside it, a value has no physical meaning
+    typical: tuple[float, float]
+    help: str
+
+    @property
+    def unit(self) -> str:
+        return QUANTITIES[self.symbol].unit
+
+
+def _components(name: str, largest: float, meaning: str) -> list[Parameter]:
+    return [
+        Parameter(f"{name}_{x}", getattr(s, f"{name}_{x}"), "real", (-largest, largest), f"{meaning}, along {x}")
+        for x in "xyz"
+    ]
+
+
+_LENGTH = "length of a uniform current with the same moment; for a short wire one arm, not the whole length"
+PARAMETERS = {
+    parameter.name: parameter
+    for parameter in [
+        Parameter("frequency", s.f, "nonnegative", (1e4, 1e10), "frequency, never angular"),
+        Parameter("density", s.N_0, "nonnegative", (1e6, 1e18), "electron density; 0 is vacuum"),
+        Parameter("temperature", s.T_e, "nonnegative", (1e2, 1e6), "electron temperature"),
+        Parameter("collision_rate", s.nu, "nonnegative", (1, 1e8), "collision rate of an electron"),
+        Parameter("adiabatic_index", s.gamma_e, "positive", (1, 3), "3 for plasma waves, 1 if isothermal"),
+        Parameter("wavenumber", s.q, "nonnegative", (1e-4, 1e4), "2π over the wavelength"),
+        Parameter("r", s.R, "nonnegative", (1e-3, 1e4), "distance from the dipole"),
+        Parameter("theta", s.theta, "real", (0, pi), "angle from the dipole's axis"),
+        Parameter("current_moment", s.p, "real", (1e-3, 1e2), "peak current times effective length"),
+        Parameter("effective_length", s.l, "nonnegative", (1e-3, 1e1), _LENGTH),
+        Parameter("pressure", s.p_e, "real", (-1e-10, 1e-10), "perturbation of the electron pressure"),
+        *_components("E", 1, "electric field"),
+        *_components("H", 1e-2, "magnetic field"),
+        *_components("v", 1e4, "velocity of the electrons"),
+    ]
+}

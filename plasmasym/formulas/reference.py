@@ -1,0 +1,58 @@
+"""Writes the reference of the formulas: ``python -m plasmasym.formulas.reference [FILE]``."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+from plasmasym.formulas.catalogue import FORMULAS
+from plasmasym.formulas.formula import Formula
+from plasmasym.notation import latex
+
+_HEAD = """# Formulas
+
+<!-- Generated from the declarations by `python -m plasmasym.formulas.reference`. -->
+
+Units are SI, amplitudes are peak values, and the time factor is exp(+iωt). A square root of ε is the one with
+Im ≤ 0, so that waves decay. [Evaluating](evaluating.md) explains calls, units, validity and precision.
+"""
+_DOMAINS = {"real": "any", "nonnegative": "≥ 0", "positive": "> 0"}
+
+
+def _entry(formula: Formula[Any]) -> list[str]:
+    lines = [f"## {formula.name}", "", " ".join(formula.description.split())]
+    if formula.equations:
+        lines += ["", f"In the preprint: {', '.join(f'({number})' for number in formula.equations)}."]
+    for result, expr in formula.expressions.items():
+        lines += ["", "```math", f"{latex(result.symbol)} = {latex(expr)}", "```"]
+    if defined := [
+        f"$`{latex(x)} = {latex(value)}`$" for x, value in formula.definitions.items() if not value.is_Rational
+    ]:
+        lines += ["", f"Here {', '.join(reversed(defined))}."]
+    lines += ["", "| argument | symbol | unit | values | default | meaning |", "|---|---|---|---|---|---|"]
+    for name, p in formula.parameters.items():
+        cells = [
+            f"`{name}`",
+            f"$`{latex(p.symbol)}`$",
+            p.unit,
+            _DOMAINS[p.domain],
+            formula.defaults.get(name, ""),
+            p.help,
+        ]
+        lines.append(f"| {' | '.join(map(str, cells))} |")
+    kind = "complex" if formula.complex_valued else "real"
+    lines += ["", "| result | unit | type | meaning |", "|---|---|---|---|"]
+    lines += [f"| `{r.name}` | {r.unit} | {kind} | {r.meaning} |" for r in formula.results]
+    for tested, title in ((True, "It assumes, and tests, that:"), (False, "It assumes, but cannot test, that:")):
+        if texts := [f"- {a.text}" for a in formula.assumptions if (a.condition is not None) == tested]:
+            lines += ["", title, "", *texts]
+    return [*lines, ""]
+
+
+def reference() -> str:
+    index = [f"| [`{name}`](#{name}) | {formula.summary} |" for name, formula in FORMULAS.items()]
+    entries = [line for formula in FORMULAS.values() for line in _entry(formula)]
+    return "\n".join([_HEAD, "| formula | gives |", "|---|---|", *index, "", *entries])
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1] if sys.argv[1:] else "docs/formulas.md").write_text(reference(), "utf-8", newline="\n")
