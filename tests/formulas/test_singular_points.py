@@ -53,7 +53,7 @@ def test_permittivity_at_zero_frequency():
 def test_the_warm_field_is_finite_and_continuous_through_the_cutoff():
     f_p = ps.plasma_frequency(density=1e11)
     frequency = f_p + np.spacing(f_p) * np.arange(-4, 5)
-    case = usual(ps.warm_dipole_fields, frequency=frequency)
+    case = usual(ps.warm_dipole_fields, frequency=frequency, r=0.03)
     exact = ps.warm_dipole_fields.precise(**case | {"frequency": f_p})
     np.testing.assert_allclose(ps.warm_dipole_fields(**case).E_r, complex(exact.E_r), rtol=1e-5)
     assert not ps.warm_dipole_fields.valid(**case).any()

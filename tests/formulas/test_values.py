@@ -69,9 +69,10 @@ def test_group_speeds_are_the_slopes_of_the_branches():
 
 @every_formula
 def test_floats_are_within_1e_11_where_well_conditioned(formula):
-    def condition(case, i, value):
+    def ill_conditioned(case, i, value):
         moved = ({**case, name: x * (1 + 2**-40)} for name, x in case.items())
-        return sum(abs(results(formula.precise(digits=20, **m))[i] - value) for m in moved) / abs(value) * 2**40
+        shifts = (abs(results(formula.precise(digits=20, **m))[i] - value) for m in moved)
+        return any(shift > 1e4 * 2**-40 * abs(value) for shift in shifts)
 
     agreed = 0
     for case in points(formula, 150, seed=1):
@@ -82,17 +83,17 @@ def test_floats_are_within_1e_11_where_well_conditioned(formula):
             elif abs(complex(ours) - exact) <= 1e-11 * abs(exact) + 1e-290:
                 agreed += 1
             else:
-                assert condition(case, i, exact) > 1e4, case
+                assert ill_conditioned(case, i, exact), case
     assert agreed > 50
 
 
 @every_formula
 def test_what_is_evaluated_equals_the_textbook_form(formula):
     compared = 0
-    for case in points(formula, 16, seed=2):
+    for case in points(formula, 24, seed=2):
         known = {formula.parameters[name].symbol: N(Rational(x), 90) for name, x in case.items()}
         for symbol, value in formula.definitions.items():
-            known[symbol] = N(value.xreplace(known), 90)
+            known[symbol] = N(N(value.xreplace(known), 90).expand(), 90)
         if not formula.complex_valued and known.get(ps.symbols.epsilon, 1) < 0:
             continue  # the textbook form is for ε > 0
         for expr, ours in zip(results(formula.expr), results(formula.precise(digits=40, **case)), strict=True):

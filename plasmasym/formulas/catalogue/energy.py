@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, NamedTuple
 
-from sympy import Abs, Matrix, Piecewise, S
+from sympy import Abs, Dummy, Matrix, Piecewise, S
 
 from derivations import symbols as s
 from derivations.coordinates import components
@@ -21,6 +21,11 @@ class Flux(NamedTuple):
     S_x: Annotated[Any, s.S_x]
     S_y: Annotated[Any, s.S_y]
     S_z: Annotated[Any, s.S_z]
+
+
+def _at_a_point(expr: Any) -> Any:
+    pressure = Dummy()  # left as it is, p_e would become a function of place and time
+    return components(expr, {**_FIELDS, s.p_e: pressure}).xreplace({pressure: s.p_e})
 
 
 @formula(s.w, _SMALL, _SLOW, assume.NONRELATIVISTIC, assume.FLUID, *assume.PLASMA, equations=["2.9"])
@@ -44,7 +49,7 @@ def energy_density(
 
     It is electric, magnetic, kinetic and of compression. The arguments are instantaneous values, not amplitudes.
     """
-    derived = components(energy_law().density, _FIELDS)
+    derived = _at_a_point(energy_law().density)
     return Forms([derived], [Piecewise((derived.xreplace({s.p_e: S.Zero}), is_zero(s.p_e)), (derived, True))])
 
 
@@ -66,4 +71,4 @@ def energy_flux(
 
     It is Poynting's plus the work of the pressure. The arguments are instantaneous values, not amplitudes.
     """
-    return Forms(list(components(energy_law().flux, _FIELDS)))
+    return Forms(list(_at_a_point(energy_law().flux)))
