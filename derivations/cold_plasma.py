@@ -3,10 +3,10 @@
 from sympy import Expr, factor, factor_terms, solve, sqrt
 
 from derivations import premises
-from derivations.operators import solved_for
+from derivations.operators import solved_for, varies
 from derivations.premises import harmonic, using, zero
-from derivations.steps import Recorder, derivation
-from derivations.symbols import N_0, E, epsilon, j_e, nu, omega, omega_p, v
+from derivations.steps import DerivationError, Recorder, derivation
+from derivations.symbols import N_0, epsilon, j_e, nu, omega, omega_p, v
 
 
 @derivation
@@ -17,7 +17,9 @@ def electron_response(step: Recorder) -> Expr:
     current = step("The electrons' current", j_e, premises.electron_current().rhs.subs(v, velocity))
     counted_apart = harmonic(premises.ampere_with_electrons().rhs).subs(j_e, current)
     counted_in_D = harmonic(using(premises.ampere().rhs, premises.electric_response))
-    found = solved_for(epsilon, counted_in_D - counted_apart).subs(E, 1)
+    found = solved_for(epsilon, counted_in_D - counted_apart)
+    if varies(found):
+        raise DerivationError("no permittivity makes the two forms of Ampère's law agree")
     vacuum = factor(found.subs(N_0, 0))
     return step(
         "Both forms of Ampère's law must agree",

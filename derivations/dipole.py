@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 from sympy import Add, Dummy, Expr, I, ImmutableMatrix, S, cos, exp, factor, sin
 
 from derivations import far_zone, green, premises
+from derivations.algebra import is_zero
 from derivations.coordinates import SPHERICAL, components
 from derivations.medium import with_impedance, with_permittivity
 from derivations.operators import terms
 from derivations.potentials import in_medium, wavenumber_squared
-from derivations.steps import Recorder, derivation
+from derivations.steps import DerivationError, Recorder, derivation
 from derivations.symbols import (
     E_R,
     A,
@@ -67,6 +68,9 @@ def of_dipole(field: Expr) -> Any:
 
 
 def record(step: Recorder, text: str, electric: ImmutableMatrix, magnetic: ImmutableMatrix) -> DipoleFields:
+    """Note the three components that are left, once the other three are shown to vanish."""
+    if not is_zero([electric[2], magnetic[0], magnetic[1]]):
+        raise DerivationError("E has a component around the axis, or H has one that is not around it")
     return DipoleFields(
         step(text, E_R, electric[0]),
         step("Across the radius", E_theta, electric[1]),

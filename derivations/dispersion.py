@@ -7,9 +7,8 @@ from sympy import Expr, I, ImmutableMatrix, Matrix, Symbol, factor, sqrt
 from derivations import cold_plasma, fluid
 from derivations.algebra import is_zero
 from derivations.coordinates import components
-from derivations.medium import VACUUM, with_one_root
+from derivations.medium import VACUUM, outgoing_root, with_one_root
 from derivations.operators import for_plane_wave, solved_for
-from derivations.primitives import decaying_sqrt
 from derivations.steps import DerivationError, Recorder, derivation
 from derivations.symbols import N_0, E, H, epsilon_0, j_s, k, k_s, n, n_e, omega, omega_p, p_e, q, v, v_g, v_ph
 
@@ -37,7 +36,7 @@ def plane_wave_system(step: Recorder) -> ImmutableMatrix:
     rows: list[Expr] = []
     for name, law in fluid.harmonic_laws()._asdict().items():
         wave = for_plane_wave(law.subs(N_0, cold_plasma.density()), -I * q * n)
-        step(f"With ∇ = −iqn, the {name} equation is", wave.subs(j_s, 0), 0)
+        step(f"With ∇ = −iqn, {fluid.TITLES[name]} is", wave.subs(j_s, 0), 0)
         row = components(wave.subs(epsilon_0, VACUUM[epsilon_0]), values)
         rows.extend(row if row.is_Matrix else [row])
     return ImmutableMatrix(rows).jacobian(ImmutableMatrix(list(AMPLITUDES.values())))
@@ -49,6 +48,7 @@ def roots(step: Recorder) -> list[Expr]:
     system = Matrix(plane_wave_system())
     determinant = factor(system.det(method="lu").together())
     step("A wave exists where the determinant vanishes", Symbol("det"), determinant)
+    # The factors with no q give ω = 0: static fields and steady flow, which are not waves.
     factors = [part.as_base_exp()[0] for part in determinant.args if part.has(q)]
     return [solved_for(omega**2, part).expand() for part in factors]
 
@@ -82,7 +82,7 @@ def _branch(step: Recorder, name: Symbol, along: bool) -> Branch:
         raise DerivationError("these premises do not give one transverse and one longitudinal wave")
     ((square, directions),) = matching
     step(f"The branch with E {'along' if along else 'across'} the wave", omega**2, square)
-    wavenumber = decaying_sqrt(factor(fluid.in_wave_terms(solved_for(q**2, omega**2 - square).expand())))
+    wavenumber = outgoing_root(factor(fluid.in_wave_terms(solved_for(q**2, omega**2 - square).expand())))
     step("At a given frequency", name, wavenumber)
     phase = step("Phase speed, ω/k", v_ph, omega / wavenumber)
     slope = sqrt(square).diff(q).subs(square, omega**2).subs(q, wavenumber)

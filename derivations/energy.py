@@ -1,8 +1,8 @@
 """The energy law of the warm plasma, for any fields in three dimensions and time."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from sympy import Derivative, Dummy, Eq, Expr, linsolve
+from sympy import Derivative, Eq, Expr, linsolve, symbols
 from sympy.core.function import AppliedUndef
 
 from derivations import fluid
@@ -38,7 +38,7 @@ def rates(step: Recorder) -> dict[Expr, Expr]:
 
 
 def on_solutions(expr: Expr) -> Expr:
-    """A scalar in components, with every time derivative given by the five equations."""
+    """An expression in components, with every time derivative given by the five equations."""
     replacements: dict[Expr, Expr] = {}
     for field, rate in rates().items():
         left, right = components(Dt(field)), components(rate)
@@ -49,7 +49,7 @@ def on_solutions(expr: Expr) -> Expr:
 @derivation
 def energy_law(step: Recorder) -> EnergyLaw:
     """Energy density and energy flux of the warm plasma."""
-    a = [Dummy(f"a_{j}") for j in range(1, 7)]
+    a = symbols("a_1:7")
     trial = EnergyLaw(
         step("Try a density", w, a[0] * Dot(E, E) + a[1] * Dot(H, H) + a[2] * Dot(v, v) + a[3] * p_e**2),
         step("and a flux", S, a[4] * Cross(E, H) + a[5] * p_e * v),
@@ -61,8 +61,23 @@ def energy_law(step: Recorder) -> EnergyLaw:
     solutions = list(linsolve(list(conditions.values()), a))
     if not solutions:
         raise DerivationError("these premises conserve no energy of this form")
+    if solutions[0].has(*a):
+        raise DerivationError("these premises leave the energy undetermined")
     found = dict(zip(a, solutions[0], strict=True))
     return EnergyLaw(
         step("Every product of fields must cancel, which fixes the coefficients", w, trial.density.subs(found)),
-        step("and", S, trial.flux.subs(found)),
+        step("They also give the flux", S, trial.flux.subs(found)),
     )
+
+
+@derivation
+def energy_residuals(step: Recorder) -> list[Any]:
+    """The rates of change put back into the fluid equations, and the density and flux into the energy law."""
+    law = fluid.laws()
+    residuals = []
+    for name in ("ampere", "faraday", "euler", "continuity"):
+        zero = expanded(getattr(law, name).subs(n_e, solved_for(n_e, law.adiabatic)))
+        step(f"The rates must satisfy {fluid.TITLES[name]}", zero, 0)
+        residuals.append(on_solutions(zero))
+    balance = step.equation("With them, this must hold for any fields", energy_law().equation)
+    return [*residuals, on_solutions(balance.lhs - balance.rhs)]

@@ -6,11 +6,19 @@ from sympy import Eq, Expr, factor
 
 from derivations import cold_plasma, premises
 from derivations.medium import VACUUM
-from derivations.operators import Div, Laplacian, Rot, collected, expanded, solved_for, terms
+from derivations.operators import Div, Laplacian, Rot, coefficient_of, collected, expanded, solved_for
 from derivations.potentials import wavenumber_squared
 from derivations.premises import harmonic, using, zero
 from derivations.steps import Recorder, derivation
 from derivations.symbols import N_0, E, H, epsilon, epsilon_0, k, n_e, nu, omega_p, p_e, v
+
+TITLES = {
+    "ampere": "Ampère's law",
+    "faraday": "Faraday's law",
+    "euler": "Euler's equation",
+    "continuity": "the continuity equation",
+    "adiabatic": "the adiabatic law",
+}
 
 
 class FluidLaws(NamedTuple):
@@ -72,8 +80,8 @@ def magnetic_field(step: Recorder) -> Expr:
 
 def _wave_form(law: Expr, field: Expr) -> Eq:
     """Scale a law to start with Δ, name its k², and move the source to the right."""
-    law = collected(in_wave_terms(law / terms(law)[Laplacian(field)]))
-    square = terms(law)[field]
+    law = collected(in_wave_terms(law / coefficient_of(Laplacian(field), law)))
+    square = coefficient_of(field, law)
     law = law - square * field + factor(square / in_wave_terms(wavenumber_squared())) * k**2 * field
     source, wave = law.as_independent(field, as_Add=True)
     return Eq(wave, -source)

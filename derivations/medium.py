@@ -1,9 +1,9 @@
 """Wavenumber and wave impedance of the medium, and the vacuum values that they are measured by."""
 
-from sympy import Expr, factor, sqrt
+from sympy import Expr, I, factor, sqrt
 
 from derivations import premises
-from derivations.operators import Cross, for_plane_wave, solved_for, terms
+from derivations.operators import Cross, for_plane_wave, solved_for
 from derivations.potentials import in_medium, wavenumber_squared
 from derivations.primitives import decaying_sqrt
 from derivations.steps import Recorder, derivation
@@ -25,18 +25,24 @@ def with_one_root(expr: Expr) -> Expr:
     )
 
 
+def outgoing_root(square: Expr) -> Expr:
+    """The wavenumber of a wave that goes out and decays. Under exp(−iωt) it would have Im ≥ 0."""
+    return decaying_sqrt(square) if (premises.time_rate() / I).is_positive else I * decaying_sqrt(-square)
+
+
 @derivation
 def wavenumber(step: Recorder) -> Expr:
     """Wavenumber in the medium."""
-    return step("Take the root that decays outwards", k, decaying_sqrt(in_vacuum_terms(wavenumber_squared())))
+    return step("Take the root that decays outwards", k, outgoing_root(in_vacuum_terms(wavenumber_squared())))
 
 
 @derivation
 def field_ratio(step: Recorder) -> Expr:
     """Ratio of E to H in a plane wave."""
     gradient = -premises.time_rate() / omega * k * n
-    law = terms(for_plane_wave(in_medium(premises.faraday), gradient).subs(Cross(n, E), E))
-    return step("Faraday's law for a wave along n", Z_c, -law[H] / law[E])
+    magnetic = solved_for(H, for_plane_wave(in_medium(premises.faraday), gradient))
+    step("Faraday's law for a wave along n", H, magnetic)
+    return step("E is across n, so n × E has the size of E", Z_c, Cross(n, E) / magnetic)
 
 
 @derivation

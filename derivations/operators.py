@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 from sympy import Add, Expr, Function, Mul, S, expand_mul, sympify
 
 from derivations.quantities import QUANTITIES, Vector
+from derivations.steps import DerivationError
 
 
 class Operator(Function):
@@ -95,6 +96,14 @@ def terms(expr: Expr, is_carrier: Callable[[Expr], bool] = varies) -> dict[Expr,
     return {carrier: coefficient for carrier, coefficient in found.items() if coefficient != 0}
 
 
+def coefficient_of(field: Expr, law: Expr) -> Expr:
+    """The constant that multiplies one term of a law."""
+    found = terms(law)
+    if field not in found:
+        raise DerivationError(f"{law} = 0 has no term in {field}")
+    return found[field]
+
+
 def collected(expr: Expr) -> Expr:
     """The same sum with each field once, and its coefficient factored."""
     return Add(*(coefficient.factor() * field for field, coefficient in terms(expr).items()))
@@ -132,7 +141,12 @@ def expanded(expr: Expr) -> Expr:
 def solved_for(unknown: Expr, zero: Expr) -> Expr:
     """Solve ``zero = 0`` for something in which it is linear."""
     found = terms(expanded(zero), lambda factor: factor.has(unknown))
-    return collected(-found.get(S.One, S.Zero) / found[unknown])
+    base = unknown.base if unknown.is_Pow else unknown  # to solve for ω², no other power of ω may be left
+    if found.keys() - {S.One} == {unknown}:
+        solution = collected(-found.get(S.One, S.Zero) / found[unknown])
+        if not solution.has(base):
+            return solution
+    raise DerivationError(f"{zero} = 0 is not a linear equation for {unknown}")
 
 
 def for_plane_wave(expr: Expr, gradient: Expr) -> Expr:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from sympy import Dummy, Eq, Expr
 
 from derivations import premises
-from derivations.operators import Div, Grad, Laplacian, Rot, collected, expanded, solved_for, terms
+from derivations.operators import Div, Grad, Laplacian, Rot, coefficient_of, collected, expanded, solved_for
 from derivations.premises import harmonic, using, zero
 from derivations.steps import Derivation, DerivationError, Recorder, derivation
 from derivations.symbols import A, B, E, H, Phi, epsilon_0, k, rho_s
@@ -33,9 +33,10 @@ def fields_from_potentials(step: Recorder) -> Fields:
         raise DerivationError("B is a curl only if its divergence vanishes")
     magnetic = solved_for(H, zero(premises.magnetic_response)).subs(B, induction)
     share = Dummy()
-    trial = Fields(share * A - Grad(Phi), step("So", H, magnetic))
-    remainder = terms(with_fields(in_medium(premises.faraday), trial))[Rot(A)]
-    electric = trial.E.subs(share, solved_for(share, remainder))
+    trial = Fields(share * A - Grad(Phi), step("Its magnetic field", H, magnetic))
+    electric = trial.E.subs(share, solved_for(share, with_fields(in_medium(premises.faraday), trial)))
+    if electric.has(Rot):
+        raise DerivationError("Faraday's law allows no E made of A and a gradient")
     return Fields(step("Faraday's law fixes E up to a gradient", E, electric), magnetic)
 
 
@@ -43,7 +44,7 @@ def fields_from_potentials(step: Recorder) -> Fields:
 def ampere_for_potentials(step: Recorder) -> Expr:
     """Ampère's law in terms of the potentials."""
     law = with_fields(in_medium(premises.ampere), fields_from_potentials())
-    law = collected(law / terms(law)[Laplacian(A)])
+    law = collected(law / coefficient_of(Laplacian(A), law))
     step("Put the potentials into Ampère's law", law, 0)
     return law
 
@@ -51,15 +52,15 @@ def ampere_for_potentials(step: Recorder) -> Expr:
 @derivation
 def gauge(step: Recorder) -> Expr:
     """The scalar potential in the Lorenz gauge."""
-    found = terms(ampere_for_potentials())
-    chosen = -found[Grad(Div(A))] / found[Grad(Phi)] * Div(A)
+    law = ampere_for_potentials()
+    chosen = -coefficient_of(Grad(Div(A)), law) / coefficient_of(Grad(Phi), law) * Div(A)
     return step("Choose div A so that the two gradients cancel", Phi, chosen)
 
 
 @derivation
 def wavenumber_squared(step: Recorder) -> Expr:
     """Square of the wavenumber in the medium."""
-    return step("Name the coefficient of A", k**2, terms(ampere_for_potentials())[A])
+    return step("Name the coefficient of A", k**2, coefficient_of(A, ampere_for_potentials()))
 
 
 def with_wavenumber(expr: Expr) -> Expr:
@@ -80,7 +81,7 @@ def scalar_wave_equation(step: Recorder) -> Eq:
     """Wave equation for the scalar potential."""
     law = with_fields(in_medium(premises.gauss), fields_from_potentials())
     law = law.subs(Div(A), solved_for(Div(A), gauge() - Phi))
-    source, wave = collected(law / terms(law)[Laplacian(Phi)]).as_independent(Phi, as_Add=True)
+    source, wave = collected(law / coefficient_of(Laplacian(Phi), law)).as_independent(Phi, as_Add=True)
     return step.equation("Put the potentials into Gauss's law", Eq(with_wavenumber(wave), -source))
 
 

@@ -29,9 +29,9 @@ class decaying_sqrt(Function):
         return 1 / (2 * self)
 
     def _eval_evalf(self, prec: int) -> Expr | None:
-        root = sqrt(self.args[0])._eval_evalf(prec)
-        if root is None or not root.is_number:
+        if not self.args[0].is_number:
             return None
+        root = sqrt(self.args[0]).evalf(prec // 3 + 1)  # prec is in bits
         return -root if root.as_real_imag()[1] > 0 else root
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:

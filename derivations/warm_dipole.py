@@ -41,6 +41,6 @@ def fluid_residuals(step: Recorder) -> list[Any]:
     values.update(zip((v, n_e, p_e), motion(), strict=True))
     residuals = []
     for name, law in fluid.harmonic_laws()._asdict().items():
-        step(f"Off the source, the {name} equation must hold", law, 0)
+        step(f"Off the source, {fluid.TITLES[name]} must hold", law, 0)
         residuals.append(in_terms_of_permittivity(components(law, values, SPHERICAL)))
     return residuals

@@ -1,6 +1,6 @@
 """The fields of any current in a warm plasma: a transverse wave and a longitudinal one."""
 
-from sympy import Dummy, Expr, factor, linsolve
+from sympy import Expr, factor, linsolve, symbols
 
 from derivations import dispersion, far_zone, fluid
 from derivations.green import spread
@@ -9,7 +9,7 @@ from derivations.operators import Div, Grad, Laplacian, collected, expanded, sol
 from derivations.potentials import Fields
 from derivations.quantities import quantity
 from derivations.steps import DerivationError, Recorder, derivation
-from derivations.symbols import C_s, E, H, c, j_s, j_source, k, k_0, k_s, omega
+from derivations.symbols import C_s, E, H, c, j_s, j_source, k, k_0, k_s, n_e, omega, p_e, v
 
 U = quantity("U", "A", "solution of ΔU + k²U = −j_s", vector=True, varies=True)
 U_s = quantity("U_s", "A", "solution of ΔU + k_s²U = −j_s", vector=True, varies=True)
@@ -25,7 +25,7 @@ def with_wavenumbers(expr: Expr) -> Expr:
 @derivation
 def superposition(step: Recorder) -> Expr:
     """E as a sum of the two waves."""
-    a = [Dummy(f"a_{j}") for j in (1, 2, 3)]
+    a = symbols("a_1:4")
     trial = a[0] * U + a[1] * Grad(Div(U)) + a[2] * Grad(Div(U_s))
     step("Try this, where ΔU + k²U = ΔU_s + k_s²U_s = −j_s", E, trial)
     equation = fluid.electric_wave_equation()
@@ -33,8 +33,8 @@ def superposition(step: Recorder) -> Expr:
     residual = residual.subs({Laplacian(U): -(k**2) * U - j_s, Laplacian(U_s): -(k_s**2) * U_s - j_s})
     conditions = [factor(with_wavenumbers(condition)) for condition in terms(expanded(residual)).values()]
     solutions = list(linsolve(conditions, a))
-    if not solutions:
-        raise DerivationError("these premises allow no field of this form")
+    if not solutions or solutions[0].has(*a):
+        raise DerivationError("these premises fix no field of this form")
     found = collected(trial.subs(dict(zip(a, solutions[0], strict=True))))
     return step("Every term of the wave equation must cancel, which fixes the coefficients", E, found)
 
@@ -56,10 +56,10 @@ def fields(step: Recorder) -> Fields:
 def motion(step: Recorder) -> fluid.FluidMotion:
     """Velocity, density and pressure of the fluid, away from the source."""
     found = []
-    for name, general in fluid.motion()._asdict().items():
+    for name, general in zip((v, n_e, p_e), fluid.motion(), strict=True):
         field = expanded(general.subs({E: superposition(), j_s: 0}))
         field = expanded(field.subs({Laplacian(U): -(k**2) * U, Laplacian(U_s): -(k_s**2) * U_s}))
-        found.append(step("Put in E", getattr(fluid, name), of_source(collected(field))))
+        found.append(step("Put in E", name, of_source(collected(field))))
     return fluid.FluidMotion(*found)
 
 

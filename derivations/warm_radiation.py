@@ -2,17 +2,37 @@
 
 from typing import NamedTuple
 
-from sympy import Expr, conjugate, factor
+from sympy import Expr, conjugate, exp, factor
 
-from derivations import cold_plasma, dispersion, energy, fluid, radiation, warm_dipole, warm_fields
+from derivations import cold_plasma, dispersion, energy, fluid, warm_dipole, warm_fields
 from derivations.averages import near_source, over_sphere, real_part, real_part_below_cutoff
 from derivations.coordinates import components
 from derivations.dipole import of_dipole
 from derivations.far_zone import far
 from derivations.medium import VACUUM, wavenumber, with_impedance, with_one_root
 from derivations.radiation import as_resistance, peak, work
-from derivations.steps import Recorder, derivation
-from derivations.symbols import S_R, W_0, E, E_z, H, R, R_Sigma, W, epsilon, f_long, f_tr, k, k_s, nu, p_e, theta, v
+from derivations.steps import DerivationError, Recorder, derivation
+from derivations.symbols import (
+    S_R,
+    W_0,
+    E,
+    E_z,
+    H,
+    R,
+    R_Sigma,
+    W,
+    Z_c,
+    epsilon,
+    f_long,
+    f_tr,
+    k,
+    k_s,
+    nu,
+    p,
+    p_e,
+    theta,
+    v,
+)
 
 
 class TwoWaves(NamedTuple):
@@ -38,6 +58,8 @@ def patterns(step: Recorder) -> TwoWaves:
     velocity, pressure = (of_dipole(far(field)) for field in (motion.v, motion.p_e))
     mean = real_part(_complex_flux(fields.E, fields.H, velocity, pressure)).expand()
     step("The mean flux of the energy law, far away", S_R, mean)
+    if mean.has(exp):
+        raise DerivationError("the two waves interfere, so neither has a pattern of its own")
     transverse, longitudinal = (R**2 * mean).expand().as_independent(k_s, as_Add=True)
     return TwoWaves(
         step("The transverse wave's share, per solid angle", W, factor(transverse)),
@@ -95,6 +117,6 @@ def power_below_cutoff(step: Recorder) -> Expr:
 @derivation
 def resistance(step: Recorder) -> Expr:
     """Radiation resistance of the elementary dipole in a warm plasma, for ε > 0."""
-    bracket, cold = radiated_power().as_independent(k, radiation.Z_c, radiation.p)
+    bracket, cold = radiated_power().as_independent(k, Z_c, p)
     found = with_one_root(as_resistance(cold)) * bracket
     return step("Put p = I₀l, and compare with a resistor", R_Sigma, found)

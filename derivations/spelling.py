@@ -1,0 +1,76 @@
+"""One spelling for each function, so that the prover in ``algebra`` sees equal things as equal.
+
+Every rule here holds on the principal branches, for all complex values.
+"""
+
+import sympy as sp
+from sympy import Abs, Dummy, Expr, I, Mul, Rational, conjugate, exp, log
+from sympy.core.function import AppliedUndef
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
+
+_DIVIDES_BY = {
+    **dict.fromkeys((sp.tan, sp.sec), sp.cos),
+    **dict.fromkeys((sp.cot, sp.csc), sp.sin),
+    **dict.fromkeys((sp.tanh, sp.sech), sp.cosh),
+    **dict.fromkeys((sp.coth, sp.csch), sp.sinh),
+}
+
+
+def without_floats(expr: Expr) -> Expr:
+    """Rounding proves nothing: 0.5 is exactly 1/2, but 0.1 becomes an unknown real number."""
+    exact = {number: Rational(number) for number in expr.atoms(sp.Float)}
+    unknown = {abs(value): Dummy(positive=True) for value in sorted(exact.values()) if value.q > 1024}
+    return expr.xreplace({number: sp.sign(x) * unknown.get(abs(x), abs(x)) for number, x in exact.items()})
+
+
+def singularities(expr: Expr) -> list[Expr]:
+    """What must not vanish identically, or the expression is 0/0 or the like."""
+    found = {power.base for power in expr.atoms(sp.Pow) if not (power.exp.is_Rational and power.exp > 0)}
+    found |= {node.args[-1] for node in expr.atoms(log, sp.Ci, sp.Ei, sp.expint)}
+    found |= {_DIVIDES_BY[node.func](*node.args) for node in expr.atoms(*_DIVIDES_BY)}
+    zeros = [zero for zero in sp.ordered(found) if not zero.is_Symbol]
+    # |x| + x and |x| − x each vanish on half a line, and together everywhere.
+    branched = [x for x in zeros if x.is_Add and (x.has(Abs) or any(not p.exp.is_Integer for p in x.atoms(sp.Pow)))]
+    return [*zeros, Mul(*branched)]
+
+
+def factored(expr: Expr) -> Expr:
+    """Factor an argument, so that equal arguments look alike and positive factors can leave a root."""
+    if expr.is_Atom or not isinstance(expr, Expr):
+        return expr
+    top, bottom = (_factor_outside(sp.expand(part)) for part in sp.together(expr).as_numer_denom())
+    return top / bottom
+
+
+def _factor_outside(polynomial: Expr) -> Expr:
+    """Factor, and leave i, roots and functions as they are: that is quick, and crosses no branch cut."""
+    closed = polynomial.atoms(sp.Function, I) | {p for p in polynomial.atoms(sp.Pow) if not p.exp.is_Integer}
+    names = {part: Dummy(f"u{j}") for j, part in enumerate(sp.ordered(closed))}
+    return sp.factor(polynomial.xreplace(names)).xreplace({name: part for part, name in names.items()})
+
+
+def standard(expr: Expr) -> Expr:
+    """Exponentials for trigonometry and general powers, conjugates for re and im, factored arguments."""
+    if not isinstance(expr, Expr) or isinstance(expr, AppliedUndef | sp.Piecewise):
+        return expr
+    if not (expr.is_Add or expr.is_Mul or expr.is_Pow or expr.is_Function):
+        return expr
+    if isinstance(expr, sp.re | sp.im):
+        z, mirrored = standard(expr.args[0]), standard(conjugate(expr.args[0]))
+        return (z + mirrored) / 2 if isinstance(expr, sp.re) else (z - mirrored) / (2 * I)
+    parts = [standard(part) for part in expr.args]
+    if isinstance(expr, TrigonometricFunction | HyperbolicFunction):
+        angle = Dummy()
+        return expr.func(angle).rewrite(exp).xreplace({angle: parts[0]})
+    if isinstance(expr, Abs):
+        return sp.sqrt(factored(parts[0] * standard(conjugate(expr.args[0]))))
+    if expr.is_Pow and not expr.exp.is_Rational:
+        return exp(parts[1] * standard(log(expr.base)))
+    if expr.is_Pow and not expr.exp.is_Integer:
+        return factored(parts[0]) ** parts[1]
+    if isinstance(expr, log):
+        return sp.expand_log(log(factored(parts[0])), factor=True)
+    if expr.is_Function and not isinstance(expr, exp):
+        return expr.func(*map(factored, parts))
+    return expr.func(*parts)
