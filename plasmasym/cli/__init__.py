@@ -1,5 +1,6 @@
 """The command line, one module a command. SymPy and NumPy load inside commands, to keep --help quick."""
 
+import gc
 import io
 import os
 import sys
@@ -10,6 +11,7 @@ import typer
 
 from plasmasym import __version__
 from plasmasym._installation import require_own_derivations
+from plasmasym.cli.audit import audit
 from plasmasym.cli.console import stderr
 from plasmasym.cli.evaluate import evaluate
 from plasmasym.cli.listing import list_formulas
@@ -22,6 +24,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.command("audit")(audit)
 app.command("list")(list_formulas)
 app.command("show")(show)
 app.command("eval")(evaluate)
@@ -50,6 +53,7 @@ def _fail(sentence: str, status: int) -> NoReturn:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command. A ValueError from it becomes one sentence and exit status 2."""
+    gc.set_threshold(100_000)  # SymPy makes many objects and little garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # an encoding without ε must not stop a command

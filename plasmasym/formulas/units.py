@@ -8,7 +8,7 @@ from typing import Any
 from sympy import Expr, Mul, Rational, pi
 
 from derivations.quantities import UNITS, dimension_of_unit
-from derivations.symbols import CODATA, k_B
+from derivations.symbols import CODATA, e, k_B
 from plasmasym.formulas.parameters import Parameter
 
 _ROOTS = {"gram": "kg", "meter": "m", "second": "s", "ampere": "A", "kelvin": "K", "radian": "rad"}
@@ -17,6 +17,7 @@ _MAY_COUNT_RADIANS = ("rad", "m^-1", "s^-1")
 _NUMBER = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+))(?:[eE]([+-]?\d+))?\s*(.*)", re.ASCII | re.DOTALL)
 _FACTOR = re.compile(r"\s*([*/.]?)\s*([^\W\d]+|°[CF]?)(?:\^?([+-]?\d))?")
 _PLAIN = str.maketrans("−·⁻¹²³", "-*-123")
+_PREFIXES = {"G": 9, "M": 6, "k": 3, "": 0, "c": -2, "m": -3}
 MAX_CHARACTERS = 2000
 
 
@@ -87,8 +88,23 @@ def split(text: str, parameter: Parameter) -> tuple[Fraction, str]:
 def read(text: str, parameter: Parameter) -> Expr:
     """The exact SI value of a text: a rational, or for an angle a rational multiple of π."""
     number, unit = split(text, parameter)
-    if unit in ("", parameter.unit) and unit != "1":
-        return Rational(number)
+    if factor := everyday_units(parameter.unit).get(unit):
+        return Rational(number) * factor
+    return read_with_pint(number, unit, parameter)
+
+
+@cache
+def everyday_units(unit: str) -> dict[str, Expr]:
+    """The commonest multiples of an SI unit, which spare a command the half second that Pint takes to load."""
+    if unit == "1":
+        return {"": Rational(1)}
+    power = int(unit.partition("^")[2] or 1)  # a prefix is inside the power: cm^-3
+    multiples = {prefix + unit: Rational(10) ** (n * power) for prefix, n in _PREFIXES.items()}
+    others = {"K": {"eV": CODATA[e] / CODATA[k_B]}, "rad": {"deg": pi / 180}}
+    return {"": Rational(1), **multiples, **others.get(unit, {})}
+
+
+def read_with_pint(number: Fraction, unit: str, parameter: Parameter) -> Expr:
     magnitude, factor = _from_pint(_quantity(number, unit, parameter), parameter, unit)
     if number and parameter.unit in _MAY_COUNT_RADIANS:  # Pint's degree has π to 50 digits only
         turns = Fraction(magnitude) / number / Fraction(_registry().Quantity(1, "pi").to_root_units().magnitude)

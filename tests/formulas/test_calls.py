@@ -5,6 +5,7 @@ import subprocess
 import sys
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
 from pathlib import Path
 
 import astropy.units as u
@@ -21,7 +22,7 @@ from plasmasym.formulas.inputs import as_floats
 from plasmasym.formulas.parameters import PARAMETERS, Parameter
 from plasmasym.formulas.program import Program
 from plasmasym.formulas.reference import reference
-from plasmasym.formulas.units import read
+from plasmasym.formulas.units import everyday_units, read, read_with_pint
 
 R = ps.warm_radiation_resistance
 CASE = {"frequency": 2.9e6, "density": 1e11, "temperature": 1500, "effective_length": 0.01}
@@ -106,6 +107,12 @@ def test_text_is_exact(name, text, expected):
 def test_bad_input_is_named(call, change):
     with pytest.raises(ValueError, match=next(iter(change))):
         call(**CASE | change)
+
+
+def test_everyday_units_agree_with_pint():
+    for parameter in PARAMETERS.values():
+        for unit, factor in everyday_units(parameter.unit).items():
+            assert not unit or read_with_pint(Fraction(1), unit, parameter) == factor, unit
 
 
 def test_integers_do_not_overflow():
