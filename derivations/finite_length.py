@@ -1,13 +1,12 @@
 """How much less a current of real length radiates into plasma waves than a point current does."""
 
-from sympy import Dummy, Expr, I, Rational, cos, exp, factor, nsolve, sin
+from sympy import Dummy, Expr, Rational, cos, factor, nsolve
 
 from derivations import radiation, relations, warm_radiation
-from derivations.operators import Dot, OverSource
 from derivations.far_zone import spectra
+from derivations.operators import Dot
 from derivations.steps import Recorder, derivation
-from derivations.symbols import CODATA, I_s, N_0, R_source, T_e, f, gamma_e, j_source, k_s, l, n, nu, theta, z
-from derivations.symbols import W_0
+from derivations.symbols import CODATA, N_0, I_s, R_source, T_e, f, gamma_e, j_source, k_s, l, n, nu, theta, z
 
 u = Dummy("u", positive=True)  # cos θ; the patterns are even in it
 

@@ -1,0 +1,173 @@
+"""What is wrong with a wrong claim. Each guess is a repair, and is reported only if it mends the claim."""
+
+from collections.abc import Callable, Iterator
+from itertools import permutations
+from typing import Any
+
+from sympy import Dummy, Expr, S, cos, cosh, cot, coth, default_sort_key, exp, sin, sinh, tan, tanh
+
+from derivations.operators import is_vector
+from plasmasym.judge.claims import Claim, Condition
+from plasmasym.judge.comparison import QUADRATURE_DIGITS, Mismatch, agrees, needs_quadrature
+from plasmasym.judge.dimensions import DimensionError, UnknownUnit, common, dimension
+from plasmasym.judge.edits import Site, sites
+from plasmasym.judge.factors import scattered, simple_factor
+from plasmasym.judge.points import NoValue, Point
+from plasmasym.notation import text
+
+Repair = tuple[str, Claim]
+_LOOKALIKES = [(sin, cos, sinh), (cos, cosh), (tan, cot, tanh), (cot, coth), (sinh, cosh), (tanh, coth)]
+
+
+def dimension_fault(claim: Claim) -> str | None:
+    try:
+        common([dimension(side, claim.domain.units) for side in reversed(claim.sides)], "the two sides")
+    except DimensionError as fault:
+        return str(fault)
+    except UnknownUnit:
+        pass
+    return None
+
+
+def _stated_sites(claim: Claim) -> Iterator[tuple[Site, Callable[[Expr], Claim]]]:
+    for side in ("right",) if claim.has_derived_value else ("right", "left"):
+        for site in sites(getattr(claim, side)):
+            yield site, lambda new, side=side, site=site: claim.but(**{side: site.put(new)})  # type: ignore[misc]
+
+
+def _scalars(claim: Claim) -> list[Expr]:
+    """What a stray factor may be made of: the claim's own symbols first."""
+    own = [
+        part
+        for side in claim.sides
+        for part in sorted(side.free_symbols | side.atoms(sin, cos, exp), key=default_sort_key)
+        if not is_vector(part)
+    ]
+    return list(dict.fromkeys([*own, *claim.domain.vocabulary]))
+
+
+def _factor(claim: Claim, ratio: Callable[[Point], Any], most: int) -> Expr | None:
+    points = scattered(claim.domain, claim.domain.cases[0], QUADRATURE_DIGITS if needs_quadrature(claim) else 50)
+    worked = {claim.work_out(part)[0]: part for part in reversed(_scalars(claim))}
+    found = simple_factor(ratio, points, list(reversed(worked)), most)
+    return found and found.xreplace(worked)
+
+
+def _whole_factor(claim: Claim, component: int, subject: str, most: int) -> Iterator[Repair]:
+    stated, true = claim.pairs[component]
+    if factor := _factor(claim, lambda point: point(stated) / point(true), most):
+        what, other = (subject, "the derived value") if claim.has_derived_value else ("the right side", "the left")
+        if factor == -1:
+            said = f"{what} has the opposite sign" + ("" if claim.has_derived_value else " to the left")
+        elif factor.as_numer_denom()[0] == 1:
+            said = f"{what} is {other} divided by {text(1 / factor)}"
+        else:
+            said = f"{what} is {other} times {text(factor)}"
+        yield said, claim.but(right=claim.right / factor)
+
+
+def _term_name(site: Site) -> str:
+    shown = text(site.part)
+    if not site.parent.is_Add:
+        return f"the argument of {text(site.parent)}"
+    return f"the term {shown}" if len(shown) < 50 else f"the term with {text(max(site.part.args, key=_length))}"
+
+
+def _length(expr: Expr) -> int:
+    return len(text(expr))
+
+
+def _term_factor(claim: Claim, component: int) -> Iterator[Repair]:
+    for site, put in _stated_sites(claim):
+        if not site.is_term:
+            continue
+        weight = Dummy()
+        stated, true = put(weight * site.part).pairs[component]
+
+        def needed(point: Point, gap: Expr = stated - true, weight: Dummy = weight) -> Any:
+            without, whole = (point.with_values({weight: point.mp.mpf(value)})(gap) for value in (0, 1))
+            return without / (without - whole)  # right if the term enters linearly
+
+        if site.parent.is_Add:
+            yield f"{_term_name(site)} does not belong there", put(S.Zero)
+        for factor in filter(None, (S.NegativeOne, _factor(claim, needed, 2), S(2), S.Half)):
+            change = "has the opposite sign" if factor == -1 else f"must be multiplied by {text(factor)}"
+            yield f"{_term_name(site)} {change}", put(factor * site.part)
+
+
+def _swaps(claim: Claim) -> Iterator[Repair]:
+    """One wrong function, power or letter."""
+    known = [part for part in _scalars(claim) if part.is_Symbol]
+    for site, put in _stated_sites(claim):
+        part, others = site.part, []
+        if part.is_Function:
+            pairs = (pair for family in _LOOKALIKES for pair in permutations(family, 2))
+            others = [new(*part.args) for old, new in pairs if part.func is old]
+        elif part.is_Pow and part.exp.is_Rational and not is_vector(part):
+            others = [part.base ** (part.exp + step) for step in (1, -1, S.Half, -S.Half)] + [1 / part]
+        elif part in known:
+            others = [other for other in known if other != part and _alike(claim, part, other)]
+            others += [part**2]
+        for other in others:
+            yield f"{text(part)} should be {text(other)}", put(other)
+
+
+def _alike(claim: Claim, one: Expr, other: Expr) -> bool:
+    try:
+        return bool(dimension(one, claim.domain.units) == dimension(other, claim.domain.units))
+    except UnknownUnit:
+        return False
+
+
+def _known_mistakes(claim: Claim) -> Iterator[Repair]:
+    for mistake in claim.domain.mistakes:
+        left = claim.left if claim.has_derived_value else mistake.undo(claim.left)
+        yield mistake.text, claim.but(left=left, right=mistake.undo(claim.right))
+
+
+def _repairs(claim: Claim, component: int, subject: str) -> Iterator[tuple[str, Claim, str]]:
+    """Repairs, the simplest first, each with the rounding that it takes for granted."""
+    versions = [(claim, "")] + [(claim.but(domain=claim.domain.rounded(r)), r.text) for r in claim.domain.roundings]
+    for search in (
+        lambda version: _whole_factor(version, component, subject, 0),
+        _known_mistakes,
+        lambda version: _whole_factor(version, component, subject, 1),
+        lambda version: _term_factor(version, component),
+        lambda version: _whole_factor(version, component, subject, 3),
+        _swaps,
+    ):
+        for version, rounding in versions if dimension_fault(claim) else versions[:1]:
+            yield from ((said, mended, rounding) for said, mended in search(version))
+
+
+def diagnose(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
+    """Sentences that say what is wrong. ``subject`` is what to call the stated form."""
+    domain, case = claim.domain, mismatch.point.case
+    right = [other.text for other in domain.cases if other is not case and agrees(claim.but(domain=domain.only(other)))]
+    said = [f"it is right {' and '.join(right)}, but wrong {case.text}"] if right else []
+    rounding = ""
+    try:
+        repairs = (
+            ()
+            if isinstance(claim, Condition)
+            else _repairs(claim.but(domain=domain.only(case)), mismatch.component, subject)
+        )
+        for sentence, mended, assumed in repairs:
+            if agrees(mended):
+                everywhere = right or agrees(mended.but(domain=_like(domain, mended)))
+                rounding = assumed
+                said.append(("" if everywhere else f"{case.text}, ") + sentence + (assumed and f"; {assumed}"))
+                break
+    except NoValue:
+        pass
+    if not rounding and (fault := dimension_fault(claim)):
+        said.append(fault)
+    if claim.inherits and agrees(claim.but(derived=claim.inherits[1])):
+        said.append(f"the error is inherited from ({claim.inherits[0]})")
+    return said or [f"the relative difference is {mismatch.size:.2g}, and no single change mends it"]
+
+
+def _like(domain: Any, mended: Claim) -> Any:
+    """The whole domain, with the rounding that a repair took for granted."""
+    relations = mended.domain.cases[0].relations
+    return domain.where("", {name: relations[name] for name in domain.constants if name in relations})

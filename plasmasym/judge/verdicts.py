@@ -1,0 +1,161 @@
+"""The judge itself."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any
+
+from sympy import default_sort_key
+from sympy.core.function import AppliedUndef
+
+from derivations.quantities import QUANTITIES
+from plasmasym.judge.claims import Claim
+from plasmasym.judge.comparison import Mismatch, agrees, mismatches, needs_quadrature, order_of_error, proved
+from plasmasym.judge.diagnosis import diagnose
+from plasmasym.judge.dimensions import DimensionError, UnknownUnit, common, dimension, unit_name
+from plasmasym.judge.points import NoValue
+from plasmasym.notation import SUPERSCRIPTS, text, unit_text
+
+LARGEST_ROUNDING = 1e-2
+
+
+class Verdict(StrEnum):
+    """An equation of several parts takes the first of these that any part has."""
+
+    UNREADABLE = "unreadable"
+    WRONG = "wrong"
+    UNDECIDED = "undecided"
+    APPROXIMATE = "approximate"
+    HOLDS = "holds"
+    DEFINITION = "definition"
+    PREMISE = "premise"
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    return min(verdicts, key=list(Verdict).index)
+
+
+@dataclass(frozen=True)
+class Finding:
+    verdict: Verdict
+    method: str
+    diagnosis: str = ""
+    counterexample: str = ""
+    mismatch: Mismatch | None = None
+
+
+def _exactly(claim: Claim) -> Finding:
+    """Wrong, holds or undecided, with no allowance for roundings or limits."""
+    if mismatch := next(mismatches(claim), None):
+        return Finding(Verdict.WRONG, "numeric" if needs_quadrature(claim) else "symbolic", mismatch=mismatch)
+    if proved(claim):
+        return Finding(Verdict(claim.role), "symbolic")
+    if needs_quadrature(claim):
+        return Finding(Verdict(claim.role), "numeric")
+    if mismatch := next(mismatches(claim, points=40), None):
+        return Finding(Verdict.WRONG, "symbolic", mismatch=mismatch)
+    return Finding(Verdict.UNDECIDED, "numeric", "the two sides agree at every point tried, but no proof was found")
+
+
+def _to_rounding(claim: Claim, exact: Finding) -> Finding:
+    for rounding in claim.domain.roundings:
+        rounded = claim.but(domain=claim.domain.rounded(rounding))
+        if agrees(rounded):
+            largest = max(mismatches(claim), key=lambda mismatch: mismatch.size, default=exact.mismatch)
+            finding = _exactly(rounded)
+            if largest and largest.size < LARGEST_ROUNDING and finding.verdict != Verdict.WRONG:
+                side = "high" if abs(largest.stated) > abs(largest.true) else "low"
+                said = finding.diagnosis or f"{rounding.text}, which makes it {largest.size:.1e} too {side}".replace(
+                    "e-0", "e-"
+                )
+                return Finding(worst([finding.verdict, Verdict.APPROXIMATE]), finding.method, said)
+    return exact
+
+
+def _in_limit(claim: Claim, finding: Finding) -> Finding:
+    """Measure how the error falls in the claim's limit."""
+    limit = claim.limit
+    if limit is None or finding.verdict == Verdict.UNDECIDED:
+        return finding
+    if (finding.verdict == Verdict.WRONG) == (claim.exact is not None):
+        return finding  # it misses the leading term, or needs no limit at all
+    whole = claim if claim.exact is None else claim.but(derived=claim.exact)
+    versions = [(whole, "")] + [
+        (whole.but(domain=whole.domain.rounded(r)), f"; {r.text}") for r in whole.domain.roundings
+    ]
+    for version, rounding in versions:
+        if (order := order_of_error(version, limit)) >= limit.order:
+            size = limit.parameter if order == 1 else f"({limit.parameter}){str(order).translate(SUPERSCRIPTS)}"
+            said = f"true for {limit.text}, with a relative error of order {size}{rounding}"
+            return Finding(Verdict.APPROXIMATE, "numeric" if claim.exact is None else finding.method, said)
+    if claim.exact is None:
+        return finding
+    return Finding(Verdict.UNDECIDED, "numeric", f"it matches our own form for {limit.text}, but that failed its check")
+
+
+def decide(claim: Claim) -> Finding:
+    """The verdict, without looking into what is wrong."""
+    if claim.is_only_stated:
+        try:
+            common([dimension(side, claim.domain.units) for side in (claim.left, claim.right)], "the two sides")
+        except DimensionError as fault:
+            return Finding(Verdict.WRONG, "dimensional", str(fault))
+        except UnknownUnit as reason:
+            return Finding(Verdict.UNDECIDED, "dimensional", str(reason))
+        return Finding(Verdict(claim.role), "dimensional")
+    try:
+        finding = _exactly(claim)
+        return _in_limit(claim, _to_rounding(claim, finding) if finding.verdict == Verdict.WRONG else finding)
+    except NoValue as reason:
+        return Finding(Verdict.UNDECIDED, "numeric", f"it could not be evaluated: {reason}")
+
+
+def judge(claim: Claim, subject: str = "as transcribed") -> Finding:
+    """The verdict, and for a wrong claim the diagnosis and a counterexample."""
+    finding = decide(claim)
+    if finding.mismatch is None:
+        return finding
+    diagnosis = "; ".join(diagnose(claim, finding.mismatch, "it" if subject == "as transcribed" else subject))
+    example = _counterexample(claim, finding.mismatch, subject)
+    return Finding(finding.verdict, finding.method, diagnosis, example, finding.mismatch)
+
+
+def _number(value: Any, mp: Any, digits: int = 4) -> str:
+    real, imaginary = (part if abs(part) > 1e-25 * abs(value) else 0 for part in (mp.re(value), mp.im(value)))
+
+    def shown(part: Any) -> str:
+        return f"{float(part):.{digits}g}" if 1e-300 < abs(part) < 1e300 or not part else str(mp.nstr(part, digits))
+
+    if not imaginary:
+        return shown(real).replace("-", "−")
+    both = f"({shown(real)} {'-' if imaginary < 0 else '+'} {shown(abs(imaginary))}i)"
+    return (both if real else f"{shown(imaginary)}i").replace("-", "−")
+
+
+def _counterexample(claim: Claim, mismatch: Mismatch, subject: str) -> str:
+    point, pair = mismatch.point, claim.pairs[mismatch.component]
+    constant = claim.domain.constants.keys()
+    names = sorted(pair[0].free_symbols | pair[1].free_symbols, key=default_sort_key)
+    values = [
+        f"{text(name)} = {_number(point(name), point.mp)} {unit_text(QUANTITIES[name].unit) if name in QUANTITIES else ''}"
+        for name in names
+        if not point.case.unfold(name).free_symbols <= constant or point.case.unfold(name).is_number
+    ]
+    fields = any(side.has(AppliedUndef) for side in pair)
+    where = "for one choice of the fields" if fields else "at " + ", ".join(value.strip() for value in values)
+    if len(claim.pairs) > 1:
+        where += f", in the {text(claim.system.u[mismatch.component])} component"
+    try:
+        found = dimension(claim.sides[1], claim.domain.units)
+        unit = "" if found in (None, 1) else f" {unit_name(found)}"
+    except (DimensionError, UnknownUnit):
+        unit = ""
+    digits = 3 if mismatch.size > 0.02 else 2 - int(point.mp.floor(point.mp.log10(mismatch.size)))
+    stated, true = (_number(value, point.mp, min(digits, 16)) + unit for value in (mismatch.stated, mismatch.true))
+    both = (
+        f"{subject} {stated}, derived {true}" if claim.has_derived_value else f"left side {true}, right side {stated}"
+    )
+    return both if where == "at " else f"{where}: {both}"

@@ -1,0 +1,163 @@
+"""Maths for people: one line of Unicode for the terminal, and LaTeX for pages."""
+
+import re
+from typing import Any
+
+import sympy
+from sympy import Mul, Pow, Rational, S, Symbol
+from sympy.printing.precedence import PRECEDENCE, precedence
+from sympy.printing.str import StrPrinter
+
+from derivations.operators import Cross, Dot, Operator, OverSource, Product
+from derivations.primitives import decaying_sqrt
+
+GREEK = dict(
+    zip(
+        "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau varphi phi chi psi omega "  # noqa: SIM905
+        "Gamma Delta Theta Lambda Xi Sigma Phi Psi Omega ell".split(),
+        "αβγδεζηθκλμνξρστφφχψωΓΔΘΛΞΣΦΨΩℓ",
+        strict=True,
+    )
+)
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_OPERATORS = {"Grad": "∇", "Div": "div ", "Rot": "rot ", "Laplacian": "Δ", "Dt": "∂/∂t "}
+_RELATIONS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥"}
+
+
+class _TextPrinter(StrPrinter):
+    printmethod = "_text"
+
+    def _print_Symbol(self, symbol: Symbol) -> str:
+        letter, _, index = symbol.name.replace("'", "").partition("_")
+        index = index.strip("{}")
+        index = index.translate(SUBSCRIPTS) if index.isdigit() else index and f"_{GREEK.get(index, index)}"
+        return GREEK.get(letter, letter) + index + "′" * symbol.name.count("'")
+
+    _print_Dummy = _print_Symbol
+
+    def _print_Pi(self, _: Any) -> str:
+        return "π"
+
+    def _print_ImaginaryUnit(self, _: Any) -> str:
+        return "i"
+
+    def _print_Exp1(self, _: Any) -> str:
+        return "exp(1)"
+
+    def _print_Infinity(self, _: Any) -> str:
+        return "∞"
+
+    def _print_Rational(self, number: Rational) -> str:
+        return str(super()._print_Rational(number)).replace("-", "−")
+
+    def _print_Integer(self, number: Rational) -> str:
+        return str(number.p).replace("-", "−")
+
+    def _print_Float(self, number: Any) -> str:
+        return f"{float(number):.10g}"
+
+    def _print_Add(self, expr: Any, order: str | None = None) -> str:
+        terms = list(expr.args) if self.order == "none" else self._as_ordered_terms(expr)
+        if self.order != "none":  # lead with a number or a positive term: 1 − x, not −x + 1
+            terms.sort(key=lambda term: (term.could_extract_minus_sign(), not term.is_Rational))
+        first, *others = (self.parenthesize(term, PRECEDENCE["Add"], strict=not term.is_Add) for term in terms)
+        return first + "".join(f" − {term[1:]}" if term.startswith("−") else f" + {term}" for term in others)
+
+    def _print_Mul(self, expr: Any) -> str:
+        factors = Mul.make_args(expr) if self.order == "none" else expr.as_ordered_factors()
+        sign, above, below = "", [], []
+        for place, factor in enumerate(factors):
+            if factor.is_Rational and place == 0 and factor != 0:
+                sign = "−" if factor < 0 else ""
+                above += [S(abs(factor.p))] if abs(factor.p) != 1 else []
+                below += [S(factor.q)] if factor.q != 1 else []
+            elif factor.is_Pow and factor.exp.is_Rational and factor.exp < 0:
+                below.append(factor.base if factor.exp == -1 else Pow(factor.base, -factor.exp, evaluate=False))
+            else:
+                above.append(factor)
+        top, bottom = ("·".join(map(self._factor, part)) for part in (above, below))
+        return sign + (top or "1") + ("" if not below else f"/{bottom}" if len(below) == 1 else f"/({bottom})")
+
+    def _factor(self, factor: Any) -> str:
+        shown = self._print(factor)
+        loose = precedence(factor) <= PRECEDENCE["Mul"] or isinstance(factor, Cross) or shown.startswith("−")
+        return f"({shown})" if loose else shown
+
+    def _tight(self, expr: Any) -> str:
+        """In brackets, unless it is one symbol or a whole number."""
+        bare = expr.is_Symbol or expr in (S.Pi, S.ImaginaryUnit) or (expr.is_Integer and expr >= 0)
+        return self._print(expr) if bare else f"({self._print(expr)})"
+
+    def _print_Pow(self, expr: Any, rational: bool = False) -> str:
+        base, exponent = expr.args
+        if exponent == S.Half:
+            return f"√{self._tight(base)}"
+        if exponent.is_Rational and exponent < 0:
+            return f"1/{self._factor(base if exponent == -1 else Pow(base, -exponent, evaluate=False))}"
+        closed = base.is_Function and (isinstance(base, Dot) or not isinstance(base, decaying_sqrt | Operator))
+        shown = self._print(base) if closed else self._tight(base)
+        return shown + (str(exponent).translate(SUPERSCRIPTS) if exponent.is_Integer else f"^{self._tight(exponent)}")
+
+    def _print_Function(self, expr: Any) -> str:
+        name, parts = expr.func.__name__, expr.args
+        if isinstance(expr, decaying_sqrt):
+            return f"√{self._tight(parts[0])}"
+        if isinstance(expr, Product):
+            left, right = map(self._factor, parts)
+            return f"({left}·{right})" if isinstance(expr, Dot) else f"{left}×{right}"
+        if isinstance(expr, OverSource):
+            return f"∫[{self._print(parts[0])}]d³R′"
+        if isinstance(expr, Operator):
+            nested = isinstance(parts[0], Operator) and not isinstance(parts[0], Cross)
+            return _OPERATORS[name] + (self._print(parts[0]) if nested else self._tight(parts[0]))
+        if name == "Abs":
+            return f"|{self._print(parts[0])}|"
+        name = {"log": "ln", "re": "Re", "im": "Im", "conjugate": "conj"}.get(name, name)
+        return f"{self._print(Symbol(name))}({self.stringify(parts, ', ')})"
+
+    def _print_Derivative(self, expr: Any) -> str:
+        power = {1: ""}.get(expr.derivative_count, str(expr.derivative_count).translate(SUPERSCRIPTS))
+        by = "".join(f"∂{self._print(variable**count)}" for variable, count in expr.variable_count)
+        return f"∂{power}/{by} {self._factor(expr.expr)}"
+
+    def _print_Integral(self, expr: Any) -> str:
+        shown = self._print(expr.function)
+        for variable, *ends in expr.limits:
+            span = f" from {self._print(ends[0])} to {self._print(ends[1])}" if ends else ""
+            shown = f"∫[{shown} d{self._print(variable)}{span}]"
+        return shown
+
+    def _print_Piecewise(self, expr: Any) -> str:
+        cases = (
+            self._print(value) + (" otherwise" if when is S.true else f" if {self._print(when)}")
+            for value, when in expr.args
+        )
+        return "{" + "; ".join(cases) + "}"
+
+    def _print_Relational(self, expr: Any) -> str:
+        return f"{self._print(expr.lhs)} {_RELATIONS.get(expr.rel_op, expr.rel_op)} {self._print(expr.rhs)}"
+
+    def _print_And(self, expr: Any) -> str:
+        return self.stringify(expr.args, " and ", PRECEDENCE["And"])
+
+    def _print_Or(self, expr: Any) -> str:
+        return self.stringify(expr.args, " or ", PRECEDENCE["Or"])
+
+    def _print_MatrixBase(self, matrix: Any) -> str:
+        return f"({self.stringify(list(matrix), ', ')})"
+
+
+def text(expr: Any, *, as_written: bool = False) -> str:
+    """One line such as ``20·√ε·k₀²·l²``. ``as_written`` keeps the order of an unevaluated expression."""
+    return str(_TextPrinter({"order": "none" if as_written else None}).doprint(expr))
+
+
+def latex(expr: Any, *, as_written: bool = False) -> str:
+    return str(sympy.latex(expr, ln_notation=True, order="none" if as_written else None))
+
+
+def unit_text(unit: str) -> str:
+    """``A*m^-2`` as ``A·m⁻²``; nothing for a pure number."""
+    shown = re.sub(r"\^(-?\d+)", lambda found: found[1].translate(SUPERSCRIPTS), unit)
+    return "" if unit == "1" else shown.replace("*", "·").replace("ohm", "Ω")

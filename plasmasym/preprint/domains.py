@@ -1,0 +1,83 @@
+"""The domains on which the preprint's claims are judged, and the settings that several of them share."""
+
+from functools import cache
+from typing import Any
+
+from sympy import Dummy, I, ImmutableMatrix, Rational, pi, sqrt
+
+from derivations import far_zone, relations
+from derivations import symbols as s
+from derivations.quantities import quantity
+from plasmasym.judge.domain import SMALL, Case, Domain, Limit, Mistake, Range, Rounding
+
+_ABOVE, _BELOW = Dummy("epsilon", positive=True), Dummy("|epsilon|", positive=True)
+_MOMENT = [quantity(f"p_{axis}", "A*m", "moment of a current element") for axis in "xyz"]
+_half, _tenth = Rational(1, 2), Rational(1, 10)
+
+# k₀ is near 1 m⁻¹ and C_s not far below c, so that no term is negligible beside another.
+RANGES = {
+    s.omega: Range(s.c / 2, 2 * s.c, s.c),
+    s.omega_p: Range(s.c / 4, 3 * s.c, s.c / 2),
+    s.nu: Range(s.c / 50, s.c, s.c / 10),
+    _ABOVE: Range(Rational(1, 20), Rational(19, 20), Rational(1, 4)),
+    _BELOW: Range(_tenth, 6, 4),
+    s.C_s: Range(s.c / 20, s.c / 2, s.c / 10),
+    s.gamma_e: Range(1, 3, 3),
+    s.R: Range(_half, 10, 2),
+    s.theta: Range(0, pi, _half),
+    s.phi: Range(0, 2 * pi, 1),
+    s.l: Range(Rational(1, 100), 1, _tenth),
+    s.L: Range(_half, 4, 1),
+    s.a: Range(Rational(1, 1000), Rational(1, 20), Rational(1, 100)),
+    s.p: Range(-3, 3, 1),
+    s.I_0: Range(_tenth, 3, 1),
+    **{name: Range(-3, 3, value) for name, value in zip((s.x, s.y, s.z, *_MOMENT), (1, 2, 2, 0, 0, 1), strict=True)},
+    **{name: Range(-1, 1, 0) for name in (s.x_source, s.y_source, s.z_source)},
+}
+ROUNDINGS = (Rounding("Z₀ is rounded to 120π Ω (and Z₀/6π to 20)", {s.mu_0: 120 * pi / s.c}),)
+MISTAKES = (Mistake("it is written for the time factor exp(−iωt); ours is exp(+iωt)", lambda expr: expr.subs(I, -I)),)
+VOCABULARY = (s.epsilon, s.k_0, s.k, s.omega, s.c, s.mu_0, s.epsilon_0, s.Z_0, s.Z_c, s.beta_T)
+
+
+@cache
+def _cases() -> dict[str, Case]:
+    common = relations.reductions()
+    lossless = common | relations.lossless()
+    return {
+        "above": Case("above the plasma frequency", lossless | {s.epsilon: _ABOVE}),
+        "below": Case("below the plasma frequency", lossless | {s.epsilon: -_BELOW}),
+        "lossy": Case("with collisions", common | {s.epsilon: relations.definitions()[s.epsilon]}),
+    }
+
+
+def _domain(text: str, *cases: str) -> Domain:
+    chosen = tuple(_cases()[name] for name in cases)
+    return Domain(text, chosen, s.CODATA, RANGES, ROUNDINGS, MISTAKES, vocabulary=VOCABULARY)
+
+
+def any_plasma() -> Domain:
+    return _domain("any ε, real or complex", "above", "below", "lossy")
+
+
+def lossless() -> Domain:
+    return _domain("no collisions, on either side of the plasma frequency", "above", "below")
+
+
+def transparent() -> Domain:
+    return _domain("ε > 0: above the plasma frequency, with no collisions", "above")
+
+
+def opaque() -> Domain:
+    return _domain("ε < 0: below the plasma frequency, with no collisions", "below")
+
+
+FAR = Limit("the far zone", "1/R", {name: name / SMALL for name in (s.x, s.y, s.z, s.R)})
+
+
+def any_current() -> dict[Any, Any]:
+    """One arbitrary element of current, anywhere. The equations are linear, so it stands for any current."""
+    place, source = ImmutableMatrix([s.x, s.y, s.z]), ImmutableMatrix([s.x_source, s.y_source, s.z_source])
+    radius = sqrt(place.dot(place))
+    offset = place - source
+    geometry = {s.R: radius, s.n: place / radius, s.R_source: source, s.distance: sqrt(offset.dot(offset))}
+    return geometry | far_zone.spectra() | {s.j_source: ImmutableMatrix(_MOMENT)}

@@ -1,0 +1,46 @@
+import json
+
+import pytest
+
+from plasmasym.cli import main
+
+
+def run(capsys, *arguments):
+    with pytest.raises(SystemExit) as stop:
+        main(arguments)
+    return stop.value.code, *capsys.readouterr()
+
+
+def test_json_has_the_promised_keys(capsys):
+    status, out, _ = run(capsys, "audit", "1.57", "(2.15)", "--json")
+    document = json.loads(out)
+    promised = {"id", "verdict", "transcribed", "readings", "derived", "method", "assumptions", "diagnosis", "formula"}
+    assert status == 0
+    assert document["version"]
+    assert [(found["id"], found["verdict"]) for found in document["equations"]] == [
+        ("I.57", "approximate"),
+        ("2.15", "wrong"),
+    ]
+    assert all(promised <= found.keys() for found in document["equations"])
+
+
+def test_the_table_fits_80_columns_and_counts(capsys):
+    status, out, err = run(capsys, "audit", "I.55", "2.21", "2.31")
+    assert status == 0
+    assert max(map(len, out.splitlines())) <= 80
+    assert "3 equations: 1 wrong, 1 approximate, 1 holds" in out
+    assert "9,070" in out
+    assert "Deriving" in err
+
+
+def test_show_gives_the_steps(capsys):
+    status, out, _ = run(capsys, "show", "I.57")
+    assert status == 0
+    assert "Faraday's law" in out
+    assert "Where the 20 comes from" in out
+
+
+def test_an_unknown_number_is_one_sentence(capsys):
+    status, out, err = run(capsys, "audit", "I.57", "I.570")
+    assert (status, out) == (2, "")
+    assert "did you mean I.57?" in err
