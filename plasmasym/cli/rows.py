@@ -11,7 +11,8 @@ import mpmath
 from numpy.typing import NDArray
 
 from plasmasym.cli import console
-from plasmasym.formulas.formula import Evaluation, Formula
+from plasmasym.formulas.formula import Formula
+from plasmasym.formulas.parts import Evaluation
 
 
 def _heading(name: str, unit: str) -> str:

@@ -3,7 +3,7 @@
 from sympy import Abs, Rational, re
 
 from derivations.symbols import N_0, C_s, R, T_e, beta_T, epsilon, gamma_e, k, k_s, l, omega, q
-from plasmasym.formulas.formula import Assumption
+from plasmasym.formulas.parts import Assumption
 from plasmasym.formulas.program import actual
 from plasmasym.formulas.regular import VACUUM, omega2_epsilon, omega_p2
 

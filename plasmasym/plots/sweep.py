@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from plasmasym.formulas.cases import Sweep
-from plasmasym.formulas.formula import Evaluation, Formula
+from plasmasym.formulas.formula import Formula
+from plasmasym.formulas.parts import Evaluation
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -8,8 +8,9 @@ from derivations import dipole, radiation, warm_dipole, warm_radiation
 from derivations import symbols as s
 from plasmasym.formulas import assumptions as assume
 from plasmasym.formulas import regular
-from plasmasym.formulas.formula import Forms, formula
+from plasmasym.formulas.formula import formula
 from plasmasym.formulas.parameters import Values
+from plasmasym.formulas.parts import Forms
 
 _ANTENNA = (assume.IONS_AT_REST, assume.OFF_CUTOFF, assume.NO_SHEATH, *assume.PLASMA)
 _WARM = (assume.WARM, assume.NONRELATIVISTIC, assume.UNDAMPED_IF_ANY, assume.FLUID, assume.NO_COLLISIONS)

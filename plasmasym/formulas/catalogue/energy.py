@@ -8,8 +8,9 @@ from derivations import symbols as s
 from derivations.coordinates import components
 from derivations.energy import energy_law
 from plasmasym.formulas import assumptions as assume
-from plasmasym.formulas.formula import Assumption, Forms, formula
+from plasmasym.formulas.formula import formula
 from plasmasym.formulas.parameters import Values
+from plasmasym.formulas.parts import Assumption, Forms
 from plasmasym.formulas.regular import is_zero
 
 _FIELDS = {s.E: Matrix([s.E_x, s.E_y, s.E_z]), s.H: Matrix([s.H_x, s.H_y, s.H_z]), s.v: Matrix([s.v_x, s.v_y, s.v_z])}

@@ -8,8 +8,9 @@ from derivations import cold_plasma, dispersion
 from derivations import symbols as s
 from plasmasym.formulas import assumptions as assume
 from plasmasym.formulas import regular
-from plasmasym.formulas.formula import Forms, formula
+from plasmasym.formulas.formula import formula
 from plasmasym.formulas.parameters import Values
+from plasmasym.formulas.parts import Forms
 
 _WARM_PLASMA = (assume.NONRELATIVISTIC, assume.FLUID, assume.NO_COLLISIONS, *assume.PLASMA)
 

@@ -1,0 +1,58 @@
+"""What goes into a formula's declaration, and what comes out of its evaluation."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from sympy import Basic, Expr, Symbol
+
+from derivations.quantities import QUANTITIES
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """A sentence, and the condition that tests it if the arguments can."""
+
+    text: str
+    condition: Basic | None = None
+
+
+@dataclass(frozen=True)
+class Forms:
+    """A formula's results as derived, and as evaluated if that differs: rearranged, or with their limits."""
+
+    textbook: Sequence[Expr]
+    evaluated: Sequence[Expr] = ()
+    definitions: Mapping[Symbol, Expr] = field(default_factory=dict)  # of symbols that only these use
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    symbol: Symbol
+
+    @property
+    def unit(self) -> str:
+        return QUANTITIES[self.symbol].unit
+
+    @property
+    def meaning(self) -> str:
+        return QUANTITIES[self.symbol].meaning
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """Arrays of one shape: a value for each result, and where each tested assumption fails."""
+
+    values: list[NDArray[Any]]
+    violated: dict[str, NDArray[np.bool_]]
+    valid: NDArray[np.bool_]
+
+    @property
+    def complaint(self) -> str:
+        """One sentence that names each assumption that fails, or nothing."""
+        counts = {text: int(where.sum()) for text, where in self.violated.items() if where.any()}
+        share = " (fails at {} of " + f"{self.valid.size} points)" if self.valid.size > 1 else ""
+        return "; and ".join(text + share.format(count) for text, count in counts.items())
