@@ -7,11 +7,12 @@ from time import perf_counter
 
 ROUNDS = 3
 BASELINE = 'python -c "import sympy"'
-EVAL = ["eval", "radiation_resistance", "frequency=2.9MHz", "density=1e11", "effective_length=0.01"]
+EVAL = ["-m", "plasmasym", "eval", "radiation_resistance", "density=1e11", "effective_length=0.01"]
 COMMANDS = {  # Python's arguments, and the target in seconds
     BASELINE: (["-c", "import sympy"], None),
     "plasmasym audit": (["-m", "plasmasym", "audit"], 15),
-    "plasmasym eval, with a unit": (["-m", "plasmasym", *EVAL], 2.5),
+    "plasmasym eval": ([*EVAL, "frequency=2.9e6"], 2.5),
+    "plasmasym eval, with a unit": ([*EVAL, "frequency=2.9MHz"], 2.5),
     "plasmasym --help": (["-m", "plasmasym", "--help"], 0.5),
 }
 
