@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from sympy import Expr, I, ImmutableMatrix, Matrix, Symbol, factor, sqrt
+from sympy.matrices import dotprodsimp
 
 from derivations import cold_plasma, fluid
 from derivations.algebra import is_zero
@@ -56,8 +57,9 @@ def roots(step: Recorder) -> list[Expr]:
 def _polarization(omega_squared: Expr) -> tuple[ImmutableMatrix, ...]:
     """The electric fields in the null space of the system on this branch."""
     on_branch = plane_wave_system().subs(omega_p**2, solved_for(omega_p**2, omega**2 - omega_squared).expand())
-    solutions = on_branch.nullspace(iszerofunc=is_zero)
-    fields = Matrix([list(solution[:3]) for solution in solutions]).rref(iszerofunc=is_zero)[0]
+    with dotprodsimp(False):  # its simplifying takes longer than all the rest
+        solutions = on_branch.nullspace(iszerofunc=is_zero)
+        fields = Matrix([list(solution[:3]) for solution in solutions]).rref(iszerofunc=is_zero)[0]
     return tuple(ImmutableMatrix(fields.row(j).T) for j in range(fields.rows))
 
 

@@ -65,7 +65,7 @@ class _TextPrinter(StrPrinter):
         return first + "".join(f" − {term[1:]}" if term.startswith("−") else f" + {term}" for term in others)
 
     def _print_Mul(self, expr: Any) -> str:
-        factors = Mul.make_args(expr) if self.order == "none" else expr.as_ordered_factors()
+        factors = Mul.make_args(expr) if self.order == "none" else self._ordered(expr)
         sign, above, below = "", [], []
         for place, factor in enumerate(factors):
             if factor.is_Rational and place == 0 and factor != 0:
@@ -78,6 +78,10 @@ class _TextPrinter(StrPrinter):
                 above.append(factor)
         top, bottom = ("·".join(map(self._factor, part)) for part in (above, below))
         return sign + (top or "1") + ("" if not below else f"/{bottom}" if len(below) == 1 else f"/({bottom})")
+
+    def _ordered(self, expr: Any) -> list[Any]:
+        number, rest = expr.as_coeff_Mul()
+        return [number, *rest.as_ordered_factors()]
 
     def _factor(self, factor: Any) -> str:
         shown = self._print(factor)

@@ -10,6 +10,7 @@ from derivations.operators import is_vector
 from plasmasym.judge.claims import Claim, Condition
 from plasmasym.judge.comparison import QUADRATURE_DIGITS, Mismatch, agrees, needs_quadrature
 from plasmasym.judge.dimensions import DimensionError, UnknownUnit, common, dimension
+from plasmasym.judge.domain import Case
 from plasmasym.judge.edits import Site, sites
 from plasmasym.judge.factors import scattered, simple_factor
 from plasmasym.judge.points import NoValue, Point
@@ -125,19 +126,31 @@ def _known_mistakes(claim: Claim) -> Iterator[Repair]:
         yield mistake.text, claim.but(left=left, right=mistake.undo(claim.right))
 
 
-def _repairs(claim: Claim, component: int, subject: str) -> Iterator[tuple[str, Claim, str]]:
-    """Repairs, the simplest first, each with the rounding that it takes for granted."""
-    versions = [(claim, "")] + [(claim.but(domain=claim.domain.rounded(r)), r.text) for r in claim.domain.roundings]
-    for search in (
-        lambda version: _whole_factor(version, component, subject, 0),
-        _known_mistakes,
-        lambda version: _whole_factor(version, component, subject, 1),
-        lambda version: _term_factor(version, component),
-        lambda version: _whole_factor(version, component, subject, 3),
-        _swaps,
-    ):
-        for version, rounding in versions if dimension_fault(claim) else versions[:1]:
-            yield from ((said, mended, rounding) for said, mended in search(version))
+def _repairs(claim: Claim, component: int, subject: str) -> Iterator[Repair]:
+    """Repairs, the simplest first."""
+    yield from _whole_factor(claim, component, subject, 1)
+    yield from _known_mistakes(claim)
+    yield from _term_factor(claim, component)
+    yield from _whole_factor(claim, component, subject, 3)
+    yield from _swaps(claim)
+
+
+def _mending(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
+    """The first repair that works in the case at fault, and any known mistake that explains it as well."""
+    narrow = claim.but(domain=claim.domain.only(_same_case(claim, mismatch)))
+    try:
+        for sentence, mended in _repairs(narrow, mismatch.component, subject):
+            if agrees(mended):
+                place = "" if agrees(mended.but(domain=claim.domain)) else f"{mismatch.point.case.text}, "
+                also = [known for known, undone in _known_mistakes(narrow) if known != sentence and agrees(undone)]
+                return [place + sentence, *also]
+    except NoValue:
+        pass
+    return []
+
+
+def _same_case(claim: Claim, mismatch: Mismatch) -> Case:
+    return next(case for case in claim.domain.cases if case.text == mismatch.point.case.text)
 
 
 def diagnose(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
@@ -145,29 +158,14 @@ def diagnose(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
     domain, case = claim.domain, mismatch.point.case
     right = [other.text for other in domain.cases if other is not case and agrees(claim.but(domain=domain.only(other)))]
     said = [f"it is right {' and '.join(right)}, but wrong {case.text}"] if right else []
-    rounding = ""
-    try:
-        repairs = (
-            ()
-            if isinstance(claim, Condition)
-            else _repairs(claim.but(domain=domain.only(case)), mismatch.component, subject)
-        )
-        for sentence, mended, assumed in repairs:
-            if agrees(mended):
-                everywhere = right or agrees(mended.but(domain=_like(domain, mended)))
-                rounding = assumed
-                said.append(("" if everywhere else f"{case.text}, ") + sentence + (assumed and f"; {assumed}"))
-                break
-    except NoValue:
-        pass
-    if not rounding and (fault := dimension_fault(claim)):
-        said.append(fault)
+    repair = [] if isinstance(claim, Condition) else _mending(claim, mismatch, subject)
+    if fault := dimension_fault(claim):
+        # A rounding such as 120π hides a unit in a number. Take it for granted if that tells a shorter story.
+        rounded = [(_mending(claim.but(domain=domain.rounded(r)), mismatch, subject), r.text) for r in domain.roundings]
+        stories = [(found, note) for found, note in [(repair, fault), *rounded] if found]
+        repair, note = min(stories, key=lambda story: len(story[0][0]), default=([], fault))
+        repair = [*repair, note]
+    said += repair
     if claim.inherits and agrees(claim.but(derived=claim.inherits[1])):
         said.append(f"the error is inherited from ({claim.inherits[0]})")
     return said or [f"the relative difference is {mismatch.size:.2g}, and no single change mends it"]
-
-
-def _like(domain: Any, mended: Claim) -> Any:
-    """The whole domain, with the rounding that a repair took for granted."""
-    relations = mended.domain.cases[0].relations
-    return domain.where("", {name: relations[name] for name in domain.constants if name in relations})

@@ -28,12 +28,12 @@ class UnknownUnit(LookupError):
 
 def unit_name(dimension: Expr) -> str:
     """The shortest familiar name: H/m, not kg·m/(s²·A²)."""
-    for name, metres, seconds in sorted(
-        product(_NAMED, range(-4, 5), range(-2, 3)), key=lambda c: (c[0] != "1") + abs(c[1]) + 1.5 * abs(c[2])
+    for name, power, metres, seconds in sorted(
+        product(_NAMED, (1, -1), range(-4, 5), range(-2, 3)), key=lambda c: (c[0] != "1") + abs(c[2]) + 1.5 * abs(c[3])
     ):
-        if UNITS[name] * _m**metres * _s**seconds == dimension:
-            powers = [(unit_text(name), name != "1"), ("m", metres), ("s", seconds)]
-            parts = [Symbol(unit) ** int(power) for unit, power in powers if power]
+        if UNITS[name] ** power * _m**metres * _s**seconds == dimension:
+            powers = [(unit_text(name), power * (name != "1")), ("m", metres), ("s", seconds)]
+            parts = [Symbol(unit) ** times for unit, times in powers if times]
             return text(Mul(*parts, evaluate=False), as_written=True)
     return text(dimension).replace("[", "").replace("]", "")
 

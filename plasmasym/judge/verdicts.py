@@ -135,12 +135,16 @@ def _number(value: Any, mp: Any, digits: int = 4) -> str:
     return (both if real else f"{shown(imaginary)}i").replace("-", "−")
 
 
+def _unit(symbol: Any) -> str:
+    return unit_text(QUANTITIES[symbol].unit) if symbol in QUANTITIES else ""
+
+
 def _counterexample(claim: Claim, mismatch: Mismatch, subject: str) -> str:
     point, pair = mismatch.point, claim.pairs[mismatch.component]
     constant = claim.domain.constants.keys()
     names = sorted(pair[0].free_symbols | pair[1].free_symbols, key=default_sort_key)
     values = [
-        f"{text(name)} = {_number(point(name), point.mp)} {unit_text(QUANTITIES[name].unit) if name in QUANTITIES else ''}"
+        f"{text(name)} = {_number(point(name), point.mp)} {_unit(name)}"
         for name in names
         if not point.case.unfold(name).free_symbols <= constant or point.case.unfold(name).is_number
     ]

@@ -3,7 +3,7 @@
 from functools import cache
 from typing import Any
 
-from sympy import Dummy, I, ImmutableMatrix, Rational, pi, sqrt
+from sympy import Dummy, Expr, I, ImmutableMatrix, Integral, Rational, cos, pi, sin, sqrt
 
 from derivations import far_zone, relations
 from derivations import symbols as s
@@ -81,3 +81,20 @@ def any_current() -> dict[Any, Any]:
     offset = place - source
     geometry = {s.R: radius, s.n: place / radius, s.R_source: source, s.distance: sqrt(offset.dot(offset))}
     return geometry | far_zone.spectra() | {s.j_source: ImmutableMatrix(_MOMENT)}
+
+
+def angles_integrated(expr: Expr) -> Expr:
+    """Do the integrals of polynomials in an angle's sine and cosine. SymPy may hang on others, so they stay."""
+
+    def integrated(integrand: Expr, *limits: Any) -> Expr:
+        left = []
+        for angle, low, high in limits:
+            circle = {sin(angle): Dummy(), cos(angle): Dummy()}
+            plain = integrand.xreplace(circle)
+            if plain.has(angle) or not plain.is_polynomial(*circle.values()):
+                left.append((angle, low, high))
+            else:
+                integrand = integrand.expand().integrate((angle, low, high))
+        return Integral(integrand, *left) if left else integrand
+
+    return expr.replace(Integral, integrated)

@@ -6,7 +6,6 @@ import sys
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
-from pathlib import Path
 
 import astropy.units as u
 import mpmath
@@ -21,7 +20,6 @@ from plasmasym.formulas.catalogue import FORMULAS
 from plasmasym.formulas.inputs import as_floats
 from plasmasym.formulas.parameters import PARAMETERS, Parameter
 from plasmasym.formulas.program import Program
-from plasmasym.formulas.reference import reference
 from plasmasym.formulas.units import everyday_units, read, read_with_pint
 
 R = ps.warm_radiation_resistance
@@ -152,11 +150,6 @@ def test_a_function_off_the_list_is_refused_by_name():
 
 def test_every_formula_is_exported():
     assert all(getattr(ps, name) is formula for name, formula in FORMULAS.items())
-
-
-def test_the_reference_is_current():
-    written = (Path(__file__).parents[2] / "docs/formulas.md").read_text("utf-8")
-    assert written == reference(), "run: python -m plasmasym.formulas.reference"
 
 
 @pytest.mark.parametrize("command", [["-c", "import plasmasym; plasmasym.wavenumbers"], ["-m", "plasmasym", "list"]])

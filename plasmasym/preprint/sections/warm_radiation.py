@@ -34,7 +34,7 @@ from derivations.symbols import (
     theta,
 )
 from plasmasym.judge.claims import Condition, result
-from plasmasym.preprint.domains import FAR, any_current, lossless, transparent
+from plasmasym.preprint.domains import FAR, angles_integrated, any_current, lossless, transparent
 from plasmasym.preprint.entries import Claims, scan
 from plasmasym.preprint.sections.any_current import INTEGRAL, RETARDED
 from plasmasym.preprint.sections.elementary_dipole import SHORT, WAVE_ZONE
@@ -179,7 +179,7 @@ def power_as_integral() -> Claims:
     integral = Integral((s.f_tr + SHARE * s.f_long) * sin(theta), (theta, 0, pi), (phi, 0, 2 * pi))
     given = dict(zip((s.f_tr, s.f_long), warm_radiation.normalized_patterns(), strict=True))
     stated, derived = Z_c * k**2 * p**2 / (32 * pi**2) * integral, warm_radiation.radiated_power()
-    yield result(s.W_0, stated, derived, transparent(), given=given, then=lambda expr: expr.doit())
+    yield result(s.W_0, stated, derived, transparent(), given=given, then=angles_integrated)
 
 
 @scan("2.29", r"f_{tz}(\theta) = \sin^2 \theta, \quad f_p(\theta) = \cos^2 \theta", {"{tz}": "{tr}"})

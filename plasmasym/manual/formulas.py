@@ -1,7 +1,5 @@
-"""Writes the reference of the formulas: ``python -m plasmasym.formulas.reference [FILE]``."""
+"""The reference page of the formulas."""
 
-import sys
-from pathlib import Path
 from typing import Any
 
 from plasmasym.formulas.catalogue import FORMULAS
@@ -10,7 +8,7 @@ from plasmasym.notation import latex
 
 _HEAD = """# Formulas
 
-<!-- Generated from the declarations by `python -m plasmasym.formulas.reference`. -->
+<!-- Generated from the declarations by `python -m plasmasym.manual`. -->
 
 Units are SI, amplitudes are peak values, and the time factor is exp(+iωt). A square root of ε is the one with
 Im ≤ 0, so that waves decay. [Evaluating](evaluating.md) explains calls, units, validity and precision.
@@ -48,11 +46,7 @@ def _entry(formula: Formula[Any]) -> list[str]:
     return [*lines, ""]
 
 
-def reference() -> str:
+def page() -> str:
     index = [f"| [`{name}`](#{name}) | {formula.summary} |" for name, formula in FORMULAS.items()]
     entries = [line for formula in FORMULAS.values() for line in _entry(formula)]
     return "\n".join([_HEAD, "| formula | gives |", "|---|---|", *index, "", *entries])
-
-
-if __name__ == "__main__":
-    Path(sys.argv[1] if sys.argv[1:] else "docs/formulas.md").write_text(reference(), "utf-8", newline="\n")

@@ -1,0 +1,19 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from plasmasym.manual.__main__ import PAGES
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_written_page_is_current(name):
+    assert (ROOT / "docs" / name).read_text("utf-8") == PAGES[name](), "run: python -m plasmasym.manual"
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]+)?\)", page.read_text("utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
