@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sympy import Expr, Function, I, Mul, sqrt
+from sympy import Expr, Function, I, Mul, exp, expint, sqrt
 
 
 class decaying_sqrt(Function):
@@ -40,3 +40,20 @@ class decaying_sqrt(Function):
 
     def _pretty(self, printer: Any) -> Any:
         return printer._print_nth_root(self.args[0], 2)
+
+
+class scaled_e1(Function):
+    """eᶻE₁(z). It stays of modest size for Re z ≥ 0, where Si and Ci of an imaginary argument overflow."""
+
+    def closed_form(self) -> Expr:
+        return exp(self.args[0]) * expint(1, self.args[0])
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        return self - 1 / self.args[0]
+
+    def _eval_evalf(self, prec: int) -> Expr | None:
+        return self.closed_form()._eval_evalf(prec) if self.args[0].is_number else None
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        shown = rf"\tilde E_1\!\left({printer._print(self.args[0])}\right)"
+        return shown if exp is None else f"{shown}^{{{exp}}}"

@@ -116,6 +116,21 @@ f_long = quantity("f_long", "1", "normalized pattern of the longitudinal wave", 
 directivity = quantity("D_0", "1", "directivity", positive=True)
 R_Sigma = quantity("R_Sigma", "ohm", "radiation resistance", real=True)
 
+# Wire antennas
+b = quantity("b", "m", "spacing of two parallel wires", positive=True)
+gap = quantity("g", "m", "width of the feed gap", positive=True)
+r = quantity("r", "m", "distance from the wire's axis", varies=True, positive=True)
+U = quantity("U", "V", "voltage at the feed")
+current = quantity("I", "A", "current along the wire", varies=True)
+Z_A = quantity("Z_A", "ohm", "input impedance")
+R_A = quantity("R_A", "ohm", "input resistance", positive=True)
+X_A = quantity("X_A", "ohm", "input reactance", real=True)
+Z_12 = quantity("Z_12", "ohm", "mutual impedance, referred to the feeds")
+rho_g = quantity("rho_g", "ohm", "characteristic impedance of the equivalent line")
+Omega = quantity("Omega", "1", "thickness parameter of the wire")
+alpha_1 = quantity("alpha_1", "1", "Hallén's first-order correction to cos kL")
+beta_1 = quantity("beta_1", "1", "Hallén's first-order correction to sin kL")
+
 # Arguments and results of the evaluators
 f_1 = quantity("f_1", "Hz", "frequency of the transverse wave", nonnegative=True)
 f_s = quantity("f_s", "Hz", "frequency of the longitudinal wave", nonnegative=True)

@@ -11,7 +11,7 @@ from derivations.quantities import quantity
 from derivations.steps import DerivationError, Recorder, derivation
 from derivations.symbols import C_s, E, H, c, j_s, j_source, k, k_0, k_s, n_e, omega, p_e, v
 
-U = quantity("U", "A", "solution of ΔU + k²U = −j_s", vector=True, varies=True)
+U = quantity("U_1", "A", "solution of ΔU + k²U = −j_s", vector=True, varies=True)
 U_s = quantity("U_s", "A", "solution of ΔU + k_s²U = −j_s", vector=True, varies=True)
 
 

@@ -8,6 +8,7 @@ from sympy import Dummy, Expr, I, ImmutableMatrix, Integral, Rational, cos, pi, 
 from derivations import far_zone, relations
 from derivations import symbols as s
 from derivations.quantities import quantity
+from derivations.steps import used_derivations
 from plasmasym.judge.domain import SMALL, Case, Domain, Limit, Mistake, Range, Rounding
 
 _ABOVE, _BELOW = Dummy("epsilon", positive=True), Dummy("|epsilon|", positive=True)
@@ -29,6 +30,7 @@ RANGES = {
     s.l: Range(Rational(1, 100), 1, _tenth),
     s.L: Range(_half, 4, 1),
     s.a: Range(Rational(1, 1000), Rational(1, 20), Rational(1, 100)),
+    s.b: Range(_half, 4, 1),
     s.p: Range(-3, 3, 1),
     s.I_0: Range(_tenth, 3, 1),
     **{name: Range(-3, 3, value) for name, value in zip((s.x, s.y, s.z, *_MOMENT), (1, 2, 2, 0, 0, 1), strict=True)},
@@ -41,12 +43,14 @@ VOCABULARY = (s.epsilon, s.k_0, s.k, s.omega, s.c, s.mu_0, s.epsilon_0, s.Z_0, s
 
 @cache
 def _cases() -> dict[str, Case]:
-    common = relations.reductions()
-    lossless = common | relations.lossless()
+    with used_derivations():  # or they would count among the steps of whichever equation came first
+        common = relations.reductions()
+        lossless = common | relations.lossless()
+        lossy = common | {s.epsilon: relations.definitions()[s.epsilon]}
     return {
         "above": Case("above the plasma frequency", lossless | {s.epsilon: _ABOVE}),
         "below": Case("below the plasma frequency", lossless | {s.epsilon: -_BELOW}),
-        "lossy": Case("with collisions", common | {s.epsilon: relations.definitions()[s.epsilon]}),
+        "lossy": Case("with collisions", lossy),
     }
 
 

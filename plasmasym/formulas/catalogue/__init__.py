@@ -1,15 +1,18 @@
 """The declared formulas, one topic a module."""
 
+from importlib import import_module
+from pkgutil import iter_modules
 from typing import Any
 
-from plasmasym.formulas.catalogue import antenna, energy, plasma
 from plasmasym.formulas.formula import Formula
 from plasmasym.formulas.inputs import suggestion
 
+# Every module here is loaded, with the plasma's own formulas first.
+_TOPICS = sorted((module.name for module in iter_modules(__path__)), key=lambda name: name != "plasma")
 FORMULAS: dict[str, Formula[Any]] = {
     name: value
-    for module in (plasma, antenna, energy)
-    for name, value in vars(module).items()
+    for topic in _TOPICS
+    for name, value in vars(import_module(f"{__name__}.{topic}")).items()
     if isinstance(value, Formula)
 }
 

@@ -43,7 +43,7 @@ RETARDED = OverSource(j_source * exp(-I * k * distance) / distance)
 INTEGRAL = (
     r"\int_{-\infty}^{\infty} \frac{\vec{j}_s(\vec{R}') e^{-ik|\vec{R}-\vec{R}'|}}{|\vec{R}-\vec{R}'|} d^3\vec{R}'"
 )
-position = quantity("r", "m", "position of the observer", vector=True, varies=True)
+position = quantity("R", "m", "position of the observer", vector=True, varies=True)
 
 
 @scan("I.12", r"\Delta \vec{A} + k^2 \vec{A} = -\mu_0 \vec{j}_s")
