@@ -29,15 +29,23 @@ def _exp_remainder(z: Any) -> Any:
         return (_mp.exp(z) - 1 - z) / z**2
 
 
+def _scaled_e1(z: Any) -> Any:
+    if not _mp.isfinite(z):
+        return _mp.zero if _mp.isinf(z) else _mp.nan
+    return _mp.exp(z) * _mp.e1(z) if z else _mp.inf
+
+
 MPMATH: dict[str, Any] = {
     **{name: getattr(_mp, name) for name in ("pi", "inf", "nan", "exp", "log", "sqrt", "sin", "cos", "re", "im")},
     "I": _mp.j,
+    "tan": _mp.tan,
     "Abs": abs,
     "complex_number": _mp.mpc,
     "where": lambda condition, yes, no: yes if condition else no,
     "rational": lambda p, q: _mp.mpf(p) / q,
     "reciprocal": lambda x: 1 / x if x else _mp.inf,
     "decaying_sqrt": _decaying_sqrt,
+    "scaled_e1": _scaled_e1,
     "exp_remainder": _exp_remainder,
 }
 

@@ -25,7 +25,10 @@ class exp_remainder(Function):
 
 
 # Each target implements these, and the operations that _code names.
-FUNCTIONS = ("exp", "log", "sin", "cos", "Abs", "re", "im", "decaying_sqrt", "complex_number", "exp_remainder")
+FUNCTIONS = (
+    *("exp", "log", "sin", "cos", "tan", "Abs", "re", "im"),
+    *("decaying_sqrt", "scaled_e1", "complex_number", "exp_remainder"),
+)
 _LOGIC = {"And": "&", "Or": "|"}
 _ATOMS = {I: "I", S.Pi: "pi", S.Infinity: "inf", S.NegativeInfinity: "(-inf)", S.NaN: "nan"}
 _ATOMS |= {S.true: "True", S.false: "False"}
