@@ -61,8 +61,8 @@ class Product(Operator):
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
         parts = [printer.parenthesize(vector, 50, strict=True) for vector in self.args]
-        shown = rf"\left({parts[0]} {self.sign} {parts[1]}\right)"
-        return shown if exp is None else f"{shown}^{{{exp}}}"
+        shown = f"{parts[0]} {self.sign} {parts[1]}"  # inside a product, SymPy adds the brackets
+        return shown if exp is None else rf"\left({shown}\right)^{{{exp}}}"
 
 
 class Dot(Product):

@@ -40,6 +40,7 @@ class Quantity:
     meaning: str
     vector: bool = False
     varies: bool = False  # with place or time, so that it cannot be taken out of a derivative
+    latex: str = ""  # for a page, where its name would say too little
 
 
 QUANTITIES: dict[Symbol, Quantity] = {}
@@ -55,11 +56,18 @@ class Vector(Symbol):
 
 
 def quantity(
-    name: str, unit: str, meaning: str, *, vector: bool = False, varies: bool = False, **assumptions: bool
+    name: str,
+    unit: str,
+    meaning: str,
+    *,
+    vector: bool = False,
+    varies: bool = False,
+    latex: str = "",
+    **assumptions: bool,
 ) -> Symbol:
     """Declare a symbol. With no assumptions it is complex, so that no sign can hide."""
     symbol = (Vector if vector else Symbol)(name, **assumptions)
-    described = Quantity(unit, meaning, vector, varies)
+    described = Quantity(unit, meaning, vector, varies, latex)
     if QUANTITIES.setdefault(symbol, described) != described:
         raise ValueError(f"the symbol {name} already means {QUANTITIES[symbol].meaning}")
     return symbol

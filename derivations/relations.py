@@ -10,27 +10,34 @@ from derivations import symbols as s
 from derivations.operators import solved_for
 
 
-def definitions() -> dict[Symbol, Expr]:
-    """Each symbol by simpler ones, down to frequency, density, temperature and the constants."""
-    return medium.VACUUM | {
-        s.omega: 2 * pi * s.f,
-        s.omega_p: cold_plasma.plasma_frequency(),
-        s.f_p: s.omega_p / (2 * pi),
-        s.epsilon: cold_plasma.permittivity(),
-        s.k: medium.wavenumber(),
-        s.Z_c: medium.wave_impedance(),
-        s.wavelength: 2 * pi / s.k,
-        s.C_s: sqrt(premises.sound_speed().rhs),
-        s.beta_T: s.C_s / s.c,
-        s.k_s: dispersion.longitudinal().wavenumber,
-        s.rho_0: s.m_e * s.N_0,
-        s.p_0: s.N_0 * s.k_B * s.T_e,
-    }
+def definitions(plasma_wave: bool = True) -> dict[Symbol, Expr]:
+    """Each symbol by simpler ones, down to frequency, density, temperature and the constants.
+
+    Only k_s takes a long derivation, so it can be left out.
+    """
+    warm = {s.k_s: dispersion.longitudinal().wavenumber} if plasma_wave else {}
+    return (
+        medium.VACUUM
+        | warm
+        | {
+            s.omega: 2 * pi * s.f,
+            s.omega_p: cold_plasma.plasma_frequency(),
+            s.f_p: s.omega_p / (2 * pi),
+            s.epsilon: cold_plasma.permittivity(),
+            s.k: medium.wavenumber(),
+            s.Z_c: medium.wave_impedance(),
+            s.wavelength: 2 * pi / s.k,
+            s.C_s: sqrt(premises.sound_speed().rhs),
+            s.beta_T: s.C_s / s.c,
+            s.rho_0: s.m_e * s.N_0,
+            s.p_0: s.N_0 * s.k_B * s.T_e,
+        }
+    )
 
 
-def reductions() -> dict[Symbol, Expr]:
+def reductions(plasma_wave: bool = True) -> dict[Symbol, Expr]:
     """The same relations, leading down to ω, ε, ω_p and C_s instead: the symbols of a proof."""
-    found = definitions()
+    found = definitions(plasma_wave)
     for name in (s.omega, s.omega_p, s.epsilon, s.C_s):
         del found[name]
     return found | {

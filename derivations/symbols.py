@@ -34,7 +34,9 @@ x_source = quantity("x'", "m", "coordinate of a source point", real=True)
 y_source = quantity("y'", "m", "coordinate of a source point", real=True)
 z_source = quantity("z'", "m", "coordinate of a source point", real=True)
 R_source = quantity("R'", "m", "position of a source point", vector=True)
-distance = quantity("d", "m", "distance |R − R′| from a source point", varies=True, positive=True)
+distance = quantity(
+    "d", "m", "distance |R − R′| from a source point", varies=True, latex=r"{|\vec{R}-\vec{R}'|}", positive=True
+)
 
 # The plasma
 f = quantity("f", "Hz", "frequency", positive=True)

@@ -3,13 +3,14 @@
 import re
 from typing import Any
 
-import sympy
-from sympy import Mul, Pow, Rational, S, Symbol
+from sympy import Integral, Mul, Pow, Rational, S, Symbol, fraction
+from sympy.printing.latex import LatexPrinter
 from sympy.printing.precedence import PRECEDENCE, precedence
 from sympy.printing.str import StrPrinter
 
 from derivations.operators import Cross, Dot, Operator, OverSource, Product
 from derivations.primitives import decaying_sqrt
+from derivations.quantities import QUANTITIES
 
 GREEK = dict(
     zip(
@@ -152,13 +153,28 @@ class _TextPrinter(StrPrinter):
         return f"({self.stringify(list(matrix), ', ')})"
 
 
+class _LatexPrinter(LatexPrinter):
+    def _print_Symbol(self, symbol: Symbol, style: str = "plain") -> str:
+        typeset = QUANTITIES[symbol].latex if symbol in QUANTITIES else ""
+        return typeset or str(super()._print_Symbol(symbol, style))
+
+    def _print_Mul(self, expr: Any) -> str:
+        """Keep integrals and derivatives out of a fraction's numerator."""
+        tall = [part for part in expr.args if isinstance(part, Operator | Integral) and not isinstance(part, Product)]
+        rest = Mul(*(part for part in expr.args if part not in tall))
+        if len(tall) != 1 or self.order == "none" or fraction(rest)[1] == 1 or rest.is_Add:
+            return str(super()._print_Mul(expr))
+        return f"{self._print(rest)} {self._print(tall[0])}"
+
+
 def text(expr: Any, *, as_written: bool = False) -> str:
     """One line such as ``20·√ε·k₀²·l²``. ``as_written`` keeps the order of an unevaluated expression."""
     return str(_TextPrinter({"order": "none" if as_written else None}).doprint(expr))
 
 
 def latex(expr: Any, *, as_written: bool = False) -> str:
-    return str(sympy.latex(expr, ln_notation=True, order="none" if as_written else None))
+    settings = {"ln_notation": True, "order": "none" if as_written else None}
+    return str(_LatexPrinter(settings).doprint(expr))
 
 
 def unit_text(unit: str) -> str:

@@ -8,7 +8,7 @@ from plasmasym.manual.__main__ import PAGES
 ROOT = Path(__file__).parents[1]
 
 
-@pytest.mark.parametrize("name", PAGES)
+@pytest.mark.parametrize("name", sorted(PAGES.keys() - {"errata.md"}))  # test_errata.py has that one
 def test_a_written_page_is_current(name):
     assert (ROOT / "docs" / name).read_text("utf-8") == PAGES[name](), "run: python -m plasmasym.manual"
 

@@ -1,6 +1,6 @@
 """`plasmasym audit`, and `plasmasym show` for an equation's number."""
 
-from collections import Counter
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -21,27 +21,27 @@ def _verdict(verdict: str) -> Text:
 
 
 def _judged(numbers: list[str]) -> list["Equation"]:
-    from rich.progress import MofNCompleteColumn, Progress
+    from rich.progress import track
 
-    from plasmasym.preprint import equation
+    from plasmasym.preprint.audit import equations
 
-    if not stderr.is_terminal and len(numbers) > 1:
-        stderr.print(f"Deriving and judging {len(numbers)} equations...")
-    found = []
-    columns = (*Progress.get_default_columns()[:2], MofNCompleteColumn())
-    with Progress(*columns, console=stderr, transient=True, disable=not stderr.is_terminal) as progress:
-        task = progress.add_task("", total=len(numbers))
-        for number in numbers:
-            progress.update(task, description=f"Deriving and judging ({number})".ljust(30))
-            found.append(equation(number))
-            progress.advance(task)
-    return found
+    doing = f"Deriving and judging {len(numbers)} equation{'s' * (len(numbers) != 1)}"
+    if not stderr.is_terminal:
+        stderr.print(f"{doing}...")
+    return list(
+        track(equations(numbers), doing, len(numbers), console=stderr, transient=True, disable=not stderr.is_terminal)
+    )
+
+
+def _write_page(equations: list["Equation"], path: Path) -> None:
+    from plasmasym.errata.page import page
+
+    with stderr.status("Typesetting the steps"):
+        path.write_text(page(equations), "utf-8", newline="\n")
+    stderr.print(f"Wrote {path}")
 
 
 def _print_table(equations: list["Equation"]) -> None:
-    from plasmasym.judge.verdicts import Verdict
-    from plasmasym.preprint.audit import derived_text
-
     table = Table(box=None, pad_edge=False)
     for heading in ("No.", "Verdict"):
         table.add_column(heading, no_wrap=True)
@@ -49,35 +49,40 @@ def _print_table(equations: list["Equation"]) -> None:
     for found in equations:
         lines = Text(found.title)
         notes = [found.diagnosis, found.counterexample]
-        notes += [f"derived: {form}" for form in derived_text(found)] if found.verdict == "wrong" else []
+        notes += [f"derived: {form}" for form in found._derived_text] if found.verdict == "wrong" else []
         notes += [f"only if {limit}" for limit in found._caveats]
         for note in filter(None, notes):
             lines.append(f"\n{note}", "dim")
         table.add_row(found.id, _verdict(found.verdict), lines)
     stdout.print(table)
-    counts = Counter(found.verdict for found in equations)
-    summary = ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
-    stdout.print(f"\n{len(equations)} equation{'s' * (len(equations) != 1)}: {summary}", style="bold")
-    stdout.print(f"For the readings, assumptions and steps of one: plasmasym show {equations[-1].id}")
 
 
 def audit(
     numbers: Annotated[list[str] | None, typer.Argument(help="Equations such as I.57 or 2.31; all by default.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")] = False,
+    html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the errata as one web page.")] = None,
 ) -> None:
     """Derive the preprint's equations, and judge them as transcribed."""
     from plasmasym.preprint.entries import entries, find
+    from plasmasym.preprint.outcome import summary
 
+    if html and (html.is_dir() or not html.parent.is_dir()):
+        raise ValueError(f"cannot write {html}: {'it is a folder' if html.is_dir() else 'its folder does not exist'}.")
     equations = _judged(list(dict.fromkeys(find(number).id for number in numbers or entries())))
+    if html:
+        _write_page(equations, html)
     if as_json:
         print_json({"equations": [found._as_json() for found in equations]})
-    else:
+        return
+    if not html:
         _print_table(equations)
+    stdout.print("", *summary(equations), sep="\n", style="bold")
+    if not html:
+        stdout.print("For an equation's readings, assumptions and steps: plasmasym show NUMBER")
 
 
 def show_equation(number: str) -> None:
     from plasmasym.preprint import equation
-    from plasmasym.preprint.audit import derived_text, stated_text
 
     found = equation(number)
     stdout.print(f"({found.id}) {found.title}\n", style="bold")
@@ -86,8 +91,8 @@ def show_equation(number: str) -> None:
         "why": [found.diagnosis, found.counterexample],
         "transcribed": [found.transcribed],
         "readings": [f"{reading['transcribed']}  as  {reading['read_as']}" for reading in found.readings],
-        "read as": stated_text(found),
-        "derived": derived_text(found),
+        "read as": found._stated_text,
+        "derived": found._derived_text,
         "assumes": found.assumptions,
         "evaluate": [f"plasmasym show {found.formula}"] if found.formula else [],
     }

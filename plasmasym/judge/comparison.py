@@ -76,7 +76,7 @@ def proved(claim: Claim) -> bool:
 
     def in_case(case: Case) -> bool:
         # A proof in vector notation, where there is one, is far shorter than one in components.
-        in_notation = not (stated.is_Matrix or true.is_Matrix or claim.given.keys() & case.relations.keys())
+        in_notation = not (stated.is_Matrix or true.is_Matrix or any(x in case.relations for x in claim.given))
         if in_notation and stated.has(Operator) and is_zero(case.unfold(expanded(stated - true))):
             return True
         return all(is_zero(case.unfold(left - right)) for left, right in claim.pairs)

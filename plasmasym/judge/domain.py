@@ -1,5 +1,6 @@
 """Where a claim is meant to be true, and what the judge may know about its symbols."""
 
+from collections import ChainMap
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -26,8 +27,8 @@ class Case:
     relations: Mapping[Symbol, Expr]
 
     def unfold(self, expr: Any) -> Any:
-        while expr.free_symbols & self.relations.keys():
-            expr = expr.xreplace(self.relations)
+        while found := {name: self.relations[name] for name in expr.free_symbols if name in self.relations}:
+            expr = expr.xreplace(found)
         return expr
 
 
@@ -73,7 +74,8 @@ class Domain:
 
     def where(self, text: str, relations: Mapping[Symbol, Expr] | None = None, **changes: Any) -> "Domain":
         """A narrower domain, with more relations in every case."""
-        cases = tuple(Case(case.text, {**case.relations, **(relations or {})}) for case in self.cases)
+        more = dict(relations or {})
+        cases = tuple(Case(case.text, ChainMap(more, case.relations)) for case in self.cases)  # type: ignore[arg-type]
         return replace(self, text=", ".join(filter(None, (self.text, text))), cases=cases, **changes)
 
     def only(self, case: Case) -> "Domain":

@@ -1,9 +1,16 @@
+import sys
+from importlib import import_module
 from pathlib import Path
+from pkgutil import iter_modules
 
-from plasmasym.manual import formulas, results
+from plasmasym.manual import errata, figures, formulas, results
 
-PAGES = {"formulas.md": formulas.page, "derivations.md": results.page}
+PAGES = {"formulas.md": formulas.page, "derivations.md": results.page, "errata.md": errata.page}
 
 if __name__ == "__main__":
-    for name, page in PAGES.items():
-        Path("docs", name).write_text(page(), "utf-8", newline="\n")
+    if sys.argv[1:] == ["figures"]:
+        for figure in iter_modules(figures.__path__):
+            import_module(f"{figures.__name__}.{figure.name}").draw(Path("docs/figures", f"{figure.name}.png"))
+    else:
+        for name, page in PAGES.items():
+            Path("docs", name).write_text(page(), "utf-8", newline="\n")

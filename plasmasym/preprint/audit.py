@@ -1,51 +1,21 @@
-"""One equation of the preprint, derived and judged."""
+"""The preprint's equations, derived and judged."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from functools import cache
+from multiprocessing import get_context
 from typing import Any
 
 from derivations.algebra import is_zero
-from derivations.steps import Derivation, used_derivations
+from derivations.steps import Derivation
 from plasmasym.judge.claims import Claim, Condition
 from plasmasym.judge.verdicts import Finding, Verdict, judge, worst
 from plasmasym.notation import latex, text
 from plasmasym.preprint.entries import Entry, entries, find
+from plasmasym.preprint.outcome import Equation
 
-JSON_KEYS = ("id", "verdict", "transcribed", "readings", "derived", "method", "assumptions", "diagnosis", "formula")
-
-
-@dataclass(frozen=True)
-class Equation:
-    """The audit's result for one equation. Maths is LaTeX."""
-
-    id: str
-    title: str
-    verdict: Verdict
-    transcribed: str
-    readings: list[dict[str, str]]
-    derived: str
-    method: str
-    assumptions: list[str]
-    diagnosis: str
-    counterexample: str
-    formula: str | None
-    _claims: tuple[Claim, ...] = field(repr=False, compare=False)
-    _derivations: tuple[Derivation[Any], ...] = field(repr=False, compare=False)
-
-    @property
-    def _caveats(self) -> list[str]:
-        return list(dict.fromkeys(caveat for claim in self._claims for caveat in claim.caveats))
-
-    def _as_json(self) -> dict[str, Any]:
-        return {key: getattr(self, key) for key in (*JSON_KEYS, "title", "counterexample")}
-
-    def _repr_markdown_(self) -> str:
-        lines = [f"**({self.id}) {self.title}: {self.verdict}**", f"As transcribed: $${self.transcribed}$$"]
-        lines += [f"Reading: ${reading['transcribed']}$ as ${reading['read_as']}$" for reading in self.readings]
-        lines += [f"Derived: $${self.derived}$$", self.diagnosis, self.counterexample]
-        lines += ["Assumes: " + "; ".join(self.assumptions)] if self.assumptions else []
-        return "\n\n".join(filter(None, lines + [link._repr_markdown_() for link in self._derivations]))
+_WORTH_A_PROCESS = 30  # equations: each process must first derive the common ground again
 
 
 def _form(claim: Claim, sides: tuple[Any, Any], printer: Callable[[Any], str], is_limit: bool = False) -> str:
@@ -58,41 +28,33 @@ def _derived(claims: Iterable[Claim], printer: Callable[[Any], str]) -> list[str
     return list(dict.fromkeys(_form(claim, claim.correct, printer, claim.exact is not None) for claim in claims))
 
 
-def derived_text(found: Equation) -> list[str]:
-    return _derived(found._claims, text)
-
-
-def stated_text(found: Equation) -> list[str]:
-    return [_form(claim, (claim.left, claim.right), text) for claim in found._claims]
-
-
 @cache
 def _passes(check: Derivation[Any]) -> bool:
     return is_zero(check())
 
 
-def _said(claims: list[Claim], findings: list[Finding], verdict: Verdict, what: str) -> str:
+def _said(judged: list[tuple[Claim, Finding]], verdict: Verdict, what: str) -> str:
     """What the parts with this verdict say; each is named if they don't all say the same."""
-    said = [
-        (claim, getattr(found, what)) for claim, found in zip(claims, findings, strict=True) if found.verdict == verdict
-    ]
-    if len(said) == len(claims) and len({sentence for _, sentence in said}) == 1:
+    said = [(claim, getattr(found, what)) for claim, found in judged if found.verdict == verdict]
+    if len(said) == len(judged) and len({sentence for _, sentence in said}) == 1:
         return str(said[0][1])
-    return ". ".join(f"For {text(claim.left)}: {sentence}" for claim, sentence in said if sentence)
+    return ". ".join(dict.fromkeys(f"For {text(claim.left)}: {sentence}" for claim, sentence in said if sentence))
 
 
 def audited(entry: Entry) -> Equation:
-    with used_derivations() as used:
-        claims = list(entry.claims())
-    findings = [judge(claim) for claim in claims]
-    verdict = worst(finding.verdict for finding in findings)
-    methods = {finding.method for finding in findings if finding.verdict == verdict}
-    diagnosis, example = (_said(claims, findings, verdict, what) for what in ("diagnosis", "counterexample"))
+    claims = list(entry.claims())
+    judged = [(claim, judge(claim)) for claim in claims]
+    verdict = worst(finding.verdict for _, finding in judged)
+    methods = {finding.method for _, finding in judged if finding.verdict == verdict}
+    diagnosis, example = (_said(judged, verdict, what) for what in ("diagnosis", "counterexample"))
     if failed := [check.title for check in entry.checks if not _passes(check)]:
         verdict, diagnosis, example = Verdict.UNDECIDED, f"our own result failed a check: {failed[0]}", ""
     forms = _derived(claims, latex)
     conditions = [
-        (c.domain.text, c.limit and c.limit.text, *c.assumptions, *c.caveats) for c in claims if not c.is_only_stated
+        (claim.domain.text, claim.limit and claim.limit.text, *claim.assumptions, *claim.caveats)
+        if not claim.is_only_stated
+        else claim.assumptions
+        for claim in claims
     ]
     return Equation(
         id=entry.id,
@@ -106,8 +68,9 @@ def audited(entry: Entry) -> Equation:
         diagnosis=diagnosis,
         counterexample=example,
         formula=entry.formula,
-        _claims=tuple(claims),
-        _derivations=tuple(dict.fromkeys(link for top in (*used, *entry.checks) for link in top.chain)),
+        _stated_text=[_form(claim, (claim.left, claim.right), text) for claim in claims],
+        _derived_text=_derived(claims, text),
+        _caveats=list(dict.fromkeys(caveat for claim in claims for caveat in claim.caveats)),
     )
 
 
@@ -119,3 +82,16 @@ def _equation(number: str) -> Equation:
 def equation(number: str) -> Equation:
     """Derive and judge one equation of the preprint, such as ``"I.57"``."""
     return _equation(find(number).id)
+
+
+def equations(numbers: Sequence[str]) -> Iterator[Equation]:
+    """The same for many, in order, on up to four cores."""
+    workers = min(os.cpu_count() or 1, 4, len(numbers) // _WORTH_A_PROCESS)
+    if workers < 2:
+        yield from map(equation, numbers)
+        return
+    pool = ProcessPoolExecutor(workers, get_context("spawn"))
+    try:
+        yield from pool.map(equation, numbers, chunksize=6)  # neighbours share their derivations
+    finally:
+        pool.shutdown(cancel_futures=True)

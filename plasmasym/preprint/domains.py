@@ -1,11 +1,12 @@
 """The domains on which the preprint's claims are judged, and the settings that several of them share."""
 
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
 
-from sympy import Dummy, Expr, I, ImmutableMatrix, Integral, Rational, cos, pi, sin, sqrt
+from sympy import Dummy, Expr, I, ImmutableMatrix, Integral, Rational, Symbol, cos, pi, sin, sqrt
 
-from derivations import far_zone, relations
+from derivations import cold_plasma, dispersion, far_zone, relations
 from derivations import symbols as s
 from derivations.quantities import quantity
 from derivations.steps import used_derivations
@@ -41,16 +42,38 @@ MISTAKES = (Mistake("it is written for the time factor exp(−iωt); ours is exp
 VOCABULARY = (s.epsilon, s.k_0, s.k, s.omega, s.c, s.mu_0, s.epsilon_0, s.Z_0, s.Z_c, s.beta_T)
 
 
+class _Relations(Mapping[Symbol, Expr]):
+    """The relations of a case. That for k_s is derived only when a claim asks for it."""
+
+    def __init__(self, cheap: Mapping[Symbol, Expr]) -> None:
+        self._cheap = cheap
+
+    def __getitem__(self, name: Symbol) -> Expr:
+        if name != s.k_s:
+            return self._cheap[name]
+        with used_derivations():
+            return dispersion.longitudinal().wavenumber
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._cheap or name == s.k_s
+
+    def __iter__(self) -> Iterator[Symbol]:
+        return iter([*self._cheap, s.k_s])
+
+    def __len__(self) -> int:
+        return len(self._cheap) + 1
+
+
 @cache
 def _cases() -> dict[str, Case]:
     with used_derivations():  # or they would count among the steps of whichever equation came first
-        common = relations.reductions()
+        common = relations.reductions(plasma_wave=False)
         lossless = common | relations.lossless()
-        lossy = common | {s.epsilon: relations.definitions()[s.epsilon]}
+        lossy = common | {s.epsilon: cold_plasma.permittivity()}
     return {
-        "above": Case("above the plasma frequency", lossless | {s.epsilon: _ABOVE}),
-        "below": Case("below the plasma frequency", lossless | {s.epsilon: -_BELOW}),
-        "lossy": Case("with collisions", lossy),
+        "above": Case("above the plasma frequency", _Relations(lossless | {s.epsilon: _ABOVE})),
+        "below": Case("below the plasma frequency", _Relations(lossless | {s.epsilon: -_BELOW})),
+        "lossy": Case("with collisions", _Relations(lossy)),
     }
 
 

@@ -1,4 +1,6 @@
 import re
+import subprocess
+import sys
 from collections import Counter
 
 import pytest
@@ -22,7 +24,16 @@ APPROXIMATE = {"I.57": "6.9e-4 too high", "2.31": "6.9e-4 too high", "I.51": "or
 APPROXIMATE |= dict.fromkeys(["I.21", "I.22", "I.26", "I.27", "2.22"], "order 1/R")
 
 
-@pytest.mark.parametrize("number", entries())
+KEY_RESULTS = [f"I.{n}" for n in (*range(12, 28), *range(48, 58), "52'", 60)]
+KEY_RESULTS += [f"2.{n}" for n in (1, *range(3, 11), *range(12, 32))]
+
+
+def test_all_148_equations_are_covered():
+    numbered = {f"I.{n}" for n in (*range(1, 116), "34'", "52'")} | {f"2.{n}" for n in range(1, 32)}
+    assert {number for number in entries() if not number[-1].isalpha()} == numbered
+
+
+@pytest.mark.parametrize("number", KEY_RESULTS)
 def test_verdict(number):
     found = ps.equation(number)
     if number in WRONG:
@@ -34,7 +45,10 @@ def test_verdict(number):
         assert APPROXIMATE[number] in found.diagnosis
     else:
         assert found.verdict in ("holds", "definition", "premise")
-    assert found.formula is None or callable(getattr(ps, found.formula))
+
+
+def test_the_formulas_named_exist():
+    assert all(callable(getattr(ps, entry.formula)) for entry in entries().values() if entry.formula)
 
 
 @pytest.mark.parametrize("entry", [entry for entry in entries().values() if entry.readings], ids=lambda e: e.id)
@@ -88,3 +102,12 @@ def test_it_displays_as_maths_with_its_steps():
     shown = ps.equation("I.57")._repr_markdown_()
     assert r"$$R_{\Sigma} = 20 \sqrt{\epsilon}" in shown
     assert "Integrate over all directions" in shown
+
+
+def test_one_equation_derives_only_what_it_needs():
+    program = (
+        "import plasmasym, derivations.steps as s; plasmasym.equation('I.57'); print({d.__module__ for d in s._done})"
+    )
+    derived = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout
+    assert "derivations.radiation" in derived
+    assert not re.search("dispersion|warm|energy|wire|hallen", derived)

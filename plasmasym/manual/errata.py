@@ -1,0 +1,45 @@
+"""The errata as a page of the manual."""
+
+from plasmasym.errata.page import sentence
+from plasmasym.preprint.audit import equation
+from plasmasym.preprint.entries import entries
+from plasmasym.preprint.outcome import Equation, summary
+
+_HEAD = """# Errata
+
+<!-- Written by `python -m plasmasym.manual`. -->
+
+The verdicts of [the audit](audit.md) on *Fundamentals of the theory of electric dipole antennas in plasma, Part I*, as
+transcribed from a scan. An error may be the scanner's. For every equation with its steps, run
+`plasmasym audit --html errata.html`.
+"""
+
+
+def _plain(words: str) -> str:
+    return words.replace("|", r"\|").replace("*", r"\*").replace("_", r"\_").replace("<", r"\<")
+
+
+def _erratum(found: Equation) -> list[str]:
+    readings = [f"${reading['transcribed']}$ as ${reading['read_as']}$" for reading in found.readings]
+    return [
+        f"### ({found.id}) {_plain(found.title)}",
+        f"As transcribed{', reading ' + ', '.join(readings) if readings else ''}:",
+        f"$$\n{found.transcribed}\n$$",
+        "Derived:",
+        f"$$\n{found.derived}\n$$",
+        *(_plain(sentence(words)) for words in (found.diagnosis, found.counterexample) if words),
+    ]
+
+
+def page() -> str:
+    audit = [equation(number) for number in entries()]
+    parts = [_HEAD.rstrip(), "\n".join(f"- {line}." for line in summary(audit)), "## Wrong as transcribed"]
+    parts += [part for found in audit if found.verdict == "wrong" for part in _erratum(found)]
+    rows = [
+        f"| {found.id} | {_plain(found.title)} | {found.verdict} | "
+        f"{_plain('; only if '.join([found.diagnosis, *found._caveats]).lstrip('; '))} |"
+        for found in audit
+        if found.verdict != "wrong"
+    ]
+    table = "\n".join(["| no. | about | verdict | note |", "|---|---|---|---|", *rows])
+    return "\n\n".join([*parts, "## The rest", table]) + "\n"
