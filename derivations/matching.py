@@ -12,7 +12,7 @@ W_1 = quantity("W_1", "W", "reactive power of the near field", real=True)
 Z_H = quantity("Z_H", "ohm", "impedance of the load")
 R_H = quantity("R_H", "ohm", "resistance of the load", positive=True)
 X_H = quantity("X_H", "ohm", "reactance of the load", real=True)
-I_H = quantity("I_H", "A", "current through the load")
+I_H = quantity("I_load", "A", "current through the load")
 P_H = quantity("P_H", "W", "mean power in the load", real=True)
 P_max = quantity("P_max", "W", "mean power in a matched load", positive=True)
 
