@@ -1,7 +1,8 @@
 """``plasmasym eval``."""
 
 from pathlib import Path
-from typing import Annotated
+from types import SimpleNamespace
+from typing import Annotated, Any
 
 import typer
 
@@ -26,12 +27,12 @@ def evaluate(
         raise ValueError("choose one of --json and --csv.")
 
     from plasmasym.cli.rows import Rows
-    from plasmasym.formulas.cases import grid, read_cases
-    from plasmasym.formulas.catalogue import find
+    from plasmasym.formulas.cases import grid
     from plasmasym.plots.sweep import check_plot, save_sweep
+    from plasmasym.solvers import find
 
-    formula = find(name)
-    sweeps = read_cases(formula, arguments or [], digits)
+    formula: Any = find(name)
+    sweeps = _read_sweeps(formula, arguments or [], digits)
     if plot:
         check_plot(sweeps, plot)
     columns = grid(sweeps, exact=digits is not None)
@@ -39,6 +40,7 @@ def evaluate(
     if plot:
         save_sweep(formula, sweeps, evaluation, plot)
         stderr.print(f"Wrote {plot}", soft_wrap=True)
+    columns = {key: columns[key] if key in columns else formula.defaults[key].of(columns) for key in formula.parameters}
     rows = Rows(formula, columns, evaluation, digits)
     if as_json:
         rows.print_json()
@@ -48,3 +50,20 @@ def evaluate(
         rows.print_text([key for key, sweep in sweeps.items() if sweep.count > 1])
     if evaluation.complaint:
         warn(f"{name} assumes that {evaluation.complaint}.")
+
+
+def _read_sweeps(formula: Any, words: list[str], digits: int | None) -> dict[str, Any]:
+    """A default that follows another argument has no sweep of its own, unless it is typed."""
+    from plasmasym.formulas.cases import read_cases
+    from plasmasym.formulas.parameters import Share
+
+    typed = {word.partition("=")[0] for word in words}
+    implied = {key for key, default in formula.defaults.items() if isinstance(default, Share)} - typed
+    if not typed <= formula.parameters.keys():
+        implied = set()  # so that the refusal can suggest every name
+    visible: Any = SimpleNamespace(
+        name=formula.name,
+        parameters={key: x for key, x in formula.parameters.items() if key not in implied},
+        defaults={key: x for key, x in formula.defaults.items() if key not in implied},
+    )
+    return read_cases(visible, words, digits)

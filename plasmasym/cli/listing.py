@@ -8,21 +8,28 @@ from plasmasym.cli.console import print_json, stdout
 
 
 def list_formulas(as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
-    """List the formulas."""
+    """List the formulas and the solvers."""
     from rich.table import Table
 
-    from plasmasym.formulas.catalogue import FORMULAS
+    from plasmasym.formulas.parameters import Share
+    from plasmasym.solvers import EVALUATORS
 
     if as_json:
         entries = [
-            {"name": name, "summary": f.summary, "arguments": list(f.parameters), "defaults": f.defaults}
-            for name, f in FORMULAS.items()
+            {
+                "name": name,
+                "kind": f.kind,
+                "summary": f.summary,
+                "arguments": list(f.parameters),
+                "defaults": {key: str(x) if isinstance(x, Share) else x for key, x in f.defaults.items()},
+            }
+            for name, f in EVALUATORS.items()
         ]
         return print_json({"formulas": entries})
     table = Table(box=None, pad_edge=False)
     table.add_column("formula", style="bold", no_wrap=True)
     table.add_column("gives")
-    for name, formula in FORMULAS.items():
+    for name, formula in EVALUATORS.items():
         table.add_row(name, formula.summary)
     stdout.print(table)
     stdout.print("\nFor a formula's arguments and assumptions: plasmasym show NAME")

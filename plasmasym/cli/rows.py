@@ -11,7 +11,7 @@ import mpmath
 from numpy.typing import NDArray
 
 from plasmasym.cli import console
-from plasmasym.formulas.formula import Formula
+from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.parts import Evaluation
 
 
@@ -21,7 +21,7 @@ def _heading(name: str, unit: str) -> str:
 
 @dataclass(frozen=True)
 class Rows:
-    formula: Formula[Any]
+    formula: Evaluator[Any]
     inputs: dict[str, NDArray[Any]]
     evaluation: Evaluation
     digits: int | None

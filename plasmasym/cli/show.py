@@ -24,15 +24,17 @@ def show(name: Annotated[str, typer.Argument(help="A formula's name, or a number
 def _show_formula(name: str) -> None:
     from derivations.quantities import QUANTITIES
     from plasmasym.cli.steps import print_steps
-    from plasmasym.formulas.catalogue import find
+    from plasmasym.formulas.formula import Formula
     from plasmasym.notation import text
+    from plasmasym.solvers import find
 
     formula = find(name)
     stdout.print(formula.name, style="bold")
     stdout.print(" ".join(formula.description.split()))
     if formula.equations:
         stdout.print(f"In the preprint: {', '.join(f'({number})' for number in formula.equations)}")
-    _section("Result", [(text(r.symbol), "=", text(expr)) for r, expr in formula.expressions.items()])
+    if isinstance(formula, Formula):
+        _section("Result", [(text(r.symbol), "=", text(expr)) for r, expr in formula.expressions.items()])
     _section("Returns", [(r.name, text(r.symbol), r.unit, r.meaning) for r in formula.results])
     _section(
         "Arguments",
@@ -41,6 +43,7 @@ def _show_formula(name: str) -> None:
             for key, p in formula.parameters.items()
         ],
     )
+    definitions = formula.definitions if isinstance(formula, Formula) else {}
     _section(
         "Where",
         [
@@ -51,13 +54,14 @@ def _show_formula(name: str) -> None:
                 QUANTITIES[symbol].unit,
                 QUANTITIES[symbol].meaning,
             )
-            for symbol, value in reversed(formula.definitions.items())
+            for symbol, value in reversed(definitions.items())
         ],
     )
     _section("Assumes, and tests, that", [("-", a.text) for a in formula.assumptions if a.condition is not None])
     _section("Assumes, but cannot test, that", [("-", a.text) for a in formula.assumptions if a.condition is None])
-    stdout.print()
-    print_steps(formula.derivations)
+    if isinstance(formula, Formula):
+        stdout.print()
+        print_steps(formula.derivations)
 
 
 def _section(title: str, rows: Iterable[tuple[str, ...]]) -> None:

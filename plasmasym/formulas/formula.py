@@ -1,22 +1,18 @@
 """One declaration gives a formula's evaluators, its validity check, its command and its documentation."""
 
-import inspect
-import warnings
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property, reduce
-from typing import Any, Generic, ParamSpec, get_type_hints
+from functools import cached_property
+from typing import Any, ParamSpec
 
 import numpy as np
-from numpy.typing import NDArray
 from sympy import Expr, S, Symbol
 
 from derivations import relations
 from derivations.steps import Derivation, used_derivations
 from derivations.symbols import CODATA, nu
-from plasmasym._warnings import ValidityWarning
 from plasmasym.formulas import inputs, precision
+from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.floats import NUMPY
-from plasmasym.formulas.parameters import PARAMETERS
 from plasmasym.formulas.parts import Assumption, Evaluation, Forms, Result
 from plasmasym.formulas.program import Program, chain
 from plasmasym.formulas.regular import regular_definitions
@@ -24,55 +20,14 @@ from plasmasym.formulas.regular import regular_definitions
 P = ParamSpec("P")
 
 
-class Formula(Generic[P]):
+class Formula(Evaluator[P]):
     """A derived result that can be called with numbers, arrays or quantities."""
 
-    def __init__(
-        self,
-        declaration: Callable[P, Forms],
-        returns: Symbol | type[tuple[Any, ...]],
-        assumptions: Sequence[Assumption],
-        equations: Sequence[str],
-        complex_valued: bool,
-    ) -> None:
-        self._declaration: Callable[..., Forms] = declaration
-        self.name = self.__name__ = self.__qualname__ = declaration.__name__
-        self.__module__ = declaration.__module__
-        self.description = inspect.getdoc(declaration) or self.name
-        self.summary = self.description.splitlines()[0]
-        self.assumptions, self.equations = tuple(assumptions), tuple(equations)
-        self.complex_valued = complex_valued
-        arguments = inspect.signature(declaration).parameters.values()
-        self.__signature__ = inspect.Signature([a.replace(annotation=a.empty) for a in arguments])
-        self.parameters = {a.name: PARAMETERS[a.name] for a in arguments}
-        self.defaults = {a.name: a.default for a in arguments if a.default is not a.empty}
-        self._tuple: Any = None if isinstance(returns, Symbol) else returns
-        hints = get_type_hints(returns, include_extras=True) if self._tuple else {}
-        self.results = tuple(Result(name, hint.__metadata__[0]) for name, hint in hints.items())
-        self.results = self.results or (Result("value", returns),)
-        self._tested = [a for a in self.assumptions if a.condition is not None]
-        self.__doc__ = "\n".join(
-            [self.description, "", "Arguments:"]
-            + [f"    {p.name} [{p.unit}]: {p.help}" for p in self.parameters.values()]
-            + ["Results:", *(f"    {r.name} [{r.unit}]" for r in self.results), "Assumes that:"]
-            + [f"    {a.text}" for a in self.assumptions]
-        )
-
-    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Any:
-        if args:
-            raise inputs.ArgumentError(f"{self.name} takes its arguments by name: {', '.join(self.parameters)}.")
-        return self._deliver(self.evaluate(kwargs))
+    kind = "formula"
 
     def precise(self, *, digits: int = 30, **arguments: Any) -> Any:
         """The result in mpmath, each real and imaginary part right to the digits. Strings are exact."""
         return self._deliver(self.evaluate(arguments, precision.check_digits(digits)))
-
-    def valid(self, *args: P.args, **kwargs: P.kwargs) -> Any:
-        """Booleans: where every assumption that the arguments can test holds."""
-        if args:
-            raise inputs.ArgumentError(f"{self.name} takes its arguments by name: {', '.join(self.parameters)}.")
-        valid = self._judge(self._read(kwargs, inputs.as_floats))[1]
-        return valid if valid.ndim else bool(valid)
 
     def evaluate(self, arguments: Mapping[str, Any], digits: int | None = None) -> Evaluation:
         """Values and validity together, with no warning."""
@@ -98,27 +53,6 @@ class Formula(Generic[P]):
             for array, x in zip(values, precision.to_digits(function, point, digits, self.complex_valued), strict=True):
                 array[i] = x
         return Evaluation(values, violated, valid)
-
-    def _read(self, arguments: Mapping[str, Any], convert: Callable[..., NDArray[Any]]) -> dict[str, NDArray[Any]]:
-        inputs.check_names(self.name, arguments, list(self.parameters), self.defaults)
-        given = {**self.defaults, **arguments}
-        return {name: convert(given[name], parameter) for name, parameter in self.parameters.items()}
-
-    def _judge(self, arrays: Mapping[str, NDArray[Any]]) -> tuple[dict[str, Any], Any, Any]:
-        """Where each assumption fails, where none does, and where an argument is NaN."""
-        missing = reduce(np.logical_or, map(np.isnan, arrays.values()), np.zeros(inputs.common_shape(arrays), bool))
-        with np.errstate(all="ignore"):
-            holds = self._conditions(*arrays.values())
-        violated = {a.text: ~np.logical_or(held, missing) for a, held in zip(self._tested, holds, strict=True)}
-        return violated, ~reduce(np.logical_or, violated.values(), missing), missing
-
-    def _deliver(self, evaluation: Evaluation) -> Any:
-        if complaint := evaluation.complaint:
-            warnings.warn(f"{self.name} assumes that {complaint}.", ValidityWarning, stacklevel=3)
-        return self._packed([value[()] for value in evaluation.values])
-
-    def _packed(self, values: Sequence[Any]) -> Any:
-        return self._tuple(*values) if self._tuple else values[0]
 
     @cached_property
     def _derived(self) -> tuple[Forms, tuple[Derivation[Any], ...]]:
@@ -157,32 +91,12 @@ class Formula(Generic[P]):
         return Program.of(self._symbols, forms.evaluated or forms.textbook, definitions)
 
     @cached_property
-    def validity_program(self) -> Program:
-        """A truth value for each assumption that has a condition."""
-        conditions = [assumption.condition for assumption in self._tested]
-        return Program.of(self._symbols, conditions, regular_definitions(nu in self._symbols))
-
-    @property
-    def _symbols(self) -> list[Symbol]:
-        return [parameter.symbol for parameter in self.parameters.values()]
-
-    @cached_property
     def _numpy(self) -> Callable[..., list[Any]]:
         return self.program.compile(NUMPY)
 
     @cached_property
     def _mpmath(self) -> Callable[..., list[Any]]:
         return self.program.compile(precision.MPMATH)
-
-    @cached_property
-    def _conditions(self) -> Callable[..., list[Any]]:
-        return self.validity_program.compile(NUMPY)
-
-    def __reduce__(self) -> str:
-        return self.name  # by name, since compiled functions do not pickle
-
-    def __repr__(self) -> str:
-        return f"<formula {self.name}{self.__signature__}>"
 
 
 def formula(

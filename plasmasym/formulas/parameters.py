@@ -1,5 +1,6 @@
 """The arguments that formulas take. Each is declared once, and shared by name."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from math import pi
 from typing import Any, Literal, TypeAlias
@@ -23,6 +24,21 @@ class Parameter:
     @property
     def unit(self) -> str:
         return QUANTITIES[self.symbol].unit
+
+
+@dataclass(frozen=True)
+class Share:
+    """A default that is a fraction of another argument."""
+
+    numerator: int
+    argument: str
+    denominator: int
+
+    def of(self, arguments: Mapping[str, Any]) -> Any:
+        return self.numerator * arguments[self.argument] / self.denominator
+
+    def __repr__(self) -> str:
+        return f"{self.numerator}·{self.argument}/{self.denominator}"
 
 
 def _components(name: str, largest: float, meaning: str) -> list[Parameter]:
@@ -49,6 +65,8 @@ PARAMETERS = {
         Parameter("arm_length", s.L, "nonnegative", (1e-2, 1e2), "length of one arm, half of the dipole"),
         Parameter("radius", s.a, "nonnegative", (1e-5, 1e-3), "radius of the wire"),
         Parameter("spacing", s.b, "nonnegative", (1e-2, 1e2), "distance between the two parallel dipoles"),
+        Parameter("gap", s.gap, "positive", (1e-4, 1e-2), "whole width of the feed gap"),
+        Parameter("z", s.z, "real", (-1e-2, 1e-2), "place along the wire, from its centre"),
         Parameter("pressure", s.p_e, "real", (-1e-10, 1e-10), "perturbation of the electron pressure"),
         *_components("E", 1, "electric field"),
         *_components("H", 1e-2, "magnetic field"),

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from plasmasym.formulas.catalogue import FORMULAS
+from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.formula import Formula
 from plasmasym.notation import latex
+from plasmasym.solvers import EVALUATORS
 
 _HEAD = """# Formulas
 
@@ -16,16 +17,22 @@ Im ≤ 0, so that waves decay. [Evaluating](evaluating.md) explains calls, units
 _DOMAINS = {"real": "any", "nonnegative": "≥ 0", "positive": "> 0"}
 
 
-def _entry(formula: Formula[Any]) -> list[str]:
-    lines = [f"## {formula.name}", "", " ".join(formula.description.split())]
-    if formula.equations:
-        lines += ["", f"In the preprint: {', '.join(f'({number})' for number in formula.equations)}."]
+def _maths(formula: Formula[Any]) -> list[str]:
+    lines = []
     for result, expr in formula.expressions.items():
         lines += ["", "```math", f"{latex(result.symbol)} = {latex(expr)}", "```"]
     if defined := [
         f"$`{latex(x)} = {latex(value)}`$" for x, value in formula.definitions.items() if not value.is_Rational
     ]:
         lines += ["", f"Here {', '.join(reversed(defined))}."]
+    return lines
+
+
+def _entry(formula: Evaluator[Any]) -> list[str]:
+    lines = [f"## {formula.name}", "", " ".join(formula.description.split())]
+    if formula.equations:
+        lines += ["", f"In the preprint: {', '.join(f'({number})' for number in formula.equations)}."]
+    lines += _maths(formula) if isinstance(formula, Formula) else ["", "It is a solver, with no `.expr` or `.precise`."]
     lines += ["", "| argument | symbol | unit | values | default | meaning |", "|---|---|---|---|---|---|"]
     for name, p in formula.parameters.items():
         cells = [
@@ -47,6 +54,6 @@ def _entry(formula: Formula[Any]) -> list[str]:
 
 
 def page() -> str:
-    index = [f"| [`{name}`](#{name}) | {formula.summary} |" for name, formula in FORMULAS.items()]
-    entries = [line for formula in FORMULAS.values() for line in _entry(formula)]
+    index = [f"| [`{name}`](#{name}) | {formula.summary} |" for name, formula in EVALUATORS.items()]
+    entries = [line for formula in EVALUATORS.values() for line in _entry(formula)]
     return "\n".join([_HEAD, "| formula | gives |", "|---|---|", *index, "", *entries])

@@ -1,0 +1,118 @@
+"""What formulas and solvers share: reading the arguments, judging validity and delivering the result."""
+
+import inspect
+import warnings
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, reduce
+from typing import Any, Generic, ParamSpec, get_type_hints
+
+import numpy as np
+from numpy.typing import NDArray
+from sympy import Symbol
+
+from derivations.symbols import nu
+from plasmasym._warnings import ValidityWarning
+from plasmasym.formulas import inputs
+from plasmasym.formulas.floats import NUMPY
+from plasmasym.formulas.parameters import PARAMETERS, Share
+from plasmasym.formulas.parts import Assumption, Evaluation, Result
+from plasmasym.formulas.program import Program
+from plasmasym.formulas.regular import regular_definitions
+
+P = ParamSpec("P")
+
+
+class Evaluator(ABC, Generic[P]):
+    """A declared function of numbers, arrays or quantities, which knows its assumptions."""
+
+    kind: str
+
+    def __init__(
+        self,
+        declaration: Callable[P, Any],
+        returns: Symbol | type[tuple[Any, ...]],
+        assumptions: Sequence[Assumption],
+        equations: Sequence[str],
+        complex_valued: bool,
+    ) -> None:
+        self._declaration: Callable[..., Any] = declaration
+        self.name = self.__name__ = self.__qualname__ = declaration.__name__
+        self.__module__ = declaration.__module__
+        self.description = inspect.getdoc(declaration) or self.name
+        self.summary = self.description.splitlines()[0]
+        self.assumptions, self.equations = tuple(assumptions), tuple(equations)
+        self.complex_valued = complex_valued
+        arguments = inspect.signature(declaration).parameters.values()
+        self.__signature__ = inspect.Signature([a.replace(annotation=a.empty) for a in arguments])
+        self.parameters = {a.name: PARAMETERS[a.name] for a in arguments}
+        self.defaults = {a.name: a.default for a in arguments if a.default is not a.empty}
+        self._tuple: Any = None if isinstance(returns, Symbol) else returns
+        hints = get_type_hints(returns, include_extras=True) if self._tuple else {}
+        self.results = tuple(Result(name, hint.__metadata__[0]) for name, hint in hints.items())
+        self.results = self.results or (Result("value", returns),)
+        self._tested = [a for a in self.assumptions if a.condition is not None]
+        self.__doc__ = "\n".join(
+            [self.description, "", "Arguments:"]
+            + [f"    {p.name} [{p.unit}]: {p.help}" for p in self.parameters.values()]
+            + ["Results:", *(f"    {r.name} [{r.unit}]" for r in self.results), "Assumes that:"]
+            + [f"    {a.text}" for a in self.assumptions]
+        )
+
+    @abstractmethod
+    def evaluate(self, arguments: Mapping[str, Any], digits: int | None = None) -> Evaluation:
+        """Values and validity together, with no warning."""
+
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Any:
+        if args:
+            raise inputs.ArgumentError(f"{self.name} takes its arguments by name: {', '.join(self.parameters)}.")
+        return self._deliver(self.evaluate(kwargs))
+
+    def valid(self, *args: P.args, **kwargs: P.kwargs) -> Any:
+        """Booleans: where every assumption that the arguments can test holds."""
+        if args:
+            raise inputs.ArgumentError(f"{self.name} takes its arguments by name: {', '.join(self.parameters)}.")
+        valid = self._judge(self._read(kwargs, inputs.as_floats))[1]
+        return valid if valid.ndim else bool(valid)
+
+    def _read(self, arguments: Mapping[str, Any], convert: Callable[..., NDArray[Any]]) -> dict[str, NDArray[Any]]:
+        inputs.check_names(self.name, arguments, list(self.parameters), self.defaults)
+        given = {**self.defaults, **arguments}
+        read = {name: convert(x, self.parameters[name]) for name, x in given.items() if not isinstance(x, Share)}
+        return {name: read[name] if name in read else given[name].of(read) for name in self.parameters}
+
+    def _judge(self, arrays: Mapping[str, NDArray[Any]]) -> tuple[dict[str, Any], Any, Any]:
+        """Where each assumption fails, where none does, and where an argument is NaN."""
+        missing = reduce(np.logical_or, map(np.isnan, arrays.values()), np.zeros(inputs.common_shape(arrays), bool))
+        with np.errstate(all="ignore"):
+            holds = self._conditions(*arrays.values())
+        violated = {a.text: ~np.logical_or(held, missing) for a, held in zip(self._tested, holds, strict=True)}
+        return violated, ~reduce(np.logical_or, violated.values(), missing), missing
+
+    def _deliver(self, evaluation: Evaluation) -> Any:
+        if complaint := evaluation.complaint:
+            warnings.warn(f"{self.name} assumes that {complaint}.", ValidityWarning, stacklevel=3)
+        return self._packed([value[()] for value in evaluation.values])
+
+    def _packed(self, values: Sequence[Any]) -> Any:
+        return self._tuple(*values) if self._tuple else values[0]
+
+    @cached_property
+    def validity_program(self) -> Program:
+        """A truth value for each assumption that has a condition."""
+        conditions = [assumption.condition for assumption in self._tested]
+        return Program.of(self._symbols, conditions, regular_definitions(nu in self._symbols))
+
+    @property
+    def _symbols(self) -> list[Symbol]:
+        return [parameter.symbol for parameter in self.parameters.values()]
+
+    @cached_property
+    def _conditions(self) -> Callable[..., list[Any]]:
+        return self.validity_program.compile(NUMPY)
+
+    def __reduce__(self) -> str:
+        return self.name  # by name, since compiled functions do not pickle
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} {self.name}{self.__signature__}>"

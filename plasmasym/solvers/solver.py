@@ -1,0 +1,43 @@
+"""A numerical method that is called, checked and documented like a formula."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, ParamSpec
+
+import numpy as np
+from sympy import Symbol
+
+from plasmasym.formulas import inputs
+from plasmasym.formulas.evaluator import Evaluator
+from plasmasym.formulas.parts import Assumption, Evaluation
+
+P = ParamSpec("P")
+
+
+class Solver(Evaluator[P]):
+    """A result with no closed form, and so with no ``expr`` or ``precise``."""
+
+    kind = "solver"
+
+    def evaluate(self, arguments: Mapping[str, Any], digits: int | None = None) -> Evaluation:
+        if digits is not None:
+            raise ValueError(f"{self.name} is solved numerically, so it cannot be asked for more digits.")
+        arrays = self._read(arguments, inputs.as_floats)
+        violated, valid, missing = self._judge(arrays)
+        known = ~np.asarray(missing)
+        with np.errstate(all="ignore"):  # singular points
+            found = self._declaration(**{name: np.broadcast_to(x, known.shape)[known] for name, x in arrays.items()})
+        nan = complex(np.nan, np.nan) if self.complex_valued else np.nan
+        values = [np.full(known.shape, nan) for _ in self.results]
+        for array, x in zip(values, found if self._tuple else [found], strict=True):
+            array[known] = x + 0.0  # adding zero clears the sign of a zero
+        return Evaluation(values, violated, valid)
+
+
+def solver(
+    returns: Symbol | type[tuple[Any, ...]],
+    *assumptions: Assumption,
+    equations: Sequence[str] = (),
+    complex_valued: bool = False,
+) -> Callable[[Callable[P, Any]], Solver[P]]:
+    """Declare a solver, as ``formula`` declares a formula. Its body gets flat arrays of one length, in SI, with no NaN."""
+    return lambda declaration: Solver(declaration, returns, assumptions, equations, complex_valued)
