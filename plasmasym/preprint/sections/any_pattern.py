@@ -6,7 +6,7 @@ from sympy import Expr, Integral, Symbol, conjugate, cos, pi, sin, sqrt
 
 from derivations import far_zone, pattern, premises
 from derivations import symbols as s
-from derivations.coordinates import SPHERICAL
+from derivations.coordinates import SPHERICAL, components
 from derivations.operators import Cross, Dot
 from derivations.pattern import ACROSS, ANY_SPECTRUM
 from derivations.primitives import decaying_sqrt
@@ -67,7 +67,9 @@ def flux() -> Claims:
 def radial() -> Claims:
     """In prose: far away, energy flows along the radius."""
     far = far_zone.fields()
-    yield _far(Cross(n, s.S), 0, Cross(n, premises.poynting().rhs), transparent(), E=far.E, H=far.H)
+    sideways = Dot(Cross(n, s.S), conjugate(Cross(n, s.S)))
+    values = ANY_SPECTRUM | {s.S: premises.poynting().rhs, E: far.E, H: far.H}
+    yield result(sideways, 0, components(sideways, values, SPHERICAL), transparent().where("in the far zone"))
 
 
 @scan(

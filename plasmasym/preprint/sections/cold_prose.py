@@ -6,6 +6,7 @@ from typing import Any
 from sympy import Limit, pi, re
 
 from derivations import dipole, medium, radiation, resonance
+from derivations.averages import real_part_below_cutoff
 from derivations.primitives import decaying_sqrt
 from derivations.symbols import E_R, W_0, R_Sigma, Z_c, epsilon, k, k_0, l, p
 from plasmasym.judge.claims import result
@@ -63,4 +64,4 @@ def imaginary_power() -> Claims:
 @scan("I.60d", r"\operatorname{Re} k = 0 \text{ for } \omega < \omega_p", formula="wavenumbers")
 def no_wave() -> Claims:
     """In prose: no wave travels below the plasma frequency."""
-    yield result(re(k), 0, re(medium.wavenumber()), opaque())
+    yield result(re(k), 0, real_part_below_cutoff(medium.wavenumber()), opaque())

@@ -1,6 +1,6 @@
 """What section 2 says in words about radiation into the two waves."""
 
-from sympy import Derivative, Function, S, pi, sign
+from sympy import Derivative, Function, S, conjugate, pi, sign
 
 from derivations import fluid, plasma_wave_sources, warm_dipole, warm_fields, warm_radiation
 from derivations.coordinates import SPHERICAL, components
@@ -27,7 +27,7 @@ def polarization() -> Claims:
     """In prose: far away, one wave is transverse and the other longitudinal."""
     far, domain = warm_fields.far_fields(), lossless().where("only the terms in 1/R are kept")
     given = {n: RADIAL, E_p: plasma_wave(far.E), E_tr: far.E - plasma_wave(far.E), H: far.H}
-    for product in (Dot(n, E_tr), Dot(n, H), Cross(n, E_p)):
+    for product in (Dot(n, E_tr), Dot(n, H), Dot(Cross(n, E_p), conjugate(Cross(n, E_p)))):
         yield result(product, 0, components(product, given, SPHERICAL), domain, system=SPHERICAL)
 
 
