@@ -1,0 +1,56 @@
+"""What the claims about the current on a wire share: their domain, and two kinds of claim."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from sympy import Expr, Rational
+
+from derivations.symbols import L, U, z, z_source
+from derivations.wire_functionals import MOMENTS, PLACES, normal_form
+from derivations.wire_quasistatic import reach
+from derivations.wire_symbols import rho_axis
+from plasmasym.judge.claims import Claim, Condition
+from plasmasym.judge.domain import Domain, Mistake, Range
+from plasmasym.preprint.domains import RANGES, any_plasma
+
+OPERATOR = r"\left( \frac{d^2}{dz^2} + k^2 \right)"
+AXIS = ("the current is moved to the axis, as in (I.65)",)
+ELEMENTS = ("the current is arbitrary near z; away from z, elements p₁ at z₁ and p₂ at z₂ stand for it",)
+_RANGES = RANGES | {
+    z: Range(-L / 4, L / 4, L / 10),
+    z_source: Range(-L, L, L / 2),
+    PLACES[1]: Range(-L, -L / 2, -L / 2),
+    PLACES[-1]: Range(L / 2, L, L / 2),
+    **dict.fromkeys(MOMENTS.values(), Range(-3, 3, 1)),
+    rho_axis: Range(Rational(1, 10), 3, 1),
+    reach: Range(Rational(1, 10), 3, 1),
+    U: Range(1, 100, 1),
+}
+
+
+def wire(domain: Domain | None = None) -> Domain:
+    """A domain whose points lie on the wire."""
+    return replace(domain or any_plasma(), ranges=_RANGES)
+
+
+def suspecting(text: str, undo: Callable[[Expr], Expr], domain: Domain | None = None) -> Domain:
+    """The same, with a repair to try. The judge reports it only if it mends the claim."""
+    return replace(wire(domain), mistakes=(Mistake(text, undo),), roundings=())
+
+
+@dataclass(frozen=True)
+class ForAnyCurrent(Claim):
+    """Both sides are linear in the current, and are compared in their normal form."""
+
+    def work_out(self, expr: Any) -> list[Expr]:
+        return [normal_form(expr.xreplace(self.given))]
+
+
+@dataclass(frozen=True)
+class Assumed(Condition):
+    """``left ≪ right`` is taken for granted."""
+
+    @property
+    def correct(self) -> tuple[Any, Any]:
+        return self.left, self.right
