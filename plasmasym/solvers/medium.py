@@ -8,17 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from derivations import symbols as s
-from derivations.primitives import decaying_sqrt
 from plasmasym.formulas.floats import NUMPY
 from plasmasym.formulas.program import Program
-from plasmasym.formulas.regular import over_omega_epsilon, regular_definitions, unfolded
+from plasmasym.formulas.regular import WAVE_IMPEDANCE, regular_definitions
 
 
 @cache
 def _compiled() -> Callable[..., list[Any]]:
-    ratio = unfolded(s.Z_c / s.k, [s.Z_c, s.k, s.k_0]).xreplace({decaying_sqrt(s.epsilon): s.n_1})
-    regular = ratio.subs(s.n_1**2, 1 / (s.omega * over_omega_epsilon))
-    return Program.of([s.f, s.N_0, s.nu], [s.k, regular], regular_definitions(True)).compile(NUMPY)
+    ratio = (s.Z_c / s.k).xreplace(WAVE_IMPEDANCE)
+    return Program.of([s.f, s.N_0, s.nu], [s.k, ratio], regular_definitions(True)).compile(NUMPY)
 
 
 def waves(frequency: Any, density: Any, collision_rate: Any) -> tuple[NDArray[Any], NDArray[Any]]:

@@ -34,10 +34,10 @@ class Mesh:
             graded = _graded(0, 1, 1, at_end)
         else:
             graded = [*_graded(0, self.edge, 1, at_edge)[:-1], *_graded(self.edge, 1, 2 * at_edge, at_end)]
-        nodes = [0.0]
+        nodes, longest = [0.0], (2 if self.fastest <= 4 else 1.4) / self.fastest  # errors add up along a long wire
         for start, stop in pairwise(graded):  # and none is long against a wave, where the wave reaches
             away = max(start - self.edge, self.edge - stop, 0)
-            count = int((stop - start) * self.fastest / 2 * np.exp(-self.damping * away / 2)) + 1
+            count = int((stop - start) / longest * np.exp(-self.damping * away / 2)) + 1
             nodes += [start + (stop - start) * i / count for i in range(1, count)] + [stop]
         return np.array(nodes)
 
@@ -70,7 +70,8 @@ class Mesh:
         """At each z from 0 to 1, the sum of the functions with the amplitudes in row ``which``."""
         element = np.searchsorted(self.nodes[1:-1], z, side="right")
         start, stop = self.nodes[element], self.nodes[element + 1]
-        coefficients = np.tensordot(amplitudes, self.basis, (1, 2))[which, element]
+        flat = amplitudes[:, None] @ self.basis.reshape(-1, amplitudes.shape[1]).T
+        coefficients = flat.reshape(len(amplitudes), -1, self.degree + 1)[which, element]
         return (coefficients * legendre.legvander(2 * (z - start) / (stop - start) - 1, self.degree)).sum(axis=1)
 
 

@@ -15,14 +15,14 @@ from plasmasym.formulas.floats import NUMPY
 from plasmasym.solvers.mesh import Mesh
 
 _FADED = 20  # the kernel is dropped where it has decayed by exp(−20)
-_BATCH = 2**16  # numbers in the matrices of the frequencies that are solved together
+_BATCH = 4500  # numbers in the matrices of the frequencies that are solved together
 
 
 def amplitudes(mesh: Mesh, kL: NDArray[Any]) -> NDArray[Any]:
     """For each kL, the mesh's amplitudes of the I with (d²/dz² + k²) ∫ I·kernel dz′ = 1/gap in the gap, else 0."""
     reach = min(2, _FADED / mesh.damping) if mesh.damping else 2
     longest = np.hypot(reach, 2 * mesh.radius)
-    count = int(0.6 * mesh.fastest * longest) + 12 + 4 * mesh.refinement
+    count = int(0.6 * mesh.fastest * longest) + 8 + 4 * mesh.refinement
     points = chebyshev.chebpts1(count)
     R, to_series = longest * (points + 1) / 2, np.linalg.inv(chebyshev.chebvander(points, count - 1)).T
     integrals, feed = _integrals(mesh, reach, longest, count), mesh.feed
@@ -34,14 +34,17 @@ def amplitudes(mesh: Mesh, kL: NDArray[Any]) -> NDArray[Any]:
     varying = -(k**2) * R * NUMPY["exp_remainder"](-1j * k * R)
     whole = np.where(is_short, varying - 1j * k, np.expm1(-1j * k * R) / R)
     on_charges = np.where(is_short, varying, whole)
-    weights = np.hstack([k**2, k**2 * (whole @ to_series), -one, -on_charges @ to_series])
+    # Small products, here and below: one large product would wake threads that cost more than they save.
+    of_currents, of_charges = (np.stack([whole, on_charges], axis=1) @ to_series).swapaxes(0, 1)
+    weights = np.hstack([k**2, k**2 * of_currents, -one, -of_charges])
+    parts = np.stack([weights.real, weights.imag], axis=1)
 
     found = np.empty((len(kL), size), complex)
     step = max(_BATCH // size**2, 1)
     for start in range(0, len(kL), step):
-        batch = weights[start : start + step]
-        matrices = np.empty((len(batch), size * size), complex)
-        matrices.real, matrices.imag = batch.real.copy() @ integrals, batch.imag.copy() @ integrals
+        batch = parts[start : start + step].reshape(-1, len(integrals)) @ integrals
+        matrices = np.empty((len(batch) // 2, size * size), complex)
+        matrices.real, matrices.imag = batch[::2], batch[1::2]
         found[start : start + step] = np.linalg.solve(matrices.reshape(-1, size, size), feed)
     return found
 
@@ -55,8 +58,8 @@ def _integrals(mesh: Mesh, reach: float, longest: float, count: int) -> NDArray[
     targets = np.tile(low[i], 2), np.tile(high[i], 2)
     sources = np.r_[low[j], -high[j]], np.r_[high[j], -low[j]]
     pair, u, weight = _separations(mesh, targets, sources, reach)
-    overlaps = _overlaps(mesh, [x[pair, None] for x in (*targets, *sources)], u) * weight[..., None]
-    panels = overlaps.transpose(0, 2, 1) @ _kernels(mesh, u, longest, count)
+    overlaps = _overlaps(mesh, [x[pair, None] for x in (*targets, *sources)], u) * weight
+    panels = overlaps.transpose(1, 0, 2) @ _kernels(mesh, u, longest, count).transpose(1, 2, 0)
     present, first = np.unique(pair, return_index=True)
     blocks = np.zeros((2 * len(i), orders**2, count + 1))
     blocks[present] = np.add.reduceat(panels, first)
@@ -86,14 +89,14 @@ def _separations(mesh: Mesh, targets: Any, sources: Any, reach: float) -> tuple[
     start, stop = kinks[:, :-1].ravel(), kinks[:, 1:].ravel()
     (piece,) = np.nonzero(stop > start)
     start, stop = start[piece], stop[piece]
-    floor = np.maximum(start, np.minimum(stop, mesh.radius) * 1e-4 / 16**mesh.refinement)
+    floor = np.maximum(start, np.minimum(stop, mesh.radius) * 1e-3 / 30**mesh.refinement)
     counts = np.maximum(np.ceil(np.log(stop / floor) / np.log(5)), 1).astype(int)
     of = np.repeat(np.arange(len(piece)), counts)
     index = np.arange(len(of)) - (np.cumsum(counts) - counts)[of]
     ratio = ((stop / floor) ** (1 / counts))[of]
     left = np.where(index == 0, start[of], floor[of] * ratio**index)
     width = np.where(index == counts[of] - 1, stop[of], floor[of] * ratio ** (index + 1)) - left
-    points, weights = _gauss(7 + 3 * mesh.refinement)
+    points, weights = _gauss(6 + 3 * mesh.refinement)
     return piece[of] // 3, left[:, None] + width[:, None] * points, width[:, None] * weights
 
 
@@ -104,11 +107,15 @@ def _overlaps(mesh: Mesh, ends: list[NDArray[Any]], u: NDArray[Any]) -> NDArray[
     start = np.maximum(shift, 0)
     width = np.minimum(shift + (source_high - source_low), high - low) - start
     points, weights = _gauss(mesh.degree + 1)
-    along = width[..., None] * points
-    target = legendre.legvander((start[..., None] + along) * (2 / (high - low))[..., None] - 1, mesh.degree)
-    local = ((start - shift)[..., None] + along) * (2 / (source_high - source_low))[..., None] - 1
-    source = legendre.legvander(local, mesh.degree) * (width[..., None] * weights)[..., None]
-    return (target.swapaxes(-1, -2) @ source).reshape(*u.shape, -1)
+    overlaps = np.zeros((mesh.degree + 1, mesh.degree + 1, *u.shape))
+    for point, weight in zip(points, weights, strict=True):
+        along = width * point
+        target = legendre.legvander((start + along) * (2 / (high - low)) - 1, mesh.degree)
+        source = legendre.legvander((start - shift + along) * (2 / (source_high - source_low)) - 1, mesh.degree)
+        source = source.transpose(2, 0, 1) * (width * weight)
+        for row, polynomial in zip(overlaps, target.transpose(2, 0, 1), strict=True):
+            row += polynomial * source
+    return overlaps.reshape(-1, *u.shape)
 
 
 def _kernels(mesh: Mesh, u: NDArray[Any], longest: float, count: int) -> NDArray[Any]:
@@ -116,14 +123,14 @@ def _kernels(mesh: Mesh, u: NDArray[Any], longest: float, count: int) -> NDArray
     from scipy.special import ellipkm1
 
     across = np.hypot(u, 2 * mesh.radius)
-    kernels = np.zeros((*u.shape, count + 1))
-    kernels[..., 0] = 2 / np.pi * ellipkm1((u / across) ** 2) / across
+    kernels = np.zeros((count + 1, *u.shape))
+    kernels[0] = 2 / np.pi * ellipkm1((u / across) ** 2) / across
     ka = mesh.fastest * mesh.radius
-    if ka < 0.01 and not mesh.refinement:  # two angles are exact to second order in the radius
-        angles, weights = np.array([0.25, 0.75]), np.array([0.5, 0.5])
+    if ka < 0.01 and not mesh.refinement:  # one angle is exact to second order in the radius
+        angles, weights = np.array([0.5]), np.array([1.0])
     else:
         angles, weights = _gauss(6 + int(ka) + 4 * mesh.refinement)
     for angle, weight in zip(angles, weights, strict=True):
         R = np.hypot(u, 2 * mesh.radius * np.sin(np.pi / 2 * angle))
-        kernels[..., 1:] += weight * chebyshev.chebvander(2 * R / longest - 1, count - 1)
+        kernels[1:] += weight * chebyshev.chebvander(2 * R / longest - 1, count - 1).transpose(2, 0, 1)
     return kernels

@@ -39,5 +39,5 @@ def solver(
     equations: Sequence[str] = (),
     complex_valued: bool = False,
 ) -> Callable[[Callable[P, Any]], Solver[P]]:
-    """Declare a solver, as ``formula`` declares a formula. Its body gets flat arrays of one length, in SI, with no NaN."""
+    """Declare a solver like a formula. Its body gets flat arrays of one length, in SI, with no NaN."""
     return lambda declaration: Solver(declaration, returns, assumptions, equations, complex_valued)

@@ -1,0 +1,19 @@
+"""Where each approximation for a wire dipole holds."""
+
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from plasmasym.formulas.catalogue.hallen import hallen_impedance
+from plasmasym.formulas.catalogue.wire import induced_emf_impedance, line_model_impedance
+from plasmasym.plots.wire import accuracy_map
+
+
+def draw(path: Path) -> None:
+    figure = Figure(figsize=(10, 3.6), layout="constrained")
+    panels = figure.subplots(1, 3, sharey=True)
+    for ax, approximation in zip(panels, (line_model_impedance, hallen_impedance, induced_emf_impedance), strict=True):
+        accuracy_map(ax, approximation).label_outer()
+    figure.colorbar(panels[0].collections[0], ax=panels, label="error (% of |Z|)")
+    figure.suptitle("Error against wire_impedance. Each formula is valid inside its red line.")
+    figure.savefig(path, dpi=85)
