@@ -66,6 +66,7 @@ NUMPY: dict[str, Any] = {
     "reciprocal": lambda x: 1 / x,
     "complex_number": _complex_number,
     "decaying_sqrt": _decaying_sqrt,
+    "by_precision": lambda rounded, exact: rounded,
     "scaled_e1": _scaled_e1,
     "exp_remainder": _exp_remainder,
 }

@@ -24,10 +24,14 @@ class exp_remainder(Function):
     """(exp(z) − 1 − z)/z², which is 1/2 at z = 0."""
 
 
+class by_precision(Function):
+    """One value in two forms: a series that is right to the rounding of a double, and the exact form for mpmath."""
+
+
 # Each target implements these, and the operations that _code names.
 FUNCTIONS = (
     *("exp", "log", "sin", "cos", "tan", "Abs", "re", "im"),
-    *("decaying_sqrt", "scaled_e1", "complex_number", "exp_remainder"),
+    *("decaying_sqrt", "scaled_e1", "complex_number", "exp_remainder", "by_precision"),
 )
 _LOGIC = {"And": "&", "Or": "|"}
 _ATOMS = {I: "I", S.Pi: "pi", S.Infinity: "inf", S.NegativeInfinity: "(-inf)", S.NaN: "nan"}

@@ -36,6 +36,7 @@ omega_p2 = Symbol("omega_p2", nonnegative=True)  # ω_p²
 X = Symbol("X")  # 1 − ε
 omega2_epsilon = Symbol("omega2_epsilon")  # ω²ε
 over_omega_epsilon = Symbol("over_omega_epsilon")  # 1/(ωε)
+WAVE_IMPEDANCE = {s.Z_c: s.k * over_omega_epsilon / s.epsilon_0}  # Z₀/√ε, which is 0 where ε is infinite
 
 
 def is_zero(value: Expr) -> Basic:
