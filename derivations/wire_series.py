@@ -65,7 +65,7 @@ def zeroth_current(step: Recorder) -> Expr:
     """The current of order zero, at any other length."""
     constants = solve([free_current().subs(z, end) - tip_values()[0] for end in (L, -L)], [C_1, C_2])
     return step(
-        "Where the determinant is not zero, the tips fix both constants", I_n[0], free_current().subs(constants)
+        "Off those lengths, the tips fix both constants", I_n[0], free_current().subs(constants)
     )
 
 

@@ -37,7 +37,7 @@ def boundary_condition() -> Claims:
 @scan(
     "I.63",
     r"E_z^s = -i " + RINGS_TEX + r"dz, \quad p' = \left[ 2a^2(1-\cos\phi') + (z-z')^2 \right]^{1/2}",
-    {"E_z^s": "E_z", "p'": r"\rho'", "dz,": "dz',"},
+    {"E_z^s": r"E_z^{\text{own}}", "p'": r"\rho'", "dz,": "dz',"},
 )
 def surface_field() -> Claims:
     """Field of the wire's current on its surface."""

@@ -13,7 +13,7 @@ from plasmasym.preprint.entries import Claims, scan
 from plasmasym.preprint.wire_claims import AXIS, ForAnyCurrent, suspecting, wire
 
 MEDIUM = {"Z_0": "Z_c"}
-VOLTAGE = {r"\xi^s": "U"}
+VOLTAGE = {r"\xi": "U"}
 CHECKS = [ours.response_residuals]
 OFF_RESONANCE = ("sin 2kL ≠ 0, so that there is no current of order zero",)
 PEAK = -I * 2 * pi * U / (Z_c * cos(k * L))
