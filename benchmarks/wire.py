@@ -15,17 +15,22 @@ ROUNDS = 7
 SEGMENTS = 41
 
 
-def nec(kL, slenderness):
-    """Impedances from nec2c in vacuum, at equally spaced kL: extended kernel, and a gap of one segment."""
+def nec(kL, slenderness, spacing=0, voltage=1):
+    """Impedances from nec2c in vacuum, at equally spaced kL: extended kernel, and a gap of one segment.
+
+    With a spacing, a second dipole stands beside the first and is fed with the voltage.
+    """
     megahertz = np.asarray(kL) * C / (2e6 * np.pi)  # for arms of 1 m
     step = megahertz[1] - megahertz[0] if len(megahertz) > 1 else 0
     cards = [
         "CE dipole",
         f"GW 1 {SEGMENTS} 0 0 -1 0 0 1 {1 / slenderness:.10g}",
+        *[f"GW 2 {SEGMENTS} {spacing} 0 -1 {spacing} 0 1 {1 / slenderness:.10g}"] * bool(spacing),
         "GE 0",
         "EK 0",
         "PT -1",  # it need not print the currents
         f"EX 0 1 {SEGMENTS // 2 + 1} 0 1 0",
+        *[f"EX 0 2 {SEGMENTS // 2 + 1} 0 {voltage} 0"] * bool(spacing),
         f"FR 0 {len(megahertz)} 0 0 {megahertz[0]:.10g} {step:.10g}",
         "XQ",
         "EN",

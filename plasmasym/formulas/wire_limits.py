@@ -51,10 +51,13 @@ INDUCED_EMF = (
     *MEDIUM,
 )
 MUTUAL = (
-    Assumption("the currents are nearly sinusoidal, |k|L < 5 and Re kL < 2.05", _shorter("2.05", "5")),
+    Assumption(
+        "the currents are nearly sinusoidal, |k|L < 5 and Re kL < 1.65 (above the cut-off, for 20% of |Z₁₂|)",
+        _shorter("1.65", "5"),
+    ),
     Assumption("the spacing is not zero", actual(b) > 0),
     NOT_STATIC,
-    Assumption("the wires are thin enough for induced_emf_impedance, and many radii apart"),
+    Assumption("the wires are thin, L/a ≥ 1000, and many radii apart"),
     assume.NO_COLLISIONS,
     *MEDIUM,
 )

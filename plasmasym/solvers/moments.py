@@ -4,18 +4,19 @@ The kernel is the mean round the tube of 1/R + (exp(−ikR) − 1)/R. The second
 give it to rounding. The integrals are then done once for each sample, and a frequency only weights and sums them.
 """
 
-from functools import cache
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import chebyshev, legendre
+from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
 from plasmasym.formulas.floats import NUMPY
+from plasmasym.solvers import quadrature
 from plasmasym.solvers.mesh import Mesh
 
 _FADED = 20  # the kernel is dropped where it has decayed by exp(−20)
-_BATCH = 4500  # numbers in the matrices of the frequencies that are solved together
+_SAMPLES = np.array([-3j, 1, 2.2, 3.2, 4])  # of kL
+_BATCH = 8000  # numbers in the matrices of the frequencies that are solved together
 
 
 def amplitudes(mesh: Mesh, kL: NDArray[Any]) -> NDArray[Any]:
@@ -25,112 +26,34 @@ def amplitudes(mesh: Mesh, kL: NDArray[Any]) -> NDArray[Any]:
     count = int(0.6 * mesh.fastest * longest) + 8 + 4 * mesh.refinement
     points = chebyshev.chebpts1(count)
     R, to_series = longest * (points + 1) / 2, np.linalg.inv(chebyshev.chebvander(points, count - 1)).T
-    integrals, feed = _integrals(mesh, reach, longest, count), mesh.feed
-    size = len(feed)
+    integrals, feed = quadrature.matrices(mesh, reach, longest, count), mesh.feed
+    if mesh.fastest > 4 or mesh.damping or mesh.refinement:
+        return _solved(integrals, feed, _weights(kL, R, to_series))
+    # On a wire this short every current is a blend of a few solutions, so each frequency needs only a small system.
+    samples = _solved(integrals, feed, _weights(_SAMPLES, R, to_series))
+    blends = np.linalg.qr(np.vstack([samples.real, samples[1:].imag]).T)[0]
+    reduced = _solved(blends.T @ integrals @ blends, feed @ blends, _weights(kL, R, to_series))
+    return (reduced[:, None] @ blends.T)[:, 0]
 
+
+def _weights(kL: NDArray[Any], R: NDArray[Any], to_series: NDArray[Any]) -> NDArray[Any]:
+    """What multiplies each matrix of integrals, for each kL."""
     k = kL[:, None]
-    is_short, one = abs(k) < 0.5, np.ones_like(k)
+    on_currents = np.expm1(-1j * k * R) / R
+    on_charges, short = on_currents.copy(), abs(kL) < 0.1
     # A constant in the kernel does nothing to charges that sum to zero. Left in, it would drown a small resistance.
-    varying = -(k**2) * R * NUMPY["exp_remainder"](-1j * k * R)
-    whole = np.where(is_short, varying - 1j * k, np.expm1(-1j * k * R) / R)
-    on_charges = np.where(is_short, varying, whole)
+    on_charges[short] = -(k[short] ** 2) * R * NUMPY["exp_remainder"](-1j * k[short] * R)
+    on_currents[short] = on_charges[short] - 1j * k[short]
     # Small products, here and below: one large product would wake threads that cost more than they save.
-    of_currents, of_charges = (np.stack([whole, on_charges], axis=1) @ to_series).swapaxes(0, 1)
-    weights = np.hstack([k**2, k**2 * of_currents, -one, -of_charges])
-    parts = np.stack([weights.real, weights.imag], axis=1)
+    of_currents, of_charges = (np.stack([on_currents, on_charges], axis=1) @ to_series).swapaxes(0, 1)
+    return np.hstack([k**2, k**2 * of_currents, -np.ones_like(k), -of_charges])
 
-    found = np.empty((len(kL), size), complex)
-    step = max(_BATCH // size**2, 1)
-    for start in range(0, len(kL), step):
-        batch = parts[start : start + step].reshape(-1, len(integrals)) @ integrals
-        matrices = np.empty((len(batch) // 2, size * size), complex)
-        matrices.real, matrices.imag = batch[::2], batch[1::2]
+
+def _solved(integrals: NDArray[Any], feed: NDArray[Any], weights: NDArray[Any]) -> NDArray[Any]:
+    size, flat = len(feed), integrals.reshape(len(integrals), -1)
+    found, step = np.empty((len(weights), size), complex), max(_BATCH // size**2, 1)
+    for start in range(0, len(weights), step):
+        batch = weights[start : start + step]
+        matrices = batch.real.copy() @ flat + 1j * (batch.imag.copy() @ flat)
         found[start : start + step] = np.linalg.solve(matrices.reshape(-1, size, size), feed)
     return found
-
-
-def _integrals(mesh: Mesh, reach: float, longest: float, count: int) -> NDArray[Any]:
-    """A flat matrix for each term of the kernel: first between the currents, then between their slopes."""
-    elements, orders = len(mesh.nodes) - 1, mesh.degree + 1
-    i, j = np.tril_indices(elements)
-    low, high = mesh.nodes[:-1], mesh.nodes[1:]
-    # The current is even, so each element acts together with its mirror image.
-    targets = np.tile(low[i], 2), np.tile(high[i], 2)
-    sources = np.r_[low[j], -high[j]], np.r_[high[j], -low[j]]
-    pair, u, weight = _separations(mesh, targets, sources, reach)
-    overlaps = _overlaps(mesh, [x[pair, None] for x in (*targets, *sources)], u) * weight
-    panels = overlaps.transpose(1, 0, 2) @ _kernels(mesh, u, longest, count).transpose(1, 2, 0)
-    present, first = np.unique(pair, return_index=True)
-    blocks = np.zeros((2 * len(i), orders**2, count + 1))
-    blocks[present] = np.add.reduceat(panels, first)
-    direct, mirrored = blocks.reshape(2, len(i), orders, orders, count + 1).transpose(0, 1, 4, 2, 3)
-    mirrored = mirrored * (-1.0) ** np.arange(orders) * np.where(i == j, 0.5, 1)[:, None, None, None]
-
-    def assembled(blocks: NDArray[Any], functions: NDArray[Any]) -> NDArray[Any]:
-        lower = np.zeros((count + 1, elements, orders, elements, orders))
-        lower[:, i, :, j] = blocks
-        flat = functions.reshape(elements * orders, -1)
-        half = flat.T @ lower.reshape(count + 1, len(flat), len(flat)) @ flat
-        return (half + half.transpose(0, 2, 1)).reshape(count + 1, -1)
-
-    return np.vstack([assembled(direct + mirrored, mesh.basis), assembled(direct - mirrored, mesh.slopes)])
-
-
-@cache
-def _gauss(count: int) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Points and weights from 0 to 1."""
-    points, weights = legendre.leggauss(count)
-    return (points + 1) / 2, weights / 2
-
-
-def _separations(mesh: Mesh, targets: Any, sources: Any, reach: float) -> tuple[Any, Any, Any]:
-    """Gauss panels in u = z − z′ ≥ 0: their pair, points and weights. They end at kinks, and shrink towards u = 0."""
-    kinks = np.sort([z - source for z in targets for source in sources], axis=0).T.clip(0, reach)
-    start, stop = kinks[:, :-1].ravel(), kinks[:, 1:].ravel()
-    (piece,) = np.nonzero(stop > start)
-    start, stop = start[piece], stop[piece]
-    floor = np.maximum(start, np.minimum(stop, mesh.radius) * 1e-3 / 30**mesh.refinement)
-    counts = np.maximum(np.ceil(np.log(stop / floor) / np.log(5)), 1).astype(int)
-    of = np.repeat(np.arange(len(piece)), counts)
-    index = np.arange(len(of)) - (np.cumsum(counts) - counts)[of]
-    ratio = ((stop / floor) ** (1 / counts))[of]
-    left = np.where(index == 0, start[of], floor[of] * ratio**index)
-    width = np.where(index == counts[of] - 1, stop[of], floor[of] * ratio ** (index + 1)) - left
-    points, weights = _gauss(6 + 3 * mesh.refinement)
-    return piece[of] // 3, left[:, None] + width[:, None] * points, width[:, None] * weights
-
-
-def _overlaps(mesh: Mesh, ends: list[NDArray[Any]], u: NDArray[Any]) -> NDArray[Any]:
-    """∫ P_m(z)·P_n(z − u) dz for the Legendre polynomials of two elements, with m and n flattened."""
-    low, high, source_low, source_high = ends
-    shift = source_low - low + u  # where the source starts, seen from the target's start
-    start = np.maximum(shift, 0)
-    width = np.minimum(shift + (source_high - source_low), high - low) - start
-    points, weights = _gauss(mesh.degree + 1)
-    overlaps = np.zeros((mesh.degree + 1, mesh.degree + 1, *u.shape))
-    for point, weight in zip(points, weights, strict=True):
-        along = width * point
-        target = legendre.legvander((start + along) * (2 / (high - low)) - 1, mesh.degree)
-        source = legendre.legvander((start - shift + along) * (2 / (source_high - source_low)) - 1, mesh.degree)
-        source = source.transpose(2, 0, 1) * (width * weight)
-        for row, polynomial in zip(overlaps, target.transpose(2, 0, 1), strict=True):
-            row += polynomial * source
-    return overlaps.reshape(-1, *u.shape)
-
-
-def _kernels(mesh: Mesh, u: NDArray[Any], longest: float, count: int) -> NDArray[Any]:
-    """Means round the tube: of 1/R, which is an elliptic integral, and of each Chebyshev polynomial of R."""
-    from scipy.special import ellipkm1
-
-    across = np.hypot(u, 2 * mesh.radius)
-    kernels = np.zeros((count + 1, *u.shape))
-    kernels[0] = 2 / np.pi * ellipkm1((u / across) ** 2) / across
-    ka = mesh.fastest * mesh.radius
-    if ka < 0.01 and not mesh.refinement:  # one angle is exact to second order in the radius
-        angles, weights = np.array([0.5]), np.array([1.0])
-    else:
-        angles, weights = _gauss(6 + int(ka) + 4 * mesh.refinement)
-    for angle, weight in zip(angles, weights, strict=True):
-        R = np.hypot(u, 2 * mesh.radius * np.sin(np.pi / 2 * angle))
-        kernels[1:] += weight * chebyshev.chebvander(2 * R / longest - 1, count - 1).transpose(2, 0, 1)
-    return kernels

@@ -155,3 +155,12 @@ def test_a_valid_approximation_has_its_stated_accuracy(name):
     case = wire(np.arange(0.049, 5.2, 0.05), slenderness, epsilon)
     valid, error = formula.valid(**case), abs(formula(**case) / wire_impedance(**case) - 1)
     assert 0.8 * TOLERANCE < error[valid].max() < TOLERANCE  # and the limits are not needlessly narrow
+
+
+@pytest.mark.parametrize("spacing", [0.1, 0.5, 10])
+def test_a_valid_mutual_impedance_is_close_to_nec(nec, spacing):
+    kL = np.linspace(0.2, 1.649, 8)
+    theirs = (nec(kL, 1000, spacing, 1) - nec(kL, 1000, spacing, -1)) / 2  # fed in phase, and in opposition
+    case = {"frequency": kL * C / (2 * np.pi), "density": 0, "arm_length": 1, "spacing": spacing}
+    mutual = EVALUATORS["mutual_impedance"]
+    assert mutual.valid(**case).all() and abs(mutual(**case) / theirs - 1).max() < 0.2
