@@ -66,7 +66,7 @@ def _antiderivative(sense: int, phase: Expr, length: Expr) -> Expr:
 def antiderivative_residuals(step: Recorder) -> list[Expr]:
     """The antiderivative behind the mutual impedance, differentiated."""
     start, u = Dummy("z_0", real=True), Dummy("u", real=True)
-    whole = sum(_antiderivative(sense, L - start, sqrt(b**2 + u**2) + sense * u) for sense in (1, -1))
+    whole: Expr = sum(_antiderivative(sense, L - start, sqrt(b**2 + u**2) + sense * u) for sense in (1, -1))
     integrand = step("With u = z − z₀, this must be true", Function("F")(u).diff(u), sin(k * (L - start - u)) * wave(u))
     return [whole.diff(u) - integrand]
 

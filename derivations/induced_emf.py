@@ -7,7 +7,7 @@ from derivations.coordinates import components
 from derivations.operators import solved_for
 from derivations.quantities import quantity
 from derivations.steps import Recorder, derivation, premise
-from derivations.symbols import Z_12, E_z, L, U, distance, j_source, x, y, z
+from derivations.symbols import Z_12, E_z, L, R, U, distance, j_source, x, y, z
 
 ELEMENTS = (1, 2, 3)  # one more element adds one more term of the same form
 shape = quantity("f_I", "1", "current along an element over that at its feed", real=True)
@@ -92,7 +92,8 @@ def element_couplings(step: Recorder) -> tuple[Expr, Expr]:
     """Mutual impedances of two current elements of any directions, each in the field of the other."""
     one, two = (Matrix([quantity(f"h_{i}{u}", "m", "extent of an element", real=True) for u in "xyz"]) for i in (1, 2))
     field = components(green.fields().E, {j_source: two, distance: sqrt(x**2 + y**2 + z**2)})
+    field = field.xreplace({x**2 + y**2 + z**2: R**2})
     back = field.xreplace({x: -x, y: -y, z: -z} | dict(zip(two, one, strict=True)))
     sign = feed_voltage().as_independent(Integral)[0]
     step("Any two currents are sums of such elements, and for each pair", U, feed_voltage())
-    return sign * one.dot(field), sign * two.dot(back)
+    return expand(sign * one.dot(field)), expand(sign * two.dot(back))

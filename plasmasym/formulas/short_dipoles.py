@@ -12,6 +12,7 @@ from sympy import Abs, Add, Expr, I, Piecewise, Rational, Symbol, cos, exp, expa
 from derivations import coupled_dipoles as coupled
 from derivations.symbols import L, b, epsilon, k
 from plasmasym.formulas.program import actual, by_precision, complex_number
+from plasmasym.formulas.regular import is_zero
 
 _SHORT = Abs(k * L) < Rational(3, 10)
 _APART = 5  # b/L. Beyond it the series in L/b converges quickly; up to it the closed form loses only (b/L)⁴.
@@ -95,4 +96,5 @@ def mutual() -> tuple[Expr, dict[Symbol, Expr]]:
     }
     resistance = Piecewise((re(_RADIATED), _SHORT & (Abs(_y) < Rational(3, 2))), (re(_ROUNDED), True))
     real = Piecewise((by_precision(resistance, re(_CLOSED)), actual(epsilon) > 0), (0, True))
-    return complex_number(real, by_precision(im(_ROUNDED), im(_CLOSED))), definitions
+    whole = complex_number(real, by_precision(im(_ROUNDED), im(_CLOSED)))
+    return Piecewise((0, is_zero(L) & (actual(b) > 0)), (whole, True)), definitions

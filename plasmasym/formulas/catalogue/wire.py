@@ -1,6 +1,6 @@
 """The wire dipole by its classical approximations: the transmission line, and induced EMF."""
 
-from sympy import Expr, Symbol, cot, tan
+from sympy import Expr, Piecewise, Symbol, cot, tan
 
 from derivations import coupled_dipoles, line_model
 from derivations import symbols as s
@@ -25,7 +25,10 @@ def line_model_impedance(
     The line does not radiate, so with no collisions the resistance is exactly 0.
     """
     derived = line_model.impedance().subs(s.rho_g, line_model.characteristic_impedance())
-    return Forms([derived], [derived.xreplace(regular.WAVE_IMPEDANCE).replace(cot, lambda angle: 1 / tan(angle))])
+    over_k = derived.xreplace(regular.WAVE_IMPEDANCE)
+    static = over_k.replace(cot, lambda angle: 1 / angle)  # at zero frequency, collisions leave a finite resistance
+    waves = over_k.replace(cot, lambda angle: 1 / tan(angle))
+    return Forms([derived], [Piecewise((static, regular.is_zero(s.k)), (waves, True))])
 
 
 @formula(s.Z_A, *wire_limits.INDUCED_EMF, complex_valued=True)
