@@ -12,7 +12,7 @@ MEDIUM = {"frequency": 75e6, "density": 2e13, "arm_length": 1}
 WIRE = MEDIUM | {"radius": 1e-4}
 
 
-@pytest.mark.parametrize("arm_length", [1e-2, 1.3])
+@pytest.mark.parametrize("arm_length", [1e-2, 1.2])
 def test_the_pattern_carries_the_power_that_the_feeds_give(arm_length):
     voltages = np.array([1, 0.5 - 1j, 0])
     case = WIRE | {"arm_length": arm_length, "x": [0, 0.9, -1], "y": [0, 0.4, 2], "voltages": voltages}
