@@ -5,6 +5,8 @@ each side of z. An integral is then written as its kernel times one arbitrary cu
 z₂ > z. Two expressions are equal for every current if their normal forms are equal.
 """
 
+from functools import lru_cache
+
 from sympy import Abs, Derivative, DiracDelta, Expr, Integral, S, Symbol, sign
 
 from derivations import wire_equation
@@ -29,41 +31,43 @@ def _along_z(expr: Expr) -> Expr:
     return expr.diff(z) + _SLOPE * expr.diff(current) + _BEND * expr.diff(_SLOPE) + current * ends
 
 
-def _half(integrand: Expr, side: int) -> Expr:
+@lru_cache(maxsize=256)
+def _half(integrand: Expr, side: int, tip: Expr) -> Expr:
     """The integral over one side of z, with dI/dz′ removed by parts."""
     factor = integrand.diff(_SOURCE_SLOPE)
     kernel = integrand.xreplace({_SOURCE_SLOPE: 0}) - I_source * factor.diff(z_source)
     inner = current * factor.xreplace({z_source: z, I_source: current})
-    outer = wire_equation.open_ends().rhs * factor.xreplace({z_source: -side * L})
+    outer = tip * factor.xreplace({z_source: -side * L})
     return side * (inner - outer) + kernel.xreplace({z_source: PLACES[side], I_source: MOMENTS[side]})
 
 
-def _integral(node: Integral) -> Expr:
+def _integral(node: Integral, tip: Expr) -> Expr:
     (variable, *ends), *others = node.limits
     # Over any other variable, one arbitrary point stands for all: equal integrands have equal integrals.
     measure = S.One
     for _, start, end in others if variable == z_source else node.limits:
         measure *= end - start
     if variable != z_source:
-        return measure * _worked(node.function, 0)
+        return measure * _worked(node.function, 0, tip)
     sides = [side for side, span in SIDES.items() if tuple(ends) in (span, (-L, L))]
     if not sides:
         raise ValueError("an integral along the wire must run between its tips and z")
-    return measure * sum(_half(_worked(node.function, side), side) for side in sides)
+    return measure * sum(_half(_worked(node.function, side, tip), side, tip) for side in sides)
 
 
-def _worked(node: Expr, side: int) -> Expr:
-    """``side`` is the sign of z − z′, or 0 outside an integral."""
+@lru_cache(maxsize=4096)
+def _worked(node: Expr, side: int, tip: Expr) -> Expr:
+    """``side`` is the sign of z − z′, or 0 outside an integral. ``tip`` is the current at the tips."""
     if not node.args:
         return node
     if isinstance(node, Integral):
-        return _integral(node)
+        return _integral(node, tip)
     if isinstance(node, Derivative):
-        found = _worked(node.expr, side)
+        found = _worked(node.expr, side, tip)
         for variable in node.variables:
             found = _along_z(found) if variable == z else found.diff(variable) + _SOURCE_SLOPE * found.diff(I_source)
         return found
-    found = node.func(*(_worked(part, side) for part in node.args))
+    found = node.func(*(_worked(part, side, tip) for part in node.args))
     if side and isinstance(found, Abs | sign) and (ratio := (found.args[0] / (z - z_source)).cancel()).is_number:
         return side * sign(ratio) * (found.args[0] if isinstance(found, Abs) else 1)
     return found
@@ -71,7 +75,7 @@ def _worked(node: Expr, side: int) -> Expr:
 
 def normal_form(expr: Expr) -> Expr:
     """The expression over the local current, its two derivatives and the two elements."""
-    found = _worked(expr.xreplace(wire_equation.distances()), 0)
+    found = _worked(expr.xreplace(wire_equation.distances()), 0, wire_equation.open_ends().rhs)
     return found.replace(DiracDelta, lambda *_: S.Zero) if found.has(DiracDelta) else found
 
 

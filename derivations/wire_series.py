@@ -64,9 +64,7 @@ def resonant_length(step: Recorder) -> Expr:
 def zeroth_current(step: Recorder) -> Expr:
     """The current of order zero, at any other length."""
     constants = solve([free_current().subs(z, end) - tip_values()[0] for end in (L, -L)], [C_1, C_2])
-    return step(
-        "Off those lengths, the tips fix both constants", I_n[0], free_current().subs(constants)
-    )
+    return step("Off those lengths, the tips fix both constants", I_n[0], free_current().subs(constants))
 
 
 @derivation

@@ -19,10 +19,7 @@ EXPECTED |= dict.fromkeys(["I.62", "I.69", "I.89"], ("premise", ""))
 EXPECTED |= dict.fromkeys(["I.65", "I.71", "I.74", "I.85"], ("definition", ""))
 EXPECTED |= {
     "I.61": ("wrong", "it has the opposite sign"),
-    "I.70": (
-        "wrong",
-        "from z to L has the opposite sign. For F′: the last exponent has a stray factor z′",
-    ),
+    "I.70": ("wrong", "from z to L has the opposite sign. For F′: the last exponent has a stray factor z′"),
     "I.72": ("wrong", "opposite sign, and the z − z′ added to the root should be |z − z′|"),
     "I.73": ("approximate", "order ka"),
     "I.81a": ("wrong", "so I₀ = 0"),
