@@ -7,7 +7,7 @@ from sympy import Derivative, Eq, I, Integral, Rational, cot, lambdify, log, pi
 import plasmasym as ps
 from derivations import premises, wire_equation, wire_quasistatic, wire_series
 from derivations.algebra import is_zero
-from derivations.steps import supposing
+from derivations.steps import DerivationError, supposing
 from derivations.symbols import B, E, E_z, H, L, Z_c, a, current, k, mu_0, omega, z, z_source
 from derivations.wire_functionals import MOMENTS, normal_form, wire_residuals
 from derivations.wire_symbols import E_s, I_source, I_tip, helmholtz
@@ -89,12 +89,13 @@ def test_a_changed_boundary_condition_changes_both_routes():
         assert audited(entries()["I.63"]).verdict == "holds"
 
 
-def test_a_current_at_the_tips_adds_terms_and_a_current_of_order_zero():
+def test_a_current_at_the_tips_adds_terms_that_the_series_has_no_place_for():
     plain = wire_equation.reduced_equation()
     with supposing(wire_equation.open_ends, Eq(I_tip, omega)):
         assert wire_equation.by_parts().potential.has(omega)
         assert is_zero(normal_form(wire_equation.by_parts().potential - plain.potential).subs(z, L / 3))
-        assert is_zero(wire_series.zeroth_current().subs(z, L) - omega)
+        with pytest.raises(DerivationError, match="more is left"):
+            wire_series.impedance()
         assert wire_equation.reduced_equation() == plain
 
 
