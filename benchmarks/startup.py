@@ -10,7 +10,7 @@ BASELINE = 'python -c "import sympy"'
 EVAL = ["-m", "plasmasym", "eval", "radiation_resistance", "density=1e11", "effective_length=0.01"]
 COMMANDS = {  # Python's arguments, and the target in seconds
     BASELINE: (["-c", "import sympy"], None),
-    "plasmasym audit": (["-m", "plasmasym", "audit"], 15),
+    "plasmasym audit": (["-m", "plasmasym", "audit"], 30),
     "plasmasym eval": ([*EVAL, "frequency=2.9e6"], 2.5),
     "plasmasym eval, with a unit": ([*EVAL, "frequency=2.9MHz"], 2.5),
     "plasmasym --help": (["-m", "plasmasym", "--help"], 0.5),

@@ -11,12 +11,18 @@ __version__ = "0.1.0"
 # Everything else loads on first use, since SymPy takes a while. Editors read the imports at the end.
 __all__ = [
     "ValidityWarning",
+    "array_currents",
+    "array_pattern",
     "branch_frequencies",
     "dipole_fields",
     "energy_density",
     "energy_flux",
     "equation",
     "group_speeds",
+    "hallen_impedance",
+    "induced_emf_impedance",
+    "line_model_impedance",
+    "mutual_impedance",
     "plasma_frequency",
     "radiation_resistance",
     "relative_permittivity",
@@ -24,8 +30,14 @@ __all__ = [
     "warm_dipole_fields",
     "warm_radiation_resistance",
     "wavenumbers",
+    "wire_current",
+    "wire_impedance",
 ]
-_HOMES = {"equation": "plasmasym.preprint"}  # of what is not a formula
+_HOMES = {  # of what is neither a formula nor a solver
+    "array_currents": "plasmasym.solvers.arrays",
+    "array_pattern": "plasmasym.solvers.arrays",
+    "equation": "plasmasym.preprint",
+}
 
 
 def __dir__() -> list[str]:
@@ -41,7 +53,7 @@ def _load(name: str) -> Any:
     elif name in _HOMES:
         found = getattr(_import_module(_HOMES[name]), name)
     else:
-        found = _import_module("plasmasym.formulas.catalogue").FORMULAS[name]
+        found = _import_module("plasmasym.solvers").EVALUATORS[name]
     globals()[name] = found
     return found
 
@@ -55,6 +67,7 @@ if TYPE_CHECKING:
         warm_radiation_resistance,
     )
     from plasmasym.formulas.catalogue.energy import energy_density, energy_flux
+    from plasmasym.formulas.catalogue.hallen import hallen_impedance
     from plasmasym.formulas.catalogue.plasma import (
         branch_frequencies,
         group_speeds,
@@ -62,6 +75,9 @@ if TYPE_CHECKING:
         relative_permittivity,
         wavenumbers,
     )
+    from plasmasym.formulas.catalogue.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
     from plasmasym.preprint import equation
+    from plasmasym.solvers.arrays import array_currents, array_pattern
+    from plasmasym.solvers.wire import wire_current, wire_impedance
 else:
     __getattr__ = _load  # hidden from type checkers, so that they catch a misspelt name

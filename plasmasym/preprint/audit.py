@@ -61,7 +61,7 @@ def audited(entry: Entry) -> Equation:
         title=entry.title,
         verdict=verdict,
         transcribed=entry.transcribed,
-        readings=[{"transcribed": old, "read_as": new} for old, new in entry.readings.items()],
+        readings=[{"transcribed": old, "read_as": new} for old, new in entry.shown_readings],
         derived=forms[0] if len(forms) == 1 else r"\begin{gathered}" + r" \\ ".join(forms) + r"\end{gathered}",
         method=next(method for method in ("numeric", "symbolic", "dimensional") if method in methods),
         assumptions=list(dict.fromkeys(item for items in conditions for item in items if item)),

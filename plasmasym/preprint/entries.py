@@ -13,6 +13,9 @@ from derivations.steps import Derivation
 from plasmasym.judge.claims import Claim
 
 Claims = Iterable[Claim]
+_BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
+_INDEX = rf"_(?:{_BRACED}|\\[a-zA-Z]+|\w)|'|\^(?:[*s]|\{{\\text{_BRACED}\}})"
+_LETTER = re.compile(rf"(?:\\(?:vec|text|operatorname){_BRACED}|\\[a-zA-Z]+|\\.|\S)(?:{_INDEX})*")
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,19 @@ class Entry:
         """The transcription with its readings put in."""
         pattern = "|".join(map(re.escape, sorted(self.readings, key=len, reverse=True)))
         return re.sub(pattern, lambda found: self.readings[found[0]], self.transcribed) if pattern else self.transcribed
+
+    @property
+    def shown_readings(self) -> list[tuple[str, str]]:
+        """The readings without the surrounding text that only served to find their place."""
+        return list(dict.fromkeys(_trimmed(old, new) for old, new in self.readings.items()))
+
+
+def _trimmed(old: str, new: str) -> tuple[str, str]:
+    one, other = (_LETTER.findall(side) for side in (old, new))
+    for end in (0, -1):
+        while min(len(one), len(other)) > 1 and one[end] == other[end]:
+            del one[end], other[end]
+    return " ".join(one), " ".join(other)
 
 
 _ENTRIES: dict[str, Entry] = {}

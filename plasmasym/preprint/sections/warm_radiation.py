@@ -137,7 +137,13 @@ def far_plasma_wave() -> Claims:
     yield result(E_p, stated, derived, lossless(), given=any_current(), limit=FAR, exact=exact, inherits=earlier)
 
 
-@scan("2.25", r"\vec{E} = \vec{E}_{tz} + \vec{E}_p", {"{tz}": "{tr}"}, formula="warm_dipole_fields", checks=FLUID)
+@scan(
+    "2.25",
+    r"\vec{E} = \vec{E}_{tz} + \vec{E}_p",
+    {r"\vec{E}_{tz}": r"\vec{E}_{tr}"},
+    formula="warm_dipole_fields",
+    checks=FLUID,
+)
 def two_waves() -> Claims:
     """The cold plasma's field, plus a plasma wave."""
     derived = warm_fields.fields().E
@@ -171,7 +177,7 @@ def work_on_source() -> Claims:
     "2.28",
     r"W_0 = \frac{Z_c (k^2 p^2)}{32 \pi^2} \int_0^{2\pi} \int_0^\pi \left[ f_{tz}(\theta) + "
     r"\frac{\omega_{pe}^2}{w^2} \left( \frac{c}{c_s} \right)^3 f_p(\theta) \right] \sin \theta d\theta d\phi",
-    {"{tz}": "{tr}", "{w^2}": r"{\omega^2}"},
+    {"f_{tz}": "f_{tr}", "{w^2}": r"{\omega^2}"},
     checks=[warm_radiation.power_residuals],
 )
 def power_as_integral() -> Claims:
@@ -182,7 +188,7 @@ def power_as_integral() -> Claims:
     yield result(s.W_0, stated, derived, transparent(), given=given, then=angles_integrated)
 
 
-@scan("2.29", r"f_{tz}(\theta) = \sin^2 \theta, \quad f_p(\theta) = \cos^2 \theta", {"{tz}": "{tr}"})
+@scan("2.29", r"f_{tz}(\theta) = \sin^2 \theta, \quad f_p(\theta) = \cos^2 \theta", {"f_{tz}": "f_{tr}"})
 def patterns() -> Claims:
     """Patterns of the two waves."""
     derived = warm_radiation.normalized_patterns()
