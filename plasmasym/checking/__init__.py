@@ -1,0 +1,1 @@
+"""Reads typed equations, and puts them to the judge."""
