@@ -97,7 +97,7 @@ def find(number: str) -> Entry:
     count = re.sub("[′’`]", "'", count).replace("I", "1").replace("O", "0")
     standard = f"{'I' if section in ('1', 'i', 'l', 'І') else section}.{count}"
     if standard not in entries():
-        near = difflib.get_close_matches(standard, entries(), n=1)
+        near = [standard[:-1]] if standard[:-1] in entries() else difflib.get_close_matches(standard, entries(), n=1)
         hint = f"; did you mean {near[0]}?" if near else "; numbers look like I.57, I.34' or 2.31"
         raise ValueError(f"the audit has no equation {number[:40]!r}{hint}")
     return entries()[standard]
