@@ -1,0 +1,12 @@
+"""Reads one typed equation: LaTeX, plain text or Unicode. ``docs/notation.md`` says what can be typed.
+
+text → framing → tokens → grammar → grouping → tree ─┬→ limits → meaning → SymPy
+                                                     └→ showing → how it was read
+"""
+
+from plasmasym.checking.reading.reader import Reading, read
+from plasmasym.checking.reading.tree import Unreadable
+from plasmasym.checking.reading.vetting import vet
+from plasmasym.checking.reading.vocabulary import Vocabulary
+
+__all__ = ["Reading", "Unreadable", "Vocabulary", "read", "vet"]

@@ -1,0 +1,60 @@
+"""What surrounds an equation: dollars, labels, its number, a note of its unit, and punctuation.
+
+Each is overwritten with spaces, so that a column in a message is the column that was typed.
+"""
+
+import re
+
+from plasmasym.checking.reading.tree import Unreadable, two_readings
+
+_ENVIRONMENT = r"\\(?:begin|end)\{(?:equation|align|aligned|gather|gathered|split|multline|eqnarray|displaymath)\*?\}"
+_MARKUP = re.compile(rf"{_ENVIRONMENT}|\\label\s*\{{[^{{}}]*\}}|\\(?:nonumber|notag)\b|[\ufeff\u200b]")
+_OPENING = re.compile(r"\A\s*(?:\$\$?|\\\[|\\\()")
+_TAG = re.compile(r"\\tag\*?\s*\{([^{}]*)\}")
+# The patterns below are tried on the end of the text.
+_CLOSING = re.compile(r"(?:\$|\\\]|\\\)|\\\\|\\q?quad|\\[,;:!]|(?<!\\right)\.|[,;~&]|(?<!\\)\\)\Z")
+_NUMBER = re.compile(
+    r"(?:\\q?quad|\\eqno|\\hfill|(?<=[,;$])|(?<=\s\s)(?=\(\w+\.)|(?=\(I+\.))"
+    r"(?:\s|\\[,; ]){0,40}\(((?:\w{1,3}\.)?[\dI]{1,4}[a-z]?['′]?)\)\Z"
+)
+# Only units of SI without a prefix: dropping "MHz" or "cm" would change the value.
+_ONE_UNIT = r"(?:[Oo]hms?|Ом|Ω|\\Omega|Hz|Гц|Вт|Гн|rad|sr|kg|Pa|[WVAFHJKCTSmsмсВАФ])(?:\^-?\d|[⁻²³¹]+)?"
+_UNIT = rf"{_ONE_UNIT}(?:\s?[/·]\s?{_ONE_UNIT}){{0,3}}"
+_UNIT_NOTE = re.compile(
+    rf"(?:[(\[]\s*\\(?:text|mathrm|mbox)\s*\{{\s*{_UNIT}\s*\}}\s*[)\]]"
+    rf"|\\(?:text|mbox|textrm)\s*\{{[\s~]*[(\[]?{_UNIT}[)\]]?[.,\s]*\}}"
+    rf"|(?:\\[,; ]|\\quad|~)\s?\\mathrm\s*\{{[\s~]*[(\[]?{_UNIT}[)\]]?\}}"
+    r"|[(\[](?:[Oo]hms?|Ом)[)\]]|(?<=\s)(?:[Oo]hms?|Ом))\Z"
+)
+_OHM_OR_OMEGA = re.compile(
+    r"(?:\d(?:\s|\\[,; ]|~){1,4}[Ω\u2126]|\d\s?(?:\\[,; ]|~)\s?\\Omega|\s[(\[](?:Ω|\\Omega)[)\]])\Z"
+)
+
+
+def _blank(found: re.Match[str]) -> str:
+    return " " * len(found[0])
+
+
+def unframed(text: str) -> tuple[str, str | None]:
+    """The equation alone, and its number if it has one."""
+    tags = [tag.strip().strip("()") for tag in _TAG.findall(text)]
+    text = _OPENING.sub(_blank, _MARKUP.sub(_blank, _TAG.sub(_blank, text)))
+    unit = None
+    while text := text.rstrip():
+        end = max(0, len(text) - 80)
+        if found := _NUMBER.search(text, end):
+            tags.append(found[1].replace("′", "'"))
+        elif not unit and (found := _UNIT_NOTE.search(text, end)) and not text[: found.start()].rstrip().endswith("_"):
+            unit = found
+        elif not (found := _CLOSING.search(text, end)):
+            break
+        text = text[: found.start()]
+    if len(set(tags)) > 1:
+        raise Unreadable("there are several equation numbers; give one equation at a time")
+    if _OHM_OR_OMEGA.search(text[-20:]):
+        raise two_readings("Ω as the unit ohm", "Ω as the thickness parameter", r"write \text{ohm}, or ·Ω")
+    if found := re.search(r"[\w)}] \((\d\.\d\d?)\)\Z", text[-20:]):
+        raise two_readings(
+            f"the equation number ({found[1]})", f"a factor {found[1]}", rf"write \tag{{{found[1]}}}, or ·"
+        )
+    return text, tags[0] if tags else None
