@@ -8,7 +8,7 @@ from sympy import Dummy, Expr, S, cos, cosh, cot, coth, default_sort_key, exp, s
 
 from derivations.operators import is_vector
 from plasmasym.judge.claims import Claim, Condition
-from plasmasym.judge.comparison import QUADRATURE_DIGITS, Mismatch, agrees, needs_quadrature
+from plasmasym.judge.comparison import QUADRATURE_DIGITS, Mismatch, agrees, mismatches, needs_quadrature
 from plasmasym.judge.dimensions import DimensionError, UnknownUnit, common, dimension
 from plasmasym.judge.domain import Case
 from plasmasym.judge.edits import Site, sites
@@ -16,6 +16,7 @@ from plasmasym.judge.factors import scattered, simple_factor
 from plasmasym.judge.points import NoValue, Point
 from plasmasym.notation import text
 
+NEAR = 1e-2
 Repair = tuple[str, Claim]
 _LOOKALIKES = [(sin, cos, sinh), (cos, cosh), (tan, cot, tanh), (cot, coth), (sinh, cosh), (tanh, coth)]
 
@@ -123,7 +124,9 @@ def _alike(claim: Claim, one: Expr, other: Expr) -> bool:
 def _known_mistakes(claim: Claim) -> Iterator[Repair]:
     for mistake in claim.domain.mistakes:
         left = claim.left if claim.has_derived_value else mistake.undo(claim.left)
-        yield mistake.text, claim.but(left=left, right=mistake.undo(claim.right))
+        right = mistake.undo(claim.right)
+        if mistake.constants or (left, right) != (claim.left, claim.right):
+            yield mistake.text, claim.but(left=left, right=right, domain=claim.domain.where("", mistake.constants))
 
 
 def _repairs(claim: Claim, component: int, subject: str) -> Iterator[Repair]:
@@ -141,12 +144,24 @@ def _mending(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
     try:
         for sentence, mended in _repairs(narrow, mismatch.component, subject):
             if agrees(mended):
-                place = "" if agrees(mended.but(domain=claim.domain)) else f"{mismatch.point.case.text}, "
+                relations = mended.domain.cases[0].relations
+                whole = claim.domain.where("", {x: relations[x] for x in claim.domain.constants if x in relations})
+                place = "" if agrees(mended.but(domain=whole)) else f"{mismatch.point.case.text}, "
                 also = [known for known, undone in _known_mistakes(narrow) if known != sentence and agrees(undone)]
                 return [place + sentence, *also]
     except NoValue:
         pass
     return []
+
+
+def _steady_ratio(claim: Claim, subject: str) -> str:
+    """A factor that is the same everywhere, though it is no simple number."""
+    ratios = [complex(found.stated / found.true) for found in mismatches(claim) if found.true]
+    if len(ratios) < 2 or any(abs(ratio - ratios[0].real) > 1e-12 * abs(ratio) for ratio in ratios):
+        return ""
+    what = f"{subject} is the derived value" if claim.has_derived_value else "the right side is the left"
+    size = next(mismatches(claim)).size
+    return f"{what} times {ratios[0].real:.10g}, a relative difference of {size:.2g}"
 
 
 def _same_case(claim: Claim, mismatch: Mismatch) -> Case:
@@ -159,13 +174,17 @@ def diagnose(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
     right = [other.text for other in domain.cases if other is not case and agrees(claim.but(domain=domain.only(other)))]
     said = [f"it is right {' and '.join(right)}, but wrong {case.text}"] if right else []
     repair = [] if isinstance(claim, Condition) else _mending(claim, mismatch, subject)
-    if fault := dimension_fault(claim):
+    if not repair and (ratio := _steady_ratio(claim, subject)):
+        repair = [ratio]
+    if fault := mismatch.size > NEAR and dimension_fault(claim):  # a number that near has taken in a unit
         # A rounding such as 120π hides a unit in a number. Take it for granted if that tells a shorter story.
-        rounded = [(_mending(claim.but(domain=domain.rounded(r)), mismatch, subject), r.text) for r in domain.roundings]
+        rounded = [
+            (_mending(claim.but(domain=domain.rounded(r)), mismatch, subject), r.text) for r in domain.roundings[:1]
+        ]
         stories = [(found, note) for found, note in [(repair, fault), *rounded] if found]
         repair, note = min(stories, key=lambda story: len(story[0][0]), default=([], fault))
         repair = [*repair, note]
-    said += repair
+    said += repair or [f"the relative difference is {mismatch.size:.2g}, and no single change mends it"] * (not said)
     if claim.inherits and agrees(claim.but(derived=claim.inherits[1])):
         said.append(f"the error is inherited from ({claim.inherits[0]})")
-    return said or [f"the relative difference is {mismatch.size:.2g}, and no single change mends it"]
+    return said

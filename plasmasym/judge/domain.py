@@ -42,10 +42,11 @@ class Rounding:
 
 @dataclass(frozen=True)
 class Mistake:
-    """A mistake that people make, and what undoes it."""
+    """A mistake that people make, and what undoes it: a change to the formula, and other values for constants."""
 
     text: str
     undo: Callable[[Expr], Expr]
+    constants: Mapping[Symbol, Expr] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,187 @@
+"""One step, left = right, of a typed equation: the claims that it makes, and the judge's finding."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from sympy import Expr, Function, Rational, Symbol
+
+from derivations import symbols as s
+from plasmasym.checking import knowledge
+from plasmasym.checking.targets import Target, target
+from plasmasym.judge.claims import Claim
+from plasmasym.judge.comparison import mismatches
+from plasmasym.judge.diagnosis import dimension_fault
+from plasmasym.judge.domain import Domain, Limit
+from plasmasym.judge.points import NoValue, Point
+from plasmasym.judge.verdicts import Finding, Verdict, decide
+from plasmasym.notation import text
+from plasmasym.preprint import domains
+
+ABOUT = 0.01  # how near the two sides of ≈ must be
+
+
+@dataclass(frozen=True)
+class Step:
+    """``left`` is None for a bare expression, which may then be any result of the target."""
+
+    left: Expr | None
+    right: Expr
+    target: Target | None
+    units: dict[Symbol, Expr]
+    roughly: bool = False
+
+    @property
+    def symbols(self) -> set[Symbol]:
+        return set(self.right.free_symbols) | (set() if self.left is None else set(self.left.free_symbols))
+
+    @property
+    def results(self) -> list[Claim]:
+        """The target's claims that this step states anew."""
+        claims = self.target.claims if self.target else ()
+        return [claim for claim in claims if claim.has_derived_value and self.left in (None, claim.left)]
+
+    @property
+    def borrowed(self) -> dict[Symbol, Target]:
+        """The results that it uses and its target doesn't explain, with where each is usually taken from."""
+        own = set(self.target.symbols) if self.target else set()
+        warm = bool((self.symbols | own) & knowledge.WARM)
+        names = (self.symbols - own) | (own & {s.rho_g} if self.target and self.target.name != "I.109" else set())
+        return {name: target(knowledge.USUAL[name][warm]) for name in sorted(names, key=str) if name in knowledge.USUAL}
+
+
+def _values(claims: tuple[Claim, ...] | list[Claim], as_transcribed: bool = False) -> dict[Expr, Expr]:
+    """What each named result equals, unless the medium's relations say so already."""
+    return {
+        claim.left: claim.right if as_transcribed else claim.derived
+        for claim in reversed(claims)
+        if claim.has_derived_value and claim.left.is_Symbol and claim.left not in claim.domain.cases[0].relations
+    }
+
+
+def _domain(step: Step, base: Domain, derived: Expr, others: list[Claim]) -> Domain:
+    """Where all the results in the step are known; with collisions only if the step can speak of them."""
+    lossy = domains.any_plasma().cases[-1]
+    cases = [case for case in base.cases if all(case.text in [c.text for c in other.domain.cases] for other in others)]
+    if s.nu not in step.symbols | derived.free_symbols and step.symbols & knowledge.COLLISIONLESS:
+        cases = [case for case in cases if case.text != lossy.text]
+    elif s.nu in step.symbols & derived.free_symbols and len(cases) == 2:
+        cases.append(lossy)
+    if cases and len(cases) != len(base.cases):
+        base = replace(base, cases=tuple(cases), text=" and ".join(case.text for case in cases))
+    return base
+
+
+def claims_of(step: Step, as_transcribed: bool = False) -> Iterator[Claim]:
+    """The ways to put the step to the judge. With ``as_transcribed``, the scan stands in for what was derived."""
+    others = [claim for name, source in step.borrowed.items() for claim in source.claims if claim.left == name]
+    known = _values(others)
+    for claim in step.results:
+        derived = claim.right if as_transcribed else claim.derived
+        domain = knowledge.for_typed(_domain(step, claim.domain, claim.derived, others), claim.left, step.units)
+        given = known | _values(step.target.claims if step.target else [], as_transcribed) | dict(claim.given)
+        given = {
+            name: value
+            for name, value in given.items()
+            if name in claim.given or not derived.has(name) or name in known
+        }
+        yield claim.but(right=step.right, derived=derived, domain=domain, given=given)
+    if step.results or step.left is None:
+        return
+    own = [claim for claim in (step.target.claims if step.target else ()) if claim.left.free_symbols & step.symbols]
+    first = own[0] if own else step.target.claims[0] if step.target else None
+    base = first.domain if first else domains.any_plasma() if s.nu in step.symbols else domains.lossless()
+    domain = knowledge.for_typed(_domain(step, base, step.left, others), step.left, step.units)
+    given = known | _values(own, as_transcribed) | dict(first.given if first else {})
+    yield Claim(step.left, step.right, step.left if step.left.is_Symbol else None, domain, given)
+
+
+def _is_leading_term(claim: Claim, limit: Limit) -> bool:
+    """Whether the stated value is a pure power of the small parameter. Any slip is small in some limit."""
+    point = Point(claim.domain, claim.domain.cases[-1 if s.nu in limit.scaling else 0], 1)
+    a, b, c = (point.towards(limit, Rational(1, 3**n))(claim.pairs[0][0]) for n in range(3))
+    if limit is knowledge.FAR_ZONE:  # a wave keeps its phase
+        a, b, c = abs(a), abs(b), abs(c)
+    return bool(abs(a * c - b * b) < 1e-25 * abs(b * b))
+
+
+def _as_limit(claim: Claim) -> Finding | None:
+    held = claim.domain.cases[-1].unfold(claim.pairs[0][1]).free_symbols
+    for limit in (limit for name, limits in knowledge.LIMITS.items() if name in held for limit in limits):
+        if _is_leading_term(claim, limit):
+            finding = decide(claim.but(limit=limit, exact=None))
+            if finding.verdict == Verdict.APPROXIMATE:
+                return replace(finding, diagnosis=f"it is only a limit of the derived result: {finding.diagnosis}")
+    return None
+
+
+def _unexplained(step: Step, claim: Claim) -> list[Symbol]:
+    """Symbols about which the step says something that no relation of ours could confirm."""
+    if step.results or step.left is None:
+        return []
+    relations = claim.domain.cases[0].relations
+    medium = {*relations, *claim.domain.constants, *claim.given, s.omega, s.C_s, s.gamma_e, s.I_0, s.l, s.nu, s.omega_p}
+    one_sided = (step.left.free_symbols ^ step.right.free_symbols) - medium
+    if step.target and one_sided <= set(step.target.symbols):
+        return []
+    return sorted((x for x in one_sided if x not in knowledge.INDEPENDENT or x in (step.left, step.right)), key=str)
+
+
+def _excused(step: Step, claim: Claim) -> Finding | None:
+    """Why a claim that is not exactly true may still not be wrong."""
+    if (
+        claim.exact is not None
+        and (exact := decide(claim.but(derived=claim.exact, exact=None, limit=None))).verdict == "holds"
+    ):
+        return exact
+    if (loose := _unexplained(step, claim)) and not dimension_fault(claim):
+        said = (
+            f"no known relation fixes {', '.join(map(text, loose))}: say what to check it against, or define it with :="
+        )
+        return Finding(Verdict.UNDECIDED, "dimensional", f"the dimensions agree, but {said}")
+    if step.roughly and (size := max((found.size for found in mismatches(claim, 40)), default=1.0)) < ABOUT:
+        return Finding(Verdict.APPROXIMATE, "numeric", f"the two sides differ by up to {size:.1e} at the points tried")
+    return _as_limit(claim) if claim.has_derived_value or step.roughly else None
+
+
+def found(step: Step) -> tuple[Claim, Finding]:
+    """The reading of the step that fares best, and the finding on it."""
+    order = list(Verdict)
+    decided = [(claim, decide(claim)) for claim in claims_of(step)]
+
+    def merit(pair: tuple[Claim, Finding]) -> tuple[int, bool, int]:
+        shared = pair[0].correct[1].atoms() | pair[0].correct[1].atoms(Function)
+        return (
+            order.index(pair[1].verdict),
+            not dimension_fault(pair[0]),
+            len(shared & step.right.atoms(Function, Symbol)),
+        )
+
+    claim, finding = max(decided, key=merit)
+    if finding.verdict != Verdict.WRONG:
+        return claim, finding
+    try:
+        excuse = _excused(step, claim)
+    except NoValue:
+        excuse = None
+    return claim, excuse or finding
+
+
+def matches_scan(step: Step) -> bool | None:
+    """Whether the step says what the scan says. None if it isn't about the scan's equation, or can't be told."""
+    if not (step.target and step.target.in_preprint):
+        return None
+    names = set().union(*(claim.left.free_symbols for claim in step.target.claims))
+    if not step.results and not names & step.symbols:
+        return None
+    if not step.results and not _values(step.target.claims):
+        return _is_rearranged(step)
+    plain = (c.but(limit=None, exact=None, domain=replace(c.domain, roundings=())) for c in claims_of(step, True))
+    verdicts = {decide(claim).verdict for claim in plain}
+    return True if Verdict.HOLDS in verdicts else None if Verdict.UNDECIDED in verdicts else False
+
+
+def _is_rearranged(step: Step) -> bool | None:
+    """For an equation between the medium's own symbols: both are true, or only one is."""
+    claims = step.target.claims if step.target else ()
+    ours, scans = found(step)[1].verdict == Verdict.HOLDS, all(decide(c).verdict == Verdict.HOLDS for c in claims)
+    return ours == scans if ours or scans else None
