@@ -14,6 +14,7 @@ __all__ = [
     "array_currents",
     "array_pattern",
     "branch_frequencies",
+    "check",
     "dipole_fields",
     "energy_density",
     "energy_flux",
@@ -36,6 +37,7 @@ __all__ = [
 _HOMES = {  # of what is neither a formula nor a solver
     "array_currents": "plasmasym.solvers.arrays",
     "array_pattern": "plasmasym.solvers.arrays",
+    "check": "plasmasym.checking.api",
     "equation": "plasmasym.preprint",
 }
 
@@ -60,6 +62,7 @@ def _load(name: str) -> Any:
 
 if TYPE_CHECKING:
     from derivations import symbols
+    from plasmasym.checking.api import check
     from plasmasym.formulas.catalogue.antenna import (
         dipole_fields,
         radiation_resistance,

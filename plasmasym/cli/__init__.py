@@ -11,7 +11,9 @@ import typer
 
 from plasmasym import __version__
 from plasmasym._installation import require_own_derivations
+from plasmasym.checking.checked import printable
 from plasmasym.cli.audit import audit
+from plasmasym.cli.check import CheckCommand, check
 from plasmasym.cli.console import stderr
 from plasmasym.cli.evaluate import evaluate
 from plasmasym.cli.listing import list_formulas
@@ -25,6 +27,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("audit")(audit)
+app.command("check", cls=CheckCommand)(check)
 app.command("list")(list_formulas)
 app.command("show")(show)
 app.command("eval")(evaluate)
@@ -47,7 +50,7 @@ def _options(
 
 
 def _fail(sentence: str, status: int) -> NoReturn:
-    stderr.print(f"Error: {sentence}", style="red", soft_wrap=True)
+    stderr.print(f"Error: {printable(sentence)}", style="red", soft_wrap=True)
     sys.exit(status)
 
 

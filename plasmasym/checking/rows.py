@@ -1,0 +1,141 @@
+"""Cuts one display into its equations: joins the rows of a chain, and parts equations that stand side by side."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+_LAYOUTS = r"(?:equation|displaymath|align|flalign|gather|multline|eqnarray|split|aligned|gathered|multlined)\*?"
+_WORDS = r"\\(?:text|textrm|mbox)\s*\{"
+_NOT_MATHS = re.compile(
+    rf"\\(?:begin|end)\{{{_LAYOUTS}\}}(?:\[[tbc]\])?|\\(?:begin|end)\{{align(?:ed)?at\*?\}}(?:\{{\d+\}})?"
+    r"|\\(?:label|intertext|shortintertext)\s*\{[^{}]*\}|\\(?:nonumber|notag|displaybreak)(?![A-Za-z])"
+)
+_BLANK = r"(?:\s|[&~]|\\[,;:! ]|\\q?quad(?![A-Za-z])|\{\})"
+_EQUALS = r"[=≈≃≡≔]|\\(?:approx|simeq|cong|equiv|coloneqq?)(?![A-Za-z])"
+_OPERATOR = rf"{_EQUALS}|[-+−*/×·<>≪≫]|\\(?:times|cdot|pm|mp|ll|gg|leq?|geq?|sim)(?![A-Za-z])"
+_FIRST_OPERATOR = re.compile(rf"(?:{_BLANK}|\\left\.)*+({_OPERATOR})")
+_LAST_OPERATOR = re.compile(rf"({_OPERATOR})(?:{_BLANK}|\\right\.)*+$")
+_CONDITION = re.compile(rf"{_BLANK}*+(?:{_WORDS})?\s*(?:for|if|at|when|при|если)\b")
+_REMARK = re.compile(rf"{_BLANK}*+\(?{_WORDS}(?:[^{{}}]|\{{[^{{}}]*\}})*+\}}\)?{_BLANK}*+")
+_ROW_END = r"\\\\\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?"
+_BETWEEN = (
+    rf"(?<!\d),|,(?!\d)|;|⇒|\\(?:q?quad|Rightarrow|implies)(?![A-Za-z])|{_WORDS}\s*(?:and|where|so|и|где)\s*\}}"
+    r"|\\tag\{[^{}]*\}"
+)
+_TAG = re.compile(r"\\tag\*?\s*\{([^{}]*)\}")
+# A number set by hand. A bare "(2)" may be a factor, so it must stand apart; "(I.57)" need not.
+_NUMBER = re.compile(
+    r"(?:\\(?:q?quad|eqno|hfill)|[,.](?=\s)|(?=\(I\.))\s*+\(([\dIVX]+(?:\.[\dIVX]+)?[a-zа-я]?'*)\)"
+    r"(?=[\s.,]*+(?:$|\\q?quad|\\\\))"
+)
+
+
+@dataclass
+class Part:
+    line: int  # counted from the display's first, which is 0
+    text: str
+    tag: str = ""
+
+    def __str__(self) -> str:
+        return " ".join(self.text.split()) + (rf" \tag{{{self.tag}}}" if self.tag else "")
+
+
+def equations_of(display: str, one_equation: bool = False) -> list[Part]:
+    """The equations of a display. In ``multline`` and the like, all rows are ``one_equation``."""
+    one_equation = one_equation or r"\begin{multline" in display
+    display = re.sub(rf"&\s*({_EQUALS}|[-+]|)\s*&(?!\s*+\(?{_WORDS})", _close_up, display)
+    display = _NOT_MATHS.sub(lambda found: " " + "\n" * found[0].count("\n"), display)
+    display = _NUMBER.sub(lambda found: rf"\tag{{{found[1]}}}" + "\n" * found[0].count("\n"), display)
+    display = _TAG.sub(r"\\tag{\1}", display)
+    parts: list[Part] = []
+    above: dict[int, Part] = {}  # the last equation of each column
+    line = 0
+    for row, _ in _split(display, _ROW_END):
+        cells = [cell for cell, _ in _split(row, "&")]
+        for column in range(0, len(cells), 2):
+            cell = "&".join(cells[column : column + 2])
+            for place, part in enumerate(_side_by_side(cell, line)):
+                last = parts[-1] if parts else None
+                if not part.text or (column and _REMARK.fullmatch(part.text)):
+                    if last:
+                        last.tag = part.tag or last.tag
+                elif not place and column in above and (one_equation or _continues(above[column], part, cell)):
+                    _join(above[column], part)
+                elif not place and column and last and not re.search(_EQUALS, part.text):
+                    _join(last, part)
+                else:
+                    parts.append(part)
+                    above[column] = part
+            line += cell.count("\n")
+    return parts
+
+
+def _close_up(found: re.Match[str]) -> str:
+    """``a &=& b`` is one column, as is a row that begins with ``&&``."""
+    before = found.string[max(0, found.start() - 80) : found.start()].rstrip()
+    if found[1] or before.endswith(("\\\\", "pt]", "mm]", "ex]", "em]")):
+        return found[0][:-1]
+    return found[0]
+
+
+def _split(text: str, separator: str, brackets: bool = False) -> Iterator[tuple[str, str]]:
+    """Each piece with the separator after it. Nothing is cut inside braces, a matrix or, if asked, brackets."""
+    opening, closing = (r"|[(\[]|\\\{", r"|[)\]]|\\\}") if brackets else ("", "")
+    tokens = rf"(?P<cut>{separator})|(?P<open>\{{|\\begin\b{opening})|(?P<close>\}}|\\end\b{closing})|\\."
+    depth = start = 0
+    for found in re.finditer(tokens, text):
+        depth = max(0, depth + bool(found["open"]) - bool(found["close"]))
+        if found["cut"] and not depth:
+            yield text[start : found.start()], found[0]
+            start = found.end()
+    yield text[start:], ""
+
+
+def _side_by_side(cell: str, line: int) -> list[Part]:
+    """``a = b, \\quad c = d`` is two. A condition stays with its equation, which may be false without it."""
+    parts, gap, complete = [Part(line, "")], "", False
+    for piece, separator in _split(cell, _BETWEEN, brackets=True):
+        text = re.sub(r"(?<!\\)&", " ", piece)
+        if not re.fullmatch(rf"(?:{_BLANK}|\.)*+", text):
+            goes_on = _FIRST_OPERATOR.match(text) and not re.search("[,;]", gap)
+            is_equation = bool(re.search(_EQUALS, text))
+            own = is_equation and not goes_on and not _CONDITION.match(text)
+            if not parts[-1].text or (own and complete and not _last_operator(parts[-1].text)):
+                first = Part(line + text[: len(text) - len(text.lstrip())].count("\n"), text)
+                if parts[-1].text:
+                    parts.append(first)
+                else:
+                    parts[-1].line, parts[-1].text = first.line, text
+            else:
+                parts[-1].text += gap + text
+            gap, complete = "", complete or is_equation
+        if tag := _TAG.match(separator):
+            parts[-1].tag = tag[1]
+        else:
+            gap += separator + " "
+        line += piece.count("\n")
+    for part in parts:
+        part.text = re.sub(r"(?<!\\right)(?<!\\)[.,;]\s*$", "", part.text).strip()
+    return parts
+
+
+def _last_operator(text: str) -> re.Match[str] | None:
+    found = _LAST_OPERATOR.search(text, max(0, len(text) - 80))
+    return None if found and text[: found.start()].endswith("^") else found  # the star of a conjugate
+
+
+def _continues(above: Part, part: Part, cell: str) -> bool:
+    equals = re.search(_EQUALS, part.text)
+    if not equals or _last_operator(above.text) or not re.search(_EQUALS, above.text):
+        return True
+    first = _FIRST_OPERATOR.match(part.text)
+    # "-a &= b" has a left side of its own, and "&- a = b" has not.
+    return bool(first and (first[1] not in "-−" or re.match(r"(?:\s|\\q?quad)*+&|\s*+\\q?quad", cell)))
+
+
+def _join(above: Part, part: Part) -> None:
+    last, first = _last_operator(above.text), _FIRST_OPERATOR.match(part.text)
+    if last and first and last[1] == first[1]:  # Russian print repeats the sign at a break
+        above.text = above.text[: last.start(1)] + above.text[last.end(1) :]
+    above.text += " " + part.text
+    above.tag = part.tag or above.tag
