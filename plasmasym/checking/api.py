@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from plasmasym.checking.checked import Checked
-from plasmasym.checking.documents import Declaration, Entry, Fault
+from plasmasym.checking.documents import Declaration, Entry, Fault, Typed
 from plasmasym.checking.worker import WORKER
 
 if TYPE_CHECKING:
@@ -41,6 +41,9 @@ def check_entries(entries: Iterable[Entry], time_limit: float = TIME_LIMIT) -> I
             found = Checked("unreadable", "", entry.reason)
         else:
             found = conversation.check(entry if isinstance(entry, Declaration) else entry.text)
+        if found.verdict == "unreadable" and isinstance(entry, Typed):  # a line may hold several, or a macro
+            shown = entry.text[:200] + "…" * (len(entry.text) > 200)
+            found = replace(found, diagnosis=f"{found.diagnosis}\nin: {shown}")
         yield replace(found, line=entry.line)
 
 
@@ -60,7 +63,8 @@ class _Conversation:
         if not (isinstance(time_limit, int | float) and 0 < time_limit <= LONGEST_TIME_LIMIT):
             raise ValueError(f"the time limit must be above 0 and at most {LONGEST_TIME_LIMIT} s, not {time_limit!r}.")
         self.time_limit = float(time_limit)
-        self.name, self.turns = os.urandom(8).hex(), 0
+        self.name = os.urandom(8).hex()
+        self.turns = 0
         self.earlier: list[Declaration | str] = []
 
     def check(self, source: Any, against: str | None = None) -> Checked:

@@ -63,7 +63,8 @@ def markdown_displays(text: str) -> tuple[list[Display], str]:
 
 def _scan(text: str, tokens: re.Pattern[str]) -> tuple[list[Display], str]:
     breaks = [found.start() for found in re.finditer("\n", text)]
-    displays, rest, macros, place = [], [], Macros(), 0
+    displays: list[Display] = []
+    rest, macros, place = [], Macros(), 0
     while len(displays) <= MAX_ENTRIES and (found := tokens.search(text, place)):
         kind, end, body, fault = found.lastgroup, found.end(), None, ""
         line = bisect_left(breaks, found.start()) + 1
