@@ -24,6 +24,7 @@ SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _OPERATORS = {"Grad": "∇", "Div": "div ", "Rot": "rot ", "Laplacian": "Δ", "Dt": "∂/∂t "}
 _RELATIONS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥"}
+_LOOKS_LIKE_A_FUNCTION = re.compile(r"(?<![\w\\])(I|W|f|f_\{tr\}|f_\{long\}|\\epsilon) (?=\\left\()")  # I (L − z)
 
 
 class _TextPrinter(StrPrinter):
@@ -158,12 +159,19 @@ class _LatexPrinter(LatexPrinter):
         typeset = QUANTITIES[symbol].latex if symbol in QUANTITIES else ""
         return typeset or str(super()._print_Symbol(symbol, style))
 
+    def _print(self, expr: Any, **settings: Any) -> str:
+        return r"\mathrm{e}" if expr is S.Exp1 else str(super()._print(expr, **settings))  # a plain e is the charge
+
+    def _print_ExpBase(self, expr: Any, exp: str | None = None) -> str:
+        shown = str(super()._print_ExpBase(expr, exp))
+        return shown.replace("e^", r"\mathrm{e}^", 1) if expr.args[0].is_Number else shown  # e² is the charge squared
+
     def _print_Mul(self, expr: Any) -> str:
         """Keep integrals and derivatives out of a fraction's numerator."""
         tall = [part for part in expr.args if isinstance(part, Operator | Integral) and not isinstance(part, Product)]
         rest = Mul(*(part for part in expr.args if part not in tall))
         if len(tall) != 1 or self.order == "none" or fraction(rest)[1] == 1 or rest.is_Add:
-            return str(super()._print_Mul(expr))
+            return _LOOKS_LIKE_A_FUNCTION.sub(r"\1 \\cdot ", super()._print_Mul(expr))
         return f"{self._print(rest)} {self._print(tall[0])}"
 
 

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from derivations.quantities import QUANTITIES, Vector
+from derivations.quantities import Vector
 from plasmasym.checking.reading.limits import MAX_FUNCTIONS, plain_number, too_many_functions
 from plasmasym.checking.reading.pieces import Piece, dimension, function_notation
 from plasmasym.checking.reading.showing import text
@@ -44,9 +44,8 @@ def _check_neighbours(left: Piece, right: Piece) -> None:
         raise _either(whole.node(), product(left.node(), right.node()))
     if left.kind != "leaf":
         return
-    if one.is_symbol("d") and str(left.first) == "d" and right.kind == "leaf" and other.kind == "symbol":  # noqa: SIM102
-        if left.touches(right) or (other.value in QUANTITIES and QUANTITIES[other.value].varies):
-            raise Unreadable(f"'d' at column {left.first.column} starts a derivative; only scalar algebra is checked")
+    if one.is_symbol("d") and str(left.first) == "d" and right.kind == "leaf" and other.kind == "symbol":
+        raise Unreadable(f"'d' at column {left.first.column} starts a derivative; for a product, write · after it")
     if left.marks:
         return
     if right.kind == "leaf" and other.kind == "number" and (one.kind == "number" or left.touches(right)):
@@ -121,7 +120,7 @@ class _Row:
         is_tex_log = name == "log" and head.first.startswith("\\") and first.name != "{"
         if any(first.marks) and (head.name == "√" or is_tex_log):
             raise _either(first.with_marks(applied(first.base())), applied(first.node()))
-        if first.kind == "brackets":
+        if first.kind == "brackets" and (first.name != "|" or len(self.run()) == 1):  # ln |k|L may go on
             return self.pieces.pop().with_marks(applied(first.base()))
         run = self.run()
         if len(run) == 1 and any(first.marks) and name not in OF_ANY_UNIT and run[0].kind == "power":
@@ -135,6 +134,9 @@ class _Row:
             raise _either(*(product(applied(product(*run[:n])), *run[n:]) for n in lengths[:2]))
         argument = product(*run[: lengths[0]])
         del self.pieces[-lengths[0] :]
+        if name in CIRCULAR and argument.is_constant and self.adjoins():
+            rest = self.factor(depth + 1)  # as in cos π cos θ
+            raise _either(applied(product(argument, rest)), product(applied(argument), rest))
         if name not in OF_ANY_UNIT and self.next_is("/", "·", "×") and len(self.pieces) > 1:
             kind = "quotient" if self.next_is("/") else "product"
             after = self.pieces[-2]
@@ -158,6 +160,8 @@ def _argument_lengths(run: list[Node]) -> list[int]:
         return [1, len(run)]
     starts = {n: product(*run[:n]) for n in range(1, len(run))}
     shorter = [n for n, start in starts.items() if not start.is_constant and dimension(start) == 1]
+    if not shorter and len(run) > 1 and run[0].value == "Abs" and dimension(product(*run)) != 1:
+        return [1, len(run)]
     return shorter if shorter and dimension(product(*run)) not in (1, None) else [*shorter, len(run)]
 
 

@@ -17,7 +17,7 @@ MAX_ROOT = 1000  # the denominator of an exponent
 MAX_DEGREE = 400  # of a term, multiplied out
 MAX_TERMS = 100_000  # of a side, multiplied out
 MAX_GROWTH = 1000  # of a number in exp, sinh and the like
-GROWING = ("exp", *HYPERBOLIC)
+GROWING = ("exp", "Shi", "Chi", *HYPERBOLIC)
 
 
 class Size(NamedTuple):

@@ -58,7 +58,7 @@ FUNCTIONS = {
     **{f"ar{spelling}": f"a{name}" for spelling, name in _DIRECT.items() if name in HYPERBOLIC},
     **_table(
         "exp=exp; log=ln,log; lg=lg; sqrt=sqrt; Abs=abs,Abs; re=Re,re,ℜ; im=Im,im,ℑ; conjugate=conj,conjugate;"
-        "Si=Si; Ci=Ci; scaled_e1=scaled_e1"
+        "Si=Si; Ci=Ci; Shi=Shi; Chi=Chi; scaled_e1=scaled_e1"
     ),
 }
 OF_ANY_UNIT = ("sqrt", "Abs", "re", "im", "conjugate")  # the other functions take a pure number
@@ -73,7 +73,7 @@ REFUSED = _table(
 )
 
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ₐₑₒₓₕₖₗₘₙₚₛₜᵣ", "0123456789aeoxhklmnpstr")
-_DRESSING = re.compile(r"\\(?:mathrm|mathit|text|textrm|rm)(?![A-Za-z])|\\[,;! ]|[\\{}\s]")
+_DRESSING = re.compile(r"\\(?:mathrm|mathit|text|textrm|rm)(?![A-Za-z])|\\[,;! ]|[\\{}\s'′]")
 
 
 def key(letter: str, index: str = "", primes: int = 0) -> str:

@@ -89,8 +89,8 @@ class _Scanner:
         elif kind == "ARROW":
             self.arrow = True
             if match["inner"]:
-                self.text = self.text[: self.end - 1] + " " + self.text[self.end :]
-                self.end = match.start("inner")
+                self.text = self.text[: self.start] + match["inner"].rjust(len(typed)) + self.text[self.end :]
+                self.end = self.start  # read on without the braces, so that an index or a prime may follow
         elif kind == "UPRIGHT":
             self.upright((match["word"] or match["old"] or "").strip())
         elif kind == "DISTANCE":
@@ -133,7 +133,7 @@ class _Scanner:
             raise refused("partial" if word == "d" else word, self.start + 1)
         elif word:
             raise Unreadable(
-                f"the text '{word[:40]}' at column {self.start + 1} is neither a function nor a closing note of an SI unit"
+                f"the text '{word[:40]}' at column {self.start + 1} is neither a function nor a closing SI unit"
             )
 
     def number(self, typed: str) -> None:
@@ -157,6 +157,8 @@ class _Scanner:
         if kind == "BAR":
             closes = self.open and self.open[-1].value == "|" and self.last() in _OPERAND_ENDS
             kind = "CLOSE" if closes else "OPEN"
+        if shape == "[" and self.last() == "SQRT":
+            raise Unreadable(f"the degree of the root at column {self.start + 1} must be a whole number, 1 to 99")
         self.add(kind, shape)
         if kind == "OPEN":
             self.open.append(self.found[-1])

@@ -64,9 +64,7 @@ class Words:
 
     def _several(self, word: str, tail: re.Match[str], start: int) -> Node | None:
         """The first letter of a product such as ikR. A misspelt word must not pass as one."""
-        last = self.leaf(key(word[-1], index_of(tail))) or (
-            tail["index"] and self.leaf(key(word[-1], tail["index"][0]))
-        )
+        last = self.leaf(key(word[-1], index_of(tail))) or self.leaf(key(word[-1], index_of(tail)[:1]))
         letters = [*map(self.leaf, word[:-1]), last]
         if not all(letters) or len(word) > 5 or len(set(word)) < len(word) or _HIDDEN_WORD.search(word):
             return None
@@ -79,6 +77,8 @@ class Words:
         if self.leaf(key(word, index_of(tail))):
             return None
         if not self.is_latex and not index_of(tail) and (joined := self._joined(word)):
+            if len(word) > 3:  # Rrad is no product
+                return None
             raise two_readings(f"{joined.value} at column {start + 1}", "·".join(word), "write _ or a space")
         return letters[0]
 
