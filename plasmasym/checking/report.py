@@ -5,13 +5,16 @@ from typing import TYPE_CHECKING
 
 from sympy import Expr, Symbol
 
+from derivations import symbols as s
 from plasmasym.checking import knowledge
 from plasmasym.checking.checked import Checked
 from plasmasym.checking.steps import Step, found, matches_scan
 from plasmasym.checking.targets import Target, target
+from plasmasym.judge.claims import Claim
 from plasmasym.judge.dimensions import DimensionError, common, dimension
-from plasmasym.judge.verdicts import Verdict, judge, worst
+from plasmasym.judge.verdicts import Finding, Verdict, judge, worst
 from plasmasym.notation import text
+from plasmasym.preprint import equation
 
 if TYPE_CHECKING:
     from plasmasym.checking.session import Statement
@@ -24,7 +27,7 @@ def on_definition(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
     except DimensionError as fault:
         return Checked("wrong", statement.read_as, str(fault), latex=statement.latex)
     if len(statement.sides) > 1:
-        return on_steps(statement, list(pairwise(statement.sides)), units)
+        return on_steps(statement, units)
     return Checked("definition", statement.read_as, latex=statement.latex)
 
 
@@ -36,59 +39,59 @@ def _usual_target(statement: "Statement") -> Target | None:
     return target(knowledge.USUAL[statement.sides[0]][warm])
 
 
-def on_steps(statement: "Statement", pairs: list[tuple[Expr | None, Expr]], units: dict[Symbol, Expr]) -> Checked:
-    against = statement.target or _usual_target(statement)
+def _steps(statement: "Statement", against: Target | None, units: dict[Symbol, Expr]) -> list[Step]:
     names = [claim.left for claim in against.claims] if against else []
-    steps = [
-        Step(
-            *((right, left) if right in names and left is not None and left not in names else (left, right)),
-            against,
-            units,
-            sign == "≈",
-        )
-        for (left, right), sign in zip(pairs, statement.relations or ("=",), strict=True)
-    ]
-    judged = [found(step) for step in steps]
-    verdict = worst(finding.verdict for _, finding in judged)
-    said, examples = [], []
-    for number, (claim, finding) in enumerate(judged, 1):
-        if finding.verdict == verdict != Verdict.HOLDS:
-            if verdict == Verdict.WRONG:
-                finding = judge(claim, "yours")
-            place = f"step {number}, {' = '.join(statement.texts[number - 1 : number + 1])}: " if len(steps) > 1 else ""
-            name = f"as {text(claim.left)}, " if steps[0].left is None and len(set(names)) > 1 else ""
-            said.append(place + name + finding.diagnosis)
-            examples.append(finding.counterexample)
+    if len(statement.sides) == 1:
+        return [Step(None, statement.sides[0], against, units)]
+    steps = []
+    for (left, right), sign in zip(pairwise(statement.sides), statement.relations, strict=True):
+        if right in names and left not in names:
+            left, right = right, left
+        steps.append(Step(left, right, against, units, sign == "≈"))
+    return steps
+
+
+def _missing_result(statement: "Statement", against: Target) -> str:
+    """The target's result, if the equation neither has it nor is tied to it by the medium's relations."""
+    names = set().union(*(claim.left.free_symbols for claim in against.claims))
+    typed = set().union(*(side.free_symbols for side in statement.sides))
+    related = {*against.claims[0].domain.cases[0].relations, *knowledge.RELATIONS, s.omega, s.C_s}
+    if len(statement.sides) == 1 or names & typed or (names & related and typed & related):
+        return ""
+    return " or ".join(sorted(map(text, names)))
+
+
+def _sentences(statement: "Statement", judged: list[tuple[Claim, Finding]], verdict: Verdict) -> list[str]:
+    """What the steps with this verdict say, each with its place in the chain."""
     if verdict == Verdict.HOLDS:
-        narrowest = min((claim for claim, _ in judged), key=lambda claim: len(claim.domain.cases))
-        said.append(
-            f"{'as ' + text(narrowest.left) + '; ' if steps[0].left is None else ''}domain: {narrowest.domain.text}"
-        )
-    said += _notes(statement, steps, against)
-    return Checked(
-        str(verdict),
-        statement.read_as,
-        "; ".join(said),
-        next(filter(None, examples), ""),
-        against.name if against else None,
-        matches_scan(steps[0]) if statement.target else None,
-        statement.latex,
-    )
+        claim = min((claim for claim, _ in judged), key=lambda claim: len(claim.domain.cases))
+        judged = [(claim, Finding(verdict, "symbolic", f"domain: {claim.domain.text}"))]
+    said = []
+    for number, (claim, finding) in enumerate(judged, 1):
+        step = f"step {number}, {' = '.join(statement.texts[number - 1 : number + 1])}: " if len(judged) > 1 else ""
+        name = f"as {text(claim.left)}, " if len(statement.sides) == 1 else ""
+        said += [step + name + finding.diagnosis] if finding.verdict == verdict else []
+    return said
 
 
-def _notes(statement: "Statement", steps: list[Step], against: Target | None) -> list[str]:
-    """What was taken for granted."""
+def on_steps(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
+    against = statement.target or _usual_target(statement)
+    if against and (missing := _missing_result(statement, against)):
+        said = f"it has no {missing}, so it cannot be compared with {against.label}"
+        return Checked("undecided", statement.read_as, said, against=against.name, latex=statement.latex)
+    steps = _steps(statement, against, units)
+    judged = [(claim, judge(claim, "yours") if end.verdict == "wrong" else end) for claim, end in map(found, steps)]
+    verdict = worst(finding.verdict for _, finding in judged)
+    sentences = _sentences(statement, judged, verdict)
+    matches = matches_scan(steps[0]) if statement.target else None
+    if against and matches and len(steps) == 1 and "no single change" in sentences[0]:
+        sentences = [equation(against.name).diagnosis]  # the scan's own errors are known
+    if verdict != Verdict.WRONG:
+        sentences += [f"mind: {caveat}" for step in steps for claim in step.results for caveat in claim.caveats]
     taken = {name: source for step in steps for name, source in step.borrowed.items() if name in step.symbols}
-    if against and not statement.target:
-        taken[statement.sides[0]] = against
-    notes = [f"{text(name)} is taken from {source.label}" for name, source in taken.items()]
-    if against:
-        notes += dict.fromkeys(
-            f"mind: {caveat}" for step in steps for claim in step.results for caveat in claim.caveats
-        )
-        names = set().union(*(claim.left.free_symbols for claim in against.claims))
-        if steps[0].left is not None and not any(names & step.symbols for step in steps):
-            notes.append(
-                f"it has no {' or '.join(sorted(map(text, names)))}, so it was not compared with {against.label}"
-            )
-    return notes
+    taken |= {statement.sides[0]: against} if against and not statement.target else {}
+    sentences += [f"{text(name)} is taken from {source.label}" for name, source in taken.items()]
+    example = next((finding.counterexample for _, finding in judged if finding.counterexample), "")
+    diagnosis = "; ".join(dict.fromkeys(sentences))
+    name = against.name if against else None
+    return Checked(str(verdict), statement.read_as, diagnosis, example, name, matches, statement.latex)

@@ -3,7 +3,6 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from sympy import Eq, Expr, Symbol
@@ -46,10 +45,11 @@ def _target(source: Any, against: str | None) -> "Target | None":
         return None
     from plasmasym.checking.targets import target
 
-    if tag:
-        with suppress(ValueError):  # other papers number their equations too
-            return target(tag[1] or tag[2])
-    return None if against is None else target(against)
+    if against is not None:
+        return target(against)
+    with suppress(ValueError):  # other papers number their equations too
+        return tag and target(tag[1] or tag[2])
+    return None
 
 
 class Session:
@@ -62,6 +62,11 @@ class Session:
         known = Vocabulary.standard().aliasing({"D": s.directivity})
         if target:
             known = known.including(target.symbols).aliasing(target.aliases)
+            for scanned, meant in target.readings:  # whoever types from the scan may use its letters
+                with suppress(Unreadable):
+                    old, new = (known.find(known.new_symbol(spelling)) for spelling in (scanned, meant))
+                    if new in target.symbols and old not in (*target.symbols, s.Z_0, s.k_B, s.c):
+                        known = known.aliasing({scanned: new})
         return known.including(self.own.values())
 
     def declare(self, name: str, unit: str) -> None:
@@ -119,5 +124,4 @@ class Session:
 
         if statement.defines is not None:
             return report.on_definition(statement, self.units)
-        sides = statement.sides
-        return report.on_steps(statement, list(pairwise(sides)) or [(None, sides[0])], self.units)
+        return report.on_steps(statement, self.units)

@@ -89,9 +89,12 @@ def claims_of(step: Step, as_transcribed: bool = False) -> Iterator[Claim]:
         return
     own = [claim for claim in (step.target.claims if step.target else ()) if claim.left.free_symbols & step.symbols]
     first = own[0] if own else step.target.claims[0] if step.target else None
-    base = first.domain if first else domains.any_plasma() if s.nu in step.symbols else domains.lossless()
+    parts = [claim for claim in step.target.claims if claim.left == first.left] if step.target and first else []
+    narrowest = max((claim.domain for claim in parts), key=lambda domain: len(domain.cases[0].relations), default=None)
+    base = narrowest or (domains.any_plasma() if s.nu in step.symbols else domains.lossless())
     domain = knowledge.for_typed(_domain(step, base, step.left, others), step.left, step.units)
-    given = known | _values(own, as_transcribed) | dict(first.given if first else {})
+    shared = {name: value for claim in reversed(parts) for name, value in claim.given.items()}  # Z_A = R_A + iX_A, say
+    given = known | _values(own, as_transcribed) | shared
     yield Claim(step.left, step.right, step.left if step.left.is_Symbol else None, domain, given)
 
 
@@ -116,10 +119,13 @@ def _as_limit(claim: Claim) -> Finding | None:
 
 def _unexplained(step: Step, claim: Claim) -> list[Symbol]:
     """Symbols about which the step says something that no relation of ours could confirm."""
-    if step.results or step.left is None:
-        return []
     relations = claim.domain.cases[0].relations
     medium = {*relations, *claim.domain.constants, *claim.given, s.omega, s.C_s, s.gamma_e, s.I_0, s.l, s.nu, s.omega_p}
+    if step.results or step.left is None:
+        foreign = (
+            step.right.free_symbols - medium - knowledge.INDEPENDENT - set(step.target.symbols if step.target else ())
+        )
+        return sorted(foreign, key=str)
     one_sided = (step.left.free_symbols ^ step.right.free_symbols) - medium
     if step.target and one_sided <= set(step.target.symbols):
         return []

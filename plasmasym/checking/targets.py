@@ -1,10 +1,11 @@
 """What an equation can be checked against: a scalar equation of the preprint, or a formula."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache
 
-from sympy import Derivative, Expr, Integral, Limit, Symbol
+from sympy import Derivative, Expr, ImmutableMatrix, Integral, Limit, Symbol, pi
 from sympy.core.function import AppliedUndef
 
 from derivations import symbols as s
@@ -15,6 +16,7 @@ from plasmasym.preprint import domains
 from plasmasym.preprint.entries import find
 
 _KEPT_LETTERS = {"k", "omega", "epsilon", "mu", "C", "beta"}  # too common to stand for anything else
+_USUAL_NAMES = {s.p_e: "p", s.R: "r", s.q: "k", s.f_long: "f_p", s.W_0: "P", s.Z_A: "Z_in", s.n_s: "n_se"}
 
 
 @dataclass(frozen=True)
@@ -33,16 +35,23 @@ class Target:
         return sorted(set().union(*(part.free_symbols for part in parts)), key=str)
 
     @property
+    def readings(self) -> list[tuple[str, str]]:
+        return find(self.name).shown_readings if self.in_preprint else []
+
+    @property
     def aliases(self) -> dict[str, Symbol]:
         """Bare letters, as people write them here: R for R_Σ, unless the distance R appears too."""
         names = {claim.left for claim in self.claims if claim.left.is_Symbol}
-        letters = [(name.name.partition("_")[0], name) for name in names]
-        found = {letter: name for letter, name in letters if sum(letter == other for other, _ in letters) == 1}
-        usual = {s.p_e: "p", s.R: "r", s.q: "k", s.f_long: "f_p", s.W_0: "P", s.Z_A: "Z_in", s.directivity: "D"}
-        found = {letter: name for letter, name in found.items() if letter not in _KEPT_LETTERS}
-        found |= {usual[symbol]: symbol for symbol in self.symbols if symbol in usual}
+        found = _by_letter(self.symbols, _KEPT_LETTERS | {"f", "Z", "m"}) | _by_letter(names, _KEPT_LETTERS)
+        found |= {_USUAL_NAMES[symbol]: symbol for symbol in self.symbols if symbol in _USUAL_NAMES}
         taken = {symbol.name for symbol in self.symbols}
         return {letter: symbol for letter, symbol in found.items() if letter not in taken}
+
+
+def _by_letter(symbols: Collection[Symbol], kept: set[str]) -> dict[str, Symbol]:
+    letters = [symbol.name.partition("_")[0] for symbol in symbols]
+    pairs = zip(letters, symbols, strict=True)
+    return {x: symbol for x, symbol in pairs if x.isalpha() and letters.count(x) == 1 and x not in kept}
 
 
 def _can_be_typed(expr: Expr) -> bool:
@@ -83,8 +92,14 @@ def _of_formula(name: str) -> Target:
         domain = domains.lossless() if formula.complex_valued else domains.transparent()
     medium = {*domain.cases[0].relations, *domain.constants, s.omega, s.C_s}
     domain = domain.where("", {symbol: value for symbol, value in formula.definitions.items() if symbol not in medium})
-    claims = tuple(result(found.symbol, value, value, domain) for found, value in formula.expressions.items())
-    return Target(name, claims, in_preprint=False)
+    named = [(found.symbol, value) for found, value in formula.expressions.items()]
+    for found, value in formula.expressions.items():  # the names that people give one of several branches
+        if found.symbol in (s.f_1, s.f_s):
+            named += [(s.f, value), (s.f**2, value**2), (s.omega, 2 * pi * value), (s.omega**2, (2 * pi * value) ** 2)]
+        named += [(s.v_g, value)] * (found.symbol in (s.v_g1, s.v_gs))
+    vectors = {F: ImmutableMatrix([getattr(s, f"{F}_{axis}") for axis in "xyz"]) for F in (s.E, s.H, s.v)}
+    given = vectors if "E_x" in formula.parameters else {}
+    return Target(name, tuple(result(left, value, value, domain, given=given) for left, value in named), False)
 
 
 @cache

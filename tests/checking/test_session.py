@@ -1,8 +1,8 @@
 import pytest
 import sympy
-from plasmasym.checking.reading import Unreadable
 
 from derivations import symbols as s
+from plasmasym.checking.reading import Unreadable
 from plasmasym.checking.session import Session
 
 H = r"H_\varphi = \frac{p \sin\theta}{4\pi R^2}"
@@ -35,6 +35,14 @@ def check(source, against=None, session=None):
         (r"\omega^2 = \omega_p^2 + C_s^2 k^2", "2.17"),
         (r"\omega_p = \sqrt{\frac{N e^2}{m \epsilon_0}}", "plasma_frequency"),
         (r"D = 3/2", "I.55"),
+        (r"I = \frac{U}{Z_A + Z_H} = \frac{U}{(R_A + R_H) + i(X_A + X_H)}", "I.37"),
+        (r"P = \frac{1}{2} R_H I I^* = \frac{R_H U^2}{2[(R_A + R_H)^2 + (X_A + X_H)^2]}", "I.38"),
+        (r"E_\varphi = H_z = H_\theta = 0", "I.50"),
+        (r"G = D \eta", "I.43"),
+        (r"Z_A = -i \rho_s \operatorname{ctg}(kL)", "I.108"),
+        (r"\omega^2 = \omega_p^2 + C_s^2 k^2", "branch_frequencies"),
+        (r"v_g = c \sqrt{\epsilon}", "group_speeds"),
+        (r"w = \frac{\epsilon_0 E^2 + \mu_0 H^2 + m N v^2}{2} + \frac{p^2}{2\rho_0 C_s^2}", "energy_density"),
         (r"Z_A = -i \frac{Z_c}{\pi} (\ln(L/a) - 1) \operatorname{ctg}(kL)", "line_model_impedance"),
         (r"Z_A = -i \frac{Z_c}{\pi} (\ln(L/a) - 1) \operatorname{ctg}(kL)", "I.108"),
         (r"Z_A = \frac{i Z_0}{\pi \sqrt{|\epsilon|}} (\ln(L/a) - 1) \operatorname{cth}(|k|L)", "I.115"),
@@ -66,6 +74,8 @@ def test_holds(typed, against):
         (r"A_R = \frac{\mu_0 p \cos\theta}{4\pi R} e^{-i k_0 R}", "I.49", "k₀ should be k"),
         (r"k = k_0 \sqrt{\epsilon} = \omega \epsilon/c = \epsilon k_0", None, "step 2"),
         (r"Z_A = k", None, "dimensions"),
+        (r"R_\Sigma = 20 (k_0 l)^2 \sqrt{\epsilon}", "2.31", "is missing"),
+        (r"Z_A = \frac{i Z_0}{\pi \sqrt{|\epsilon|}} \ln(L/a - 1) \cot(|k|L)", "I.115", "two errors"),
     ],
 )
 def test_wrong(typed, against, said):
@@ -116,6 +126,11 @@ def test_what_no_relation_fixes_is_undecided(typed):
 def test_the_scan_is_compared_apart(typed, against, verdict, matches):
     found = check(typed, against)
     assert (found.verdict, found.matches_transcription) == (verdict, matches)
+
+
+@pytest.mark.parametrize(("typed", "against"), [("k = k", "radiation_resistance"), (r"\sin(2kL) = 0", "I.80")])
+def test_an_equation_about_something_else_is_undecided(typed, against):
+    assert check(typed, against).verdict == "undecided"
 
 
 def test_another_paper():
