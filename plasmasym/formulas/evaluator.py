@@ -13,7 +13,7 @@ from sympy import Symbol
 
 from derivations.symbols import nu
 from plasmasym._warnings import ValidityWarning
-from plasmasym.formulas import inputs
+from plasmasym.formulas import containers, inputs
 from plasmasym.formulas.floats import NUMPY
 from plasmasym.formulas.parameters import PARAMETERS, Share
 from plasmasym.formulas.parts import Assumption, Evaluation, Result
@@ -66,12 +66,16 @@ class Evaluator(ABC, Generic[P]):
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Any:
         if args:
             raise inputs.ArgumentError(f"{self.name} takes its arguments by name: {', '.join(self.parameters)}.")
+        if not inputs.are_plain(kwargs) and (found := containers.dispatch(self, kwargs, False)) is not NotImplemented:
+            return found
         return self._deliver(self.evaluate(kwargs))
 
     def valid(self, *args: P.args, **kwargs: P.kwargs) -> Any:
         """Booleans: where every assumption that the arguments can test holds."""
         if args:
             raise inputs.ArgumentError(f"{self.name} takes its arguments by name: {', '.join(self.parameters)}.")
+        if not inputs.are_plain(kwargs) and (found := containers.dispatch(self, kwargs, True)) is not NotImplemented:
+            return found
         valid = self._judge(self._read(kwargs, inputs.as_floats))[1]
         return valid if valid.ndim else bool(valid)
 

@@ -50,6 +50,7 @@ def _tan(z: Any) -> Any:
 NUMPY: dict[str, Any] = {
     "I": np.complex128(1j),
     "pi": np.float64(np.pi),
+    "euler": np.float64(np.euler_gamma),
     "inf": np.float64("inf"),
     "nan": np.float64("nan"),
     "exp": np.exp,

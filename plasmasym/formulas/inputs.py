@@ -33,6 +33,11 @@ def check_names(formula: str, given: Mapping[str, Any], known: Sequence[str], de
         raise ArgumentError(f"{formula} needs a value for {', '.join(missing)}.")
 
 
+def are_plain(arguments: Mapping[str, Any]) -> bool:
+    """Whether each is a number or a bare NumPy array."""
+    return all(type(x) in (float, int, np.ndarray) or isinstance(x, np.number) for x in arguments.values())
+
+
 def as_floats(value: Any, parameter: Parameter) -> NDArray[np.float64]:
     """Doubles in SI, within the parameter's domain or NaN. Integers would overflow, so none stays one."""
     name = parameter.name

@@ -38,6 +38,7 @@ def _scaled_e1(z: Any) -> Any:
 MPMATH: dict[str, Any] = {
     **{name: getattr(_mp, name) for name in ("pi", "inf", "nan", "exp", "log", "sqrt", "sin", "cos", "re", "im")},
     "I": _mp.j,
+    "euler": _mp.euler,
     "tan": _mp.tan,
     "Abs": abs,
     "complex_number": _mp.mpc,

@@ -35,7 +35,7 @@ FUNCTIONS = (
 )
 _LOGIC = {"And": "&", "Or": "|"}
 _ATOMS = {I: "I", S.Pi: "pi", S.Infinity: "inf", S.NegativeInfinity: "(-inf)", S.NaN: "nan"}
-_ATOMS |= {S.true: "True", S.false: "False"}
+_ATOMS |= {S.EulerGamma: "euler", S.true: "True", S.false: "False"}
 
 
 def chain(outputs: Iterable[Basic], definitions: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:

@@ -1,25 +1,18 @@
-"""The elementary dipole: its fields and its radiation resistance, in cold and in warm plasma."""
-
-from typing import Annotated, Any, NamedTuple
+"""The elementary dipole: its fields in warm plasma, and its radiation resistance in cold and in warm plasma."""
 
 from sympy import Expr, Piecewise, S
 
-from derivations import dipole, radiation, warm_dipole, warm_radiation
+from derivations import radiation, warm_dipole, warm_radiation
 from derivations import symbols as s
 from plasmasym.formulas import assumptions as assume
 from plasmasym.formulas import regular
+from plasmasym.formulas.catalogue.dipole import Fields
 from plasmasym.formulas.formula import formula
 from plasmasym.formulas.parameters import Values
 from plasmasym.formulas.parts import Forms
 
 _ANTENNA = (assume.IONS_AT_REST, assume.OFF_CUTOFF, assume.NO_SHEATH, *assume.PLASMA)
 _WARM = (assume.WARM, assume.NONRELATIVISTIC, assume.UNDAMPED_IF_ANY, assume.FLUID, assume.NO_COLLISIONS)
-
-
-class Fields(NamedTuple):
-    E_r: Annotated[Any, s.E_R]
-    E_theta: Annotated[Any, s.E_theta]
-    H_phi: Annotated[Any, s.H_phi]
 
 
 def _fields(derived: tuple[Expr, ...]) -> Forms:
@@ -31,23 +24,6 @@ def _resistance(derived: Expr, power_below_cutoff: Expr) -> Forms:
     below = 2 * power_below_cutoff / s.I_0**2
     in_vacuum = above.xreplace({regular.X: S.Zero})
     return Forms([derived], [Piecewise((in_vacuum, regular.VACUUM), (above, s.epsilon > 0), (below, True))])
-
-
-@formula(Fields, *(assume.OFF_SOURCE, assume.POINT_SOURCE, assume.NO_PRESSURE, *_ANTENNA), complex_valued=True)
-def dipole_fields(
-    *,
-    frequency: Values,
-    density: Values,
-    r: Values,
-    theta: Values,
-    current_moment: Values = 1,
-    collision_rate: Values = 0,
-) -> Forms:
-    """Fields of an elementary dipole in a cold plasma.
-
-    They are peak amplitudes under exp(+iωt), at any distance.
-    """
-    return _fields(dipole.fields())
 
 
 @formula(Fields, assume.OFF_SOURCE, assume.POINT_SOURCE, *_WARM, *_ANTENNA, complex_valued=True)
