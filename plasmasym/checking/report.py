@@ -83,7 +83,7 @@ def on_steps(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
     judged = [(claim, judge(claim, "yours") if end.verdict == "wrong" else end) for claim, end in map(found, steps)]
     verdict = worst(finding.verdict for _, finding in judged)
     sentences = _sentences(statement, judged, verdict)
-    matches = matches_scan(steps[0]) if statement.target else None
+    matches = matches_scan(steps[0]) if statement.target and verdict != Verdict.UNDECIDED else None
     if against and matches and len(steps) == 1 and "no single change" in sentences[0]:
         sentences = [equation(against.name).diagnosis]  # the scan's own errors are known
     if verdict != Verdict.WRONG:
