@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 MAX_BYTES = 2_000_000
+_SAMPLE = 1_000_000  # bytes that a guess looks at, so that a large file costs no more
 _MARKS = {  # UTF-32's mark begins with UTF-16's, so it goes first
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -38,9 +39,9 @@ def decode(data: bytes, name: str = "the file") -> str:
     if data.startswith(_BINARY_STARTS):
         raise ValueError(binary)
     marked = next((encoding for mark, encoding in _MARKS.items() if data.startswith(mark)), None)
-    encoding = marked or _unmarked_utf16(data) or _narrow_encoding(data)
+    encoding = marked or _unmarked_utf16(data[:_SAMPLE]) or _narrow_encoding(data)
     text = data.decode(encoding, "replace").rstrip("\x1a")  # DOS ends a file with Ctrl-Z
-    if "\0" in text or len(_CONTROL.findall(text)) > 2 + len(text) // 50:
+    if "\0" in text or len(_CONTROL.findall(text, 0, _SAMPLE)) > 2 + min(len(text), _SAMPLE) // 50:
         raise ValueError(binary)
     try:
         data.decode(encoding)
@@ -63,6 +64,9 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _narrow_encoding(data: bytes) -> str:
+    if not (first := re.search(rb"[\x80-\xff]", data)):
+        return "utf-8"
+    data = data[max(first.start() - 1, 0) : first.start() + _SAMPLE]
     text = data.decode("utf-8", "surrogateescape")
     stray = len(re.findall("[\udc80-\udcff]", text))
     if len(re.findall(r"[^\x00-\x7f]", text)) >= 2 * stray:

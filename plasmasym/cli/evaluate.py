@@ -1,38 +1,61 @@
 """``plasmasym eval``."""
 
 from pathlib import Path
-from types import SimpleNamespace
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from plasmasym.cli.console import stderr, warn
+
+if TYPE_CHECKING:
+    from plasmasym.formulas.evaluator import Evaluator
+    from plasmasym.formulas.parts import Evaluation
 
 
 def evaluate(
     name: Annotated[str, typer.Argument(help="A formula from `plasmasym list`.")],
     arguments: Annotated[list[str] | None, typer.Argument(metavar="KEY=VALUE...", show_default=False)] = None,
     digits: Annotated[int | None, typer.Option(metavar="N", help="Compute N significant digits.")] = None,
+    table: Annotated[Path | None, typer.Option(metavar="FILE", help="A CSV of cases; - is standard input.")] = None,
+    decimal: Annotated[str | None, typer.Option(metavar="MARK", help="The table's: point or comma.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
-    plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the sweep: .png, .svg or .pdf.")] = None,
+    plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the rows: .png, .svg or .pdf.")] = None,
 ) -> None:
-    """Evaluate a formula at a point, or over sweeps.
+    """Evaluate a formula at a point, over sweeps, or for each row of a table.
 
     A value is in SI, or has a unit: frequency=2.9MHz, density=1e5cm^-3, temperature=0.1eV, theta=30deg.
 
     A sweep is START:STOP:COUNT, as in frequency=1MHz:10MHz:200. Add :log for equal ratios.
+
+    A table's header names arguments, as in density [cm^-3]. Its other columns are kept.
     """
     if as_json and as_csv:
         raise ValueError("choose one of --json and --csv.")
+    if decimal and not table:
+        raise ValueError("--decimal is for a --table.")
 
-    from plasmasym.cli.rows import Rows
-    from plasmasym.formulas.cases import grid
-    from plasmasym.plots.sweep import check_plot, save_sweep
     from plasmasym.solvers import find
 
-    formula: Any = find(name)
-    sweeps = _read_sweeps(formula, arguments or [], digits)
+    formula = find(name)
+    if table:
+        from plasmasym.cli.table import evaluate_table
+
+        evaluation = evaluate_table(formula, table, arguments or [], digits, decimal, as_json, plot)
+    else:
+        evaluation = _evaluate_sweeps(formula, arguments or [], digits, as_json, as_csv, plot)
+    if evaluation.complaint:
+        warn(f"{name} assumes that {evaluation.complaint}.")
+
+
+def _evaluate_sweeps(
+    formula: "Evaluator[Any]", words: list[str], digits: int | None, as_json: bool, as_csv: bool, plot: Path | None
+) -> "Evaluation":
+    from plasmasym.cli.rows import Rows
+    from plasmasym.formulas.cases import completed, grid, read_cases
+    from plasmasym.plots.sweep import check_plot, save_sweep
+
+    sweeps = read_cases(formula, words, digits)
     if plot:
         check_plot(sweeps, plot)
     columns = grid(sweeps, exact=digits is not None)
@@ -40,30 +63,11 @@ def evaluate(
     if plot:
         save_sweep(formula, sweeps, evaluation, plot)
         stderr.print(f"Wrote {plot}", soft_wrap=True)
-    columns = {key: columns[key] if key in columns else formula.defaults[key].of(columns) for key in formula.parameters}
-    rows = Rows(formula, columns, evaluation, digits)
+    rows = Rows(formula, completed(formula, columns), evaluation, digits)
     if as_json:
         rows.print_json()
     elif as_csv:
         rows.print_csv()
     else:
         rows.print_text([key for key, sweep in sweeps.items() if sweep.count > 1])
-    if evaluation.complaint:
-        warn(f"{name} assumes that {evaluation.complaint}.")
-
-
-def _read_sweeps(formula: Any, words: list[str], digits: int | None) -> dict[str, Any]:
-    """A default that follows another argument has no sweep of its own, unless it is typed."""
-    from plasmasym.formulas.cases import read_cases
-    from plasmasym.formulas.parameters import Share
-
-    typed = {word.partition("=")[0] for word in words}
-    implied = {key for key, default in formula.defaults.items() if isinstance(default, Share)} - typed
-    if not typed <= formula.parameters.keys():
-        implied = set()  # so that the refusal can suggest every name
-    visible: Any = SimpleNamespace(
-        name=formula.name,
-        parameters={key: x for key, x in formula.parameters.items() if key not in implied},
-        defaults={key: x for key, x in formula.defaults.items() if key not in implied},
-    )
-    return read_cases(visible, words, digits)
+    return evaluation

@@ -8,15 +8,36 @@ from dataclasses import dataclass
 from typing import Any
 
 import mpmath
+import numpy as np
 from numpy.typing import NDArray
 
 from plasmasym.cli import console
 from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.parts import Evaluation
+from plasmasym.tables.headings import heading
 
 
-def _heading(name: str, unit: str) -> str:
-    return name if unit == "1" else f"{name} [{unit}]"
+def decimal(x: Any, digits: int) -> str:
+    """An exact or an mpmath number, to the digits."""
+    number = x._to_mpmath(4 * digits + 20, allow_ints=False) if hasattr(x, "is_Rational") else x
+    return str(mpmath.nstr(number, digits, min_fixed=-5, max_fixed=max(16, digits))).lstrip("+")
+
+
+def units_of(formula: Evaluator[Any]) -> dict[str, str]:
+    return {x.name: x.unit for x in formula.parameters.values()} | {x.name: x.unit for x in formula.results}
+
+
+def result_columns(formula: Evaluator[Any], evaluation: Evaluation) -> dict[str, NDArray[Any]]:
+    """Real columns by their CSV headings."""
+    columns = {}
+    for result, values in zip(formula.results, evaluation.values, strict=True):
+        if not formula.complex_valued:
+            columns[heading(result.name, result.unit)] = values
+            continue
+        for suffix, part in (("re", "real"), ("im", "imag")):
+            numbers = np.array([getattr(z, part) for z in values]) if values.dtype == object else getattr(values, part)
+            columns[heading(f"{result.name}_{suffix}", result.unit)] = numbers
+    return columns
 
 
 @dataclass(frozen=True)
@@ -36,20 +57,13 @@ class Rows:
             }
             for i, valid in enumerate(self.evaluation.valid)
         ]
-        units = {x.name: x.unit for x in self.formula.parameters.values()}
-        units |= {result.name: result.unit for result in self.formula.results}
-        console.print_json({"formula": self.formula.name, "units": units, "rows": rows})
+        console.print_json({"formula": self.formula.name, "units": units_of(self.formula), "rows": rows})
 
     def print_csv(self) -> None:
         columns: dict[str, Any] = {
-            _heading(x.name, x.unit): self.inputs[x.name] for x in self.formula.parameters.values()
+            heading(x.name, x.unit): self.inputs[x.name] for x in self.formula.parameters.values()
         }
-        for result, values in self._outputs:
-            if self.formula.complex_valued:
-                columns[_heading(f"{result.name}_re", result.unit)] = [z.real for z in values]
-                columns[_heading(f"{result.name}_im", result.unit)] = [z.imag for z in values]
-            else:
-                columns[_heading(result.name, result.unit)] = values
+        columns |= result_columns(self.formula, self.evaluation)
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerow([*columns, "valid", "violated"])
         for i, valid in enumerate(self.evaluation.valid):
@@ -63,10 +77,10 @@ class Rows:
                 print(f"{name} = {self._text(values[0], '.12g')} {'' if result.unit == '1' else result.unit}".rstrip())
             return
         columns = [
-            [_heading(name, self.formula.parameters[name].unit), *(self._decimal(x, ".8g") for x in self.inputs[name])]
+            [heading(name, self.formula.parameters[name].unit), *(self._decimal(x, ".8g") for x in self.inputs[name])]
             for name in swept
         ]
-        columns += [[_heading(r.name, r.unit), *(self._text(x, ".6g") for x in xs)] for r, xs in self._outputs]
+        columns += [[heading(r.name, r.unit), *(self._text(x, ".6g") for x in xs)] for r, xs in self._outputs]
         columns.append(["valid", *("yes" if valid else "no" for valid in self.evaluation.valid)])
         widths = [max(map(len, column)) for column in columns]
         for row in zip(*columns, strict=True):  # by hand, since Rich takes minutes over a long table
@@ -82,8 +96,7 @@ class Rows:
     def _decimal(self, x: Any, style: str) -> str:
         if self.digits is None:
             return format(float(x) + 0.0, style)
-        number = x._to_mpmath(4 * self.digits + 20, allow_ints=False) if hasattr(x, "is_Rational") else x
-        return str(mpmath.nstr(number, self.digits, min_fixed=-5, max_fixed=max(16, self.digits))).lstrip("+")
+        return decimal(x, self.digits)
 
     def _text(self, z: Any, style: str) -> str:
         if not self.formula.complex_valued:
@@ -94,8 +107,8 @@ class Rows:
     def _json(self, x: Any) -> float | str | None:
         if self.digits is None:
             return float(x) + 0.0 if math.isfinite(x) else None
-        decimal = self._decimal(x, "")
-        return None if decimal in ("inf", "-inf", "nan") else decimal
+        text = decimal(x, self.digits)
+        return None if text in ("inf", "-inf", "nan") else text
 
     def _json_result(self, z: Any) -> Any:
         return {"re": self._json(z.real), "im": self._json(z.imag)} if self.formula.complex_valued else self._json(z)

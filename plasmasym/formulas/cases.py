@@ -1,6 +1,6 @@
 """Cases as typed on a command line: ``key=value``, where a value may be a sweep."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from math import prod
 from typing import Any
@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from sympy import Expr, Mul, Pow, Rational
 
 from plasmasym.formulas import inputs, units
-from plasmasym.formulas.formula import Formula
-from plasmasym.formulas.parameters import Parameter
+from plasmasym.formulas.evaluator import Evaluator
+from plasmasym.formulas.parameters import Parameter, Share
 from plasmasym.formulas.precision import check_digits
 
 MAX_ROWS = 100_000
@@ -60,8 +60,7 @@ def read_sweep(text: str, parameter: Parameter) -> Sweep:
     return Sweep(start, stop, count, log=bool(parts[3:]))
 
 
-def read_cases(formula: Formula[Any], words: Sequence[str], digits: int | None) -> dict[str, Sweep]:
-    """A sweep for every parameter, in the formula's order."""
+def read_words(words: Sequence[str]) -> dict[str, str]:
     texts: dict[str, str] = {}
     for word in words:
         name, equals, text = word.partition("=")
@@ -70,12 +69,21 @@ def read_cases(formula: Formula[Any], words: Sequence[str], digits: int | None) 
         if name in texts:
             raise ValueError(f"{name} is given twice.")
         texts[name] = text
+    return texts
+
+
+def read_cases(
+    formula: Evaluator[Any], words: Sequence[str], digits: int | None, elsewhere: Collection[str] = ()
+) -> dict[str, Sweep]:
+    """A sweep for each parameter in order, but for those given elsewhere and defaults that follow another."""
+    texts = read_words(words)
     if digits is not None:
         check_digits(digits)
     limit = MAX_ROWS if digits is None else MAX_PRECISE_ROWS
-    inputs.check_names(formula.name, texts, list(formula.parameters), formula.defaults)
-    texts = {name: str(default) for name, default in formula.defaults.items()} | texts
-    sweeps = {name: read_sweep(texts[name], parameter) for name, parameter in formula.parameters.items()}
+    inputs.check_names(formula.name, dict.fromkeys(elsewhere) | texts, list(formula.parameters), formula.defaults)
+    defaults = {name: x for name, x in formula.defaults.items() if not isinstance(x, Share) and name not in elsewhere}
+    texts = {name: str(default) for name, default in defaults.items()} | texts
+    sweeps = {name: read_sweep(texts[name], x) for name, x in formula.parameters.items() if name in texts}
     for name, sweep in sweeps.items():
         inputs.as_floats([float(sweep.start), float(sweep.stop)], formula.parameters[name])
     if (rows := prod(sweep.count for sweep in sweeps.values())) > limit:
@@ -83,6 +91,13 @@ def read_cases(formula: Formula[Any], words: Sequence[str], digits: int | None) 
         with_digits = "" if digits is None else " with --digits"
         raise ValueError(f"sweeping {swept} gives {rows} rows, and the limit{with_digits} is {limit}.")
     return sweeps
+
+
+def completed(formula: Evaluator[Any], columns: dict[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
+    """The columns in the formula's order, with the defaults that follow another argument."""
+    return {
+        name: columns[name] if name in columns else formula.defaults[name].of(columns) for name in formula.parameters
+    }
 
 
 def grid(sweeps: dict[str, Sweep], exact: bool) -> dict[str, NDArray[Any]]:

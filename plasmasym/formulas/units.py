@@ -94,6 +94,25 @@ def read(text: str, parameter: Parameter) -> Expr:
 
 
 @cache
+def spelt(unit: str, parameter: Parameter) -> str:
+    """A unit from a table, as ``read`` takes it. Wrong letter case is mended only where it leaves no doubt."""
+    unit = re.sub(r"^1\s*/", "/", re.sub(r"[{}]", "", unit)).translate(_PLAIN).replace("**", "^")
+    if unit in ("1", "-") and parameter.unit == "1":
+        return ""
+    try:
+        read(f"1 {unit}", parameter)
+    except ValueError:
+        known = [*everyday_units(parameter.unit), *["degrees", "radians"] * (parameter.unit == "rad")]
+        alike = [x for x in known if x.lower().replace("^", "") == unit.lower().replace("^", "")]
+        if len(alike) > 1:
+            raise ValueError(f"the unit {unit!r} may be {' or '.join(alike)}: write it in its own case.") from None
+        if not alike:
+            raise
+        return alike[0]
+    return unit
+
+
+@cache
 def everyday_units(unit: str) -> dict[str, Expr]:
     """The commonest multiples of an SI unit, which spare a command the half second that Pint takes to load."""
     if unit == "1":

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from plasmasym.formulas.cases import Sweep
-from plasmasym.formulas.formula import Formula
+from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.parts import Evaluation
 
 if TYPE_CHECKING:
@@ -28,21 +28,52 @@ def check_plot(sweeps: dict[str, Sweep], path: Path) -> None:
         raise ValueError("--plot needs a sweep, such as frequency=1MHz:10MHz:200.")
     if len(swept) > 2 or (len(swept) == 2 and sweeps[swept[1]].count > MAX_CURVES):
         raise ValueError(f"--plot draws one sweep, or two if one has at most {MAX_CURVES} points.")
+    check_plot_file(path)
+
+
+def check_plot_file(path: Path) -> None:
     if path.suffix.lower() not in FORMATS:
         raise ValueError(f"the name of the --plot file must end in one of {', '.join(FORMATS)}, unlike {path}.")
     if not path.parent.is_dir():
         raise ValueError(f"there is no folder {path.parent} for the --plot file.")
 
 
-def sweep_figure(formula: Formula[Any], sweeps: dict[str, Sweep], evaluation: Evaluation) -> "Figure":
-    from matplotlib.figure import Figure
-
+def sweep_figure(formula: Evaluator[Any], sweeps: dict[str, Sweep], evaluation: Evaluation) -> "Figure":
     along, *family = _swept(sweeps)
     x, shape = sweeps[along].floats(), [sweep.count for sweep in sweeps.values()]
     labels = [f"{name} = {value:g}" for name in family for value in sweeps[name].floats()] or [""]
 
     def curves(column: Any) -> Any:
         return np.moveaxis(column.reshape(shape), list(sweeps).index(along), -1).reshape(-1, len(x))
+
+    figure = _figure(formula, evaluation, x, curves, labels)
+    figure.axes[-1].set(
+        xlabel=_label(along, formula.parameters[along].unit), xscale="log" if sweeps[along].log else "linear"
+    )
+    _name_fixed(figure, {name: sweep.start for name, sweep in sweeps.items() if sweep.count == 1})
+    return figure
+
+
+def table_figure(formula: Evaluator[Any], inputs: dict[str, Any], rows: Any, evaluation: Evaluation) -> "Figure":
+    """Against the argument that varies if only one does, and else against the row's number in its file."""
+    floats = {name: x.astype(float) for name, x in inputs.items()}
+    levels = {name: np.unique(x[~np.isnan(x)]) for name, x in floats.items()}
+    varying = [name for name in floats if len(levels[name]) > 1]
+    x, label = rows, "row"
+    if len(varying) == 1:
+        x, label = floats[varying[0]], _label(varying[0], formula.parameters[varying[0]].unit)
+    order = np.argsort(x)
+    figure = _figure(formula, evaluation, x[order], lambda column: column[order][None], [""], "." * (len(x) <= 200))
+    figure.axes[-1].set(xlabel=label)
+    _name_fixed(figure, {name: values[0] for name, values in levels.items() if len(values) == 1})
+    return figure
+
+
+def _figure(
+    formula: Evaluator[Any], evaluation: Evaluation, x: Any, curves: Any, labels: list[str], marker: str = ""
+) -> "Figure":
+    """``curves`` cuts a column of the evaluation into one curve a label."""
+    from matplotlib.figure import Figure
 
     figure = Figure(figsize=(8, 2 + 2.3 * len(formula.results)), layout="constrained")
     panels = figure.subplots(len(formula.results), sharex=True, squeeze=False)[:, 0]
@@ -51,25 +82,27 @@ def sweep_figure(formula: Formula[Any], sweeps: dict[str, Sweep], evaluation: Ev
         parts = {"Re": z.real, "Im": z.imag} if formula.complex_valued else {"": z.real}
         for part, ys in parts.items():
             for y, valid, label in zip(ys, curves(evaluation.valid), labels, strict=True):
-                (line,) = axes.plot(x, np.where(valid, y, np.nan), label=", ".join(filter(None, [part, label])))
+                (line,) = axes.plot(
+                    x, np.where(valid, y, np.nan), marker=marker, label=", ".join(filter(None, [part, label]))
+                )
                 axes.plot(x, y, ":", color=line.get_color())
         finite = z.real[np.isfinite(z.real)]
         if not formula.complex_valued and finite.size and 0 < finite.min() < finite.max() / 1000:
             axes.set_yscale("log")
         axes.set_ylabel(_label(result.meaning if result.name == "value" else result.name, result.unit))
         axes.grid(alpha=0.3)
-    if family or formula.complex_valued:
+    if any(labels) or formula.complex_valued:
         panels[0].legend(fontsize="small")
-    panels[-1].set(
-        xlabel=_label(along, formula.parameters[along].unit), xscale="log" if sweeps[along].log else "linear"
-    )
     figure.suptitle(formula.name + ("" if evaluation.valid.all() else " (dotted where an assumption fails)"))
-    fixed = [f"{name} = {float(sweep.start):g}" for name, sweep in sweeps.items() if sweep.count == 1]
-    panels[0].set_title(", ".join(fixed) + " (SI)" * bool(fixed), fontsize="small", wrap=True)
     return figure
 
 
-def save_sweep(formula: Formula[Any], sweeps: dict[str, Sweep], evaluation: Evaluation, path: Path) -> None:
+def _name_fixed(figure: "Figure", values: dict[str, Any]) -> None:
+    fixed = [f"{name} = {float(value):g}" for name, value in values.items()]
+    figure.axes[0].set_title(", ".join(fixed) + " (SI)" * bool(fixed), fontsize="small", wrap=True)
+
+
+def save_sweep(formula: Evaluator[Any], sweeps: dict[str, Sweep], evaluation: Evaluation, path: Path) -> None:
     sweep_figure(formula, sweeps, evaluation).savefig(path, dpi=150)
 
 

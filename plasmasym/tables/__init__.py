@@ -1,0 +1,1 @@
+"""Tables of cases, as people save them: reading, evaluating and laying out. Nothing here prints."""

@@ -1,0 +1,138 @@
+"""From the cells of an argument's column to checked numbers in SI."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from math import log10
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from sympy import Rational, S
+
+from plasmasym.formulas import inputs, units
+from plasmasym.formulas.parameters import Parameter
+from plasmasym.tables.headings import split_heading
+from plasmasym.tables.sheet import Sheet
+
+SEPARATOR = "\0"  # no text file has one
+_EMPTY = {"", "nan", "na", "n/a", "#n/a", "null", "none"}
+_NOT_PLAIN = re.compile(r"[^-+0-9e.\0]|e[-+]?(?:\d{3}|\0|$)")
+
+
+@dataclass
+class Column:
+    """A block is its rows' numbers and its cells joined in one string, which is compact and quick to search."""
+
+    sheet: Sheet
+    index: int
+    parameter: Parameter
+    blocks: list[tuple[NDArray[Any], str]] = field(default_factory=list)
+    _seen: dict[bool, int] = field(default_factory=dict)  # a row with a unit of its own, and one without
+
+    def __post_init__(self) -> None:
+        try:
+            self.unit = units.spelt(split_heading(self.sheet.headings[self.index])[1], self.parameter)
+        except ValueError as error:
+            raise ValueError(f"{self.place(self.sheet.header_row)}: {error}") from None
+
+    def place(self, row: int) -> str:
+        return self.sheet.place(row, self.index)
+
+    def add(self, rows: NDArray[Any], cells: Sequence[str]) -> None:
+        self.blocks.append((rows, SEPARATOR.join(map(str.strip, cells))))
+
+    def floats(self, mark: str) -> Iterator[NDArray[np.float64]]:
+        """The values, a block at a time. An empty cell is NaN."""
+        for rows, block in self.blocks:
+            values = self._plain(rows, block, mark)
+            if values is None:
+                cells = self._cells(rows, block, mark)
+                values = np.array([_in_si([number], unit, self.parameter)[0] for number, unit in cells])
+            try:
+                checked = inputs.as_floats(values, self.parameter)
+            except ValueError:
+                for row, value in zip(rows, values, strict=True):
+                    self._check(row, value)
+                raise
+            yield checked
+
+    def exact(self, mark: str) -> NDArray[Any]:
+        cells = [cell for rows, block in self.blocks for cell in self._cells(rows, block, mark)]
+        return np.array([units.read(f"{x} {unit}", self.parameter) if x else S.NaN for x, unit in cells], dtype=object)
+
+    def _check(self, row: int, value: float) -> None:
+        try:
+            inputs.as_floats(value, self.parameter)
+        except ValueError as error:
+            raise ValueError(f"{self.place(row)}: {error}") from None
+
+    def _plain(self, rows: NDArray[Any], block: str, mark: str) -> NDArray[np.float64] | None:
+        """The quick way, for a block of bare numbers."""
+        if mark == "," and "." in block:
+            return None
+        block = block.replace(mark, ".").replace("E", "e")
+        if True in self._seen or _NOT_PLAIN.search(block):
+            return None
+        try:
+            values = np.array(_in_si(block.split(SEPARATOR), self.unit, self.parameter))
+        except ValueError:
+            return None
+        if (nonzero := np.abs(values) > 0).any():
+            self._seen.setdefault(False, rows[nonzero.argmax()])
+        return values
+
+    def _cells(self, rows: NDArray[Any], block: str, mark: str) -> Iterator[tuple[str, str]]:
+        for row, cell in zip(rows.tolist(), block.split(SEPARATOR), strict=True):
+            try:
+                yield ("", "") if cell.lower() in _EMPTY else self._cell(row, cell, mark)
+            except ValueError as error:
+                raise ValueError(f"{self.place(row)}: {error}") from None
+
+    def _cell(self, row: int, cell: str, mark: str) -> tuple[str, str]:
+        """A number as Python writes it, and its unit."""
+        found = _number(mark).fullmatch(cell.replace("−", "-"))
+        if not found:
+            raise ValueError(f"{cell[:60]!r} is not a number. Leave the cell empty if there is none.")
+        sign, whole, fraction, exponent, own = found.groups("")
+        digits = whole if whole.isdigit() else re.sub(r"\D", "", whole)
+        number = f"{sign}{digits or 0}.{fraction}e{exponent or 0}"
+        if len(exponent.lstrip("+-")) > 2 or len(number) > 100:
+            units.split(number, self.parameter)  # refuses what a float cannot hold
+        unit = units.spelt(own, self.parameter) if own else self.unit
+        if self.unit and _scale(unit, self.parameter) != _scale(self.unit, self.parameter):
+            raise ValueError(f"the cell is in {own}, but its heading says {self.unit}.")
+        if not self.unit and float(number):
+            self._seen.setdefault(bool(own), row)
+            if len(self._seen) == 2:
+                rows = f"row {self._seen[True]} has a unit and row {self._seen[False]} has none"
+                raise ValueError(f"{rows}: give one in every cell, or in the heading.")
+        return number, unit
+
+
+@cache
+def _number(mark: str) -> re.Pattern[str]:
+    group = "[" + ("," if mark == "." else ".") + " '’\xa0\u202f]"
+    return re.compile(
+        rf"([-+]?)(?=[{mark}]?[0-9])([1-9][0-9]{{0,2}}(?:{group}[0-9]{{3}})+|[0-9]*)(?:[{mark}]([0-9]*))?"
+        r"(?:[eEdD]([-+]?[0-9]{1,9}))?\s*((?:[^\W\d]|[°/]|(?<=\s)1/).*)?"
+    )
+
+
+@cache
+def _scale(unit: str, parameter: Parameter) -> tuple[float, float, int | None]:
+    """SI = factor · number + offset, and the power of ten if the conversion is nothing more."""
+    offset = units.read(f"0 {unit}", parameter)
+    factor = units.read(f"1 {unit}", parameter) - offset
+    power = round(log10(factor))
+    return float(factor), float(offset), power if not offset and factor == Rational(10) ** power else None
+
+
+def _in_si(numbers: list[str], unit: str, parameter: Parameter) -> list[float]:
+    factor, offset, power = _scale(unit, parameter)
+    if not power:
+        return [float(x) * factor + offset if x else np.nan for x in numbers]
+    # Moving the exponent rounds once, so 2.9 in MHz is the very float that 2.9e6 is.
+    parts = (x.partition("e") for x in numbers)
+    return [float(f"{x}e{int(exponent or 0) + power}") if x or e else np.nan for x, e, exponent in parts]

@@ -1,0 +1,136 @@
+"""A table of cases for one formula, read and evaluated in full before any of it is written."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from plasmasym.formulas import cases
+from plasmasym.formulas.evaluator import Evaluator
+from plasmasym.formulas.parts import Evaluation
+from plasmasym.tables.columns import Column
+from plasmasym.tables.headings import argument_of, resembles
+from plasmasym.tables.marks import decimal_mark
+from plasmasym.tables.sheet import BLOCK, Sheet, find_sheet
+
+MAX_ROWS = 2_000_000
+MAX_BYTES = 250_000_000
+Report = Callable[[str, float], None]  # a stage of the work, and the share of it that is done
+
+
+@dataclass(frozen=True)
+class Table:
+    formula: Evaluator[Any]
+    sheet: Sheet
+    digits: int | None
+    rows: NDArray[Any]  # their numbers in the file
+    arguments: dict[int, str]  # by the index of their column
+    inputs: dict[str, NDArray[Any]]  # in SI; one that is the same in every row has no axis
+    empty: NDArray[np.bool_]  # where an argument's cell is
+    doubts: list[str]
+
+    def evaluate(self, report: Report) -> Evaluation:
+        step = BLOCK if self.formula.kind == "formula" and self.digits is None else 16
+        parts = []
+        for start in range(0, len(self.rows), step):
+            parts.append(self._evaluate(start, min(start + step, len(self.rows))))
+            report("Evaluating", (start + step) / len(self.rows))
+        return Evaluation(
+            [np.concatenate(values) for values in zip(*(part.values for part in parts), strict=True)],
+            {text: np.concatenate([part.violated[text] for part in parts]) for text in parts[0].violated},
+            np.concatenate([part.valid for part in parts]),
+        )
+
+    def _evaluate(self, start: int, stop: int) -> Evaluation:
+        try:
+            arguments = {name: x[start:stop] if x.ndim else x[()] for name, x in self.inputs.items()}
+            return self.formula.evaluate(arguments, self.digits)
+        except ValueError as error:
+            if stop - start == 1:
+                raise ValueError(f"row {self.rows[start]}: {error}") from None
+            self._evaluate(start, (start + stop) // 2)  # halve until the row is found
+            self._evaluate((start + stop) // 2, stop)
+            raise
+
+
+def read_table(
+    formula: Evaluator[Any], text: str, words: Sequence[str], digits: int | None, decimal: str | None, report: Report
+) -> Table:
+    """``words`` are the key=value arguments, which hold for every row."""
+    sheet = find_sheet(text, formula.parameters)
+    arguments = _arguments(formula, sheet)
+    typed = cases.read_words(words)
+    doubts = _check_names(formula, sheet, arguments, list(typed))
+    sweeps = cases.read_cases(formula, words, digits, elsewhere=arguments.values())
+    if swept := [name for name, sweep in sweeps.items() if sweep.count > 1]:
+        raise ValueError(f"a table takes no sweep: give {swept[0]} one value, or a column.")
+    inputs = {name: x.reshape(()) for name, x in cases.grid(sweeps, exact=digits is not None).items()}
+
+    columns = [Column(sheet, index, formula.parameters[name]) for index, name in arguments.items()]
+    rows = _fill(columns, sheet, _limit(formula, digits), report)
+    mark = decimal_mark(columns, decimal, point_by_default=sheet.delimiter == "," or len(sheet.headings) == 1)
+    empty = np.zeros(len(rows), bool)
+    for done, column in enumerate(columns, 1):
+        floats = np.concatenate(list(column.floats(mark)))
+        empty |= np.isnan(floats)
+        inputs[column.parameter.name] = floats if digits is None else column.exact(mark)
+        column.blocks.clear()
+        report("Converting", done / len(columns))
+    inputs = {name: np.asarray(x) for name, x in cases.completed(formula, inputs).items()}
+    return Table(formula, sheet, digits, rows, arguments, inputs, empty, doubts)
+
+
+def _arguments(formula: Evaluator[Any], sheet: Sheet) -> dict[int, str]:
+    arguments, seen = {}, dict[str, int]()
+    for index, text in enumerate(sheet.headings):
+        if name := argument_of(text, formula.parameters):
+            arguments[index] = name
+        if (key := name or text.strip()) and seen.setdefault(key, index) != index:
+            place = sheet.place(sheet.header_row, index)
+            raise ValueError(f"{place}: column {seen[key] + 1} is {key} too. Rename or remove one.")
+    return arguments
+
+
+def _check_names(formula: Evaluator[Any], sheet: Sheet, arguments: dict[int, str], typed: list[str]) -> list[str]:
+    """Refuse an argument given twice or not at all. Return a warning for each default that may not be meant."""
+    for index, name in arguments.items():
+        if name in typed:
+            raise ValueError(f"{sheet.place(sheet.header_row, index)}: {name} is also given as {name}=. Keep one.")
+    if not set(typed) <= formula.parameters.keys():
+        return []  # read_cases names the unknown one
+    others = [index for index in range(len(sheet.headings)) if index not in arguments]
+    doubts = []
+    for name in [name for name in formula.parameters if name not in typed and name not in arguments.values()]:
+        like = [sheet.place(sheet.header_row, index) for index in others if resembles(sheet.headings[index], name)]
+        if name not in formula.defaults:
+            hint = f" Is {like[0]} meant? Then rename it." if like else ""
+            raise ValueError(
+                f"{formula.name} needs {name}: add a column to the header in row {sheet.header_row},"
+                f" or give {name}=VALUE.{hint}"
+            )
+        default = f"which takes its default, {formula.defaults[name]}"
+        doubts += [f"{place} is not read as {name}, {default}. Rename the column if it is meant." for place in like]
+    return doubts
+
+
+def _limit(formula: Evaluator[Any], digits: int | None) -> tuple[int, str]:
+    if digits is not None:
+        return cases.MAX_PRECISE_ROWS, " with --digits"
+    return (MAX_ROWS, "") if formula.kind == "formula" else (cases.MAX_ROWS, " for a solver")
+
+
+def _fill(columns: list[Column], sheet: Sheet, limit: tuple[int, str], report: Report) -> NDArray[Any]:
+    """Give each column its cells, and return the numbers of the rows."""
+    numbers, count, lines = [], 0, sheet.text.count("\n") + 1
+    for rows, cells in sheet.blocks():
+        if (count := count + len(rows)) > limit[0]:
+            raise ValueError(f"the table has more rows than the limit{limit[1]}, {limit[0]:,}: split it.")
+        numbers.append(np.array(rows))
+        for column in columns:
+            column.add(numbers[-1], cells[column.index])
+        report("Reading", rows[-1] / lines)
+    if not numbers:
+        raise ValueError(f"the table has no rows under its header, row {sheet.header_row}.")
+    return np.concatenate(numbers)

@@ -1,0 +1,173 @@
+"""eval --table, on files as people save them."""
+
+import csv
+import io
+import json
+
+import pytest
+
+import plasmasym as ps
+from plasmasym.cli import main
+from plasmasym.tables import sheet, table
+
+R = "radiation_resistance effective_length=1cm"
+CLEAN = "id,density,frequency\n007,1.25e11,5.5e6\n008,2.9e9,7e6\n"
+
+
+@pytest.fixture
+def run(capsys, tmp_path):
+    def run(content, line=R):
+        path = tmp_path / "cases.csv"
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        with pytest.raises(SystemExit) as stop:
+            main(["eval", *line.split(), "--table", str(path)])
+        return stop.value.code, *capsys.readouterr()
+
+    return run
+
+
+def rows(out):
+    return list(csv.DictReader(io.StringIO(out)))
+
+
+def test_values_and_kept_columns(run):
+    status, out, err = run(CLEAN)
+    expected = ps.radiation_resistance(density=[1.25e11, 2.9e9], frequency=[5.5e6, 7e6], effective_length=0.01)
+    assert (status, err) == (0, "")
+    assert [float(row["value [ohm]"]) for row in rows(out)] == pytest.approx(expected, rel=1e-14, abs=0)
+    assert [row["id"] for row in rows(out)] == ["007", "008"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "id,Density [cm^-3],FREQUENCY (MHz)\n007,1.25e5,5.5\n008,2900,7",
+        "id,density (cm⁻³),frequency [KHZ]\n007,125000,5500\n008,2900,7000\n",
+        "id,density [1/cm3],frequency\n007,125000,5.5 MHz\n008,2900,7000kHz\n",
+        "id;density, cm^-3;frequency, MHz\n007;1,25E+05;5,5\n008;2 900;7\n",
+        "id;density [cm^-3];frequency\n007;125.000;5.500.000\n008;2.900,0;7.000.000\n",
+        'id,density [cm^-3],frequency\n007,"125,000","5,500,000"\n008,"2,900",7e6\n',
+        "sep=;\n" + CLEAN.replace(",", ";"),
+        CLEAN.replace(",", "\t").encode("utf-16"),
+        CLEAN.replace("\n", "\r\n").encode("utf-8-sig"),
+        ("Плотность на орбите\n" + CLEAN).encode("cp1251"),
+        "Density, by probe, on orbit\nfrequency,5\n\n" + CLEAN.replace("008", '\n,,\n# a, "b"\n# 9,1,1\n008'),
+        CLEAN.replace("\n", ",,\n"),
+        "# " + CLEAN,
+        '"id", "density", "frequency"\n"007", "1.25e11", "5.5e6"\n"008", 2.9e9, 7e6\n',
+    ],
+)
+def test_the_same_as_a_clean_file(run, content):
+    assert run(content) == run(CLEAN)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("density;frequency\n1;1,234\n", ["row 2, column 2 (frequency)", "ambiguous", "--decimal"]),
+        ("density\tfrequency\n1.234\t5\n", ["row 2, column 1", "ambiguous"]),
+        ('density,frequency\n"1,234",5.5\n', ["row 2, column 1", "ambiguous"]),
+        ("density;frequency\n1,5;1.234\n", ["row 2, column 2", "ambiguous"]),
+        ("density;frequency\n1,5;1\n2;2.5\n", ["row 2, column 1", "row 3, column 2", "decimal comma"]),
+        ("density,frequency,Density [cm^-3]\n1,2,3\n", ["row 1, column 3", "column 1"]),
+        ("density,frequency\n1,2\n1,5,2\n", ["row 3, column 3", "has 3"]),
+        ("density,frequency,note\n1,2,\n1,5,2,\n", ["row 3, column 4"]),
+        ("density,frequency\n1,2\n1\n", ["row 3, column 2"]),
+        ("title\n\ndensity,frequency\n1,2\n-1,2\n", ["row 5, column 1", "negative"]),
+        ("density,frequency\n1,inf\n", ["row 2, column 2", "not a number"]),
+        ("density,frequency\n1,1_0\n", ["row 2, column 2"]),
+        ("density,frequency\n1e-400,1\n", ["row 2, column 1", "1e-300"]),
+        ("density,frequency\n#REF!,1\n", ["row 2, column 1", "not a number"]),
+        ("density,frequency [mhz]\n1,2\n", ["row 1, column 2", "MHz or mHz"]),
+        ("density,frequency [rad/s]\n1,2\n", ["row 1, column 2", "2π"]),
+        ("density,frequency [MHz]\n1,2kHz\n", ["row 2, column 2", "heading"]),
+        ("density,frequency\n1,2MHz\n1,3\n", ["row 3, column 2", "has none"]),
+        ('density,frequency,note\n1,2,"open\n3,4,x\n', ["row 2", "quoted"]),
+        ("density,frequency,Effective Length\n1,2,3\n", ["row 1, column 3", "also given"]),
+        ("density,frequncy\n1,2\n", ["needs frequency", "column 2 (frequncy)"]),
+        ("density,frequency\n", ["no rows"]),
+        ("", ["header"]),
+    ],
+)
+def test_one_message_and_no_output(run, content, words):
+    status, out, err = run(content)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert all(word in err for word in words), err
+
+
+@pytest.mark.parametrize(("mark", "density"), [("comma", "1.234"), ("point", "1234.0")])
+def test_the_decimal_option_settles_a_doubt(run, mark, density):
+    assert rows(run("id;density\na;1,234\n", f"plasma_frequency --decimal {mark}")[1])[0]["density [m^-3]"] == density
+
+
+def test_units_with_a_factor_or_an_offset(run):
+    line = "warm_dipole_fields frequency=3MHz density=1e11 r=1 --json"
+    (row,) = json.loads(run("temperature [°C],theta (DEG)\n1000,90\n", line)[1])["rows"]
+    assert (row["inputs"]["temperature"], row["inputs"]["theta"]) == pytest.approx((1273.15, 1.5707963267948966))
+    (row,) = json.loads(run("temperature [eV],theta\n0.1,1\n", line)[1])["rows"]
+    assert row["inputs"]["temperature"] == pytest.approx(1160.4518)
+    assert rows(run("density,frequency [mHz]\n0,2\n")[1])[0]["frequency [Hz]"] == "0.002"
+
+
+@pytest.mark.parametrize("name", ["colision_rate", "Collisions [1/s]", "collision frequency", "nu"])
+def test_a_misspelt_optional_argument_is_warned_of(run, name):
+    status, _, err = run(f"frequency,density,{name}\n5e6,1e11,1e3\n", "relative_permittivity")
+    assert status == 0 and "column 3" in err and "not read as collision_rate" in err
+
+
+@pytest.mark.parametrize("digits", ["", "--digits 20"])
+def test_an_empty_cell_gives_an_empty_result_even_with_a_default(run, digits):
+    content, line = "frequency,density,collision rate\n5e6,1e11,\n5e6,1e11,0\n", f"relative_permittivity {digits}"
+    assert [bool(row["value_re"]) for row in rows(run(content, line)[1])] == [False, True]
+    assert json.loads(run(content, line + " --json")[1])["rows"][0]["outputs"] == {"value": {"re": None, "im": None}}
+
+
+def test_text_stays_text(run):
+    texts = ["=1+1", "+7 831", "-x", "@a", "\tb", "-2+3", "-1.5", "-1,5", 'a;"b"\nc', "#12"]
+    file = io.StringIO()
+    csv.writer(file).writerows([["=note %s", "density"], *([text, "1e11"] for text in texts)])
+    kept = [row["'=note %s"] for row in rows(run(file.getvalue(), "plasma_frequency")[1])]
+    assert kept == ["'" + text for text in texts[:6]] + texts[6:]
+    document = json.loads(run(file.getvalue(), "plasma_frequency --json")[1])
+    assert [row["columns"]["=note %s"] for row in document["rows"]] == texts
+
+
+def test_digits_are_exact_through_the_heading(run):
+    out = run("frequency [MHz];density [cm^-3]\n2,9;1e5\n", f"{R} --digits 25")[1]
+    assert rows(out)[0]["value [ohm]"] == "1.502660234619842448154064e-6"
+
+
+@pytest.mark.parametrize("line", [R, "dipole_fields r=10 theta=30deg", "wire_impedance arm_length=1 radius=1mm"])
+def test_its_own_output_comes_back_the_same(run, line):
+    out = run(CLEAN + "=9,,1e6\n", line)[1]
+    assert len(rows(out)) == 3 and run(out, line.split()[0])[1] == out
+
+
+def test_an_earlier_result_is_not_lost(run):
+    out = run(CLEAN)[1]
+    later = rows(run(out, "warm_radiation_resistance temperature=1500")[1])
+    assert [row["old value [ohm]"] for row in later] == [row["value [ohm]"] for row in rows(out)]
+
+
+def test_blocks_join_up(run, monkeypatch):
+    content = "id;density\n" + "".join(f"{i};{i + 1},125\n" for i in range(10)) + "x;\ny;0,5\n"
+    whole = [run(content, f"plasma_frequency {option}") for option in ("--csv", "--json")]
+    monkeypatch.setattr(sheet, "BLOCK", 3)
+    monkeypatch.setattr(table, "BLOCK", 5)
+    assert whole[0][0] == 0 and [run(content, f"plasma_frequency {x}") for x in ("--csv", "--json")] == whole
+
+
+def test_limits_and_sweeps_are_refused(run):
+    assert "1,000" in run("density\n" + "1\n" * 1001, "plasma_frequency --digits 20")[2]
+    assert "2,000,000" in run("density\n" + "1\n" * 2_001_000, "plasma_frequency")[2]
+    assert "no sweep" in run(CLEAN, "radiation_resistance effective_length=1:2:3")[2]
+
+
+def test_a_long_table_shows_progress_apart_from_its_rows(run):
+    _, out, err = run("density\n" + "1e11\n" * 60_000, "plasma_frequency")
+    assert out.count("\n") == 60_001 and "100%" in err
+
+
+def test_plot(run, tmp_path):
+    assert run(CLEAN, f"{R} --plot {tmp_path / 'a.svg'}")[0] == 0
+    assert "<!-- row -->" in (tmp_path / "a.svg").read_text()
