@@ -1,100 +1,108 @@
-"""The mutual impedance in double precision, where its closed form cancels: for dipoles with |k|L < 0.3.
+"""The mutual impedance in double precision, where its closed form cancels: for dipoles with |k|L < 1.
 
-Each series is cut off at the rounding of a double. The tests compare them with the closed form in mpmath.
+With d² = b² + u², expand the wave exp(−ikd)/d in powers of (u/L)². Each power then has a moment along the wires.
+Every series is cut off at the rounding of a double.
 """
 
-from fractions import Fraction
 from functools import cache
-from math import comb, factorial
 
-from sympy import Abs, Add, Expr, I, Piecewise, Rational, Symbol, cos, exp, expand, im, log, re, sin
+from sympy import Abs, Add, Expr, I, Piecewise, Rational, S, Symbol, cos, exp, expand, im, log, re, sin
 
 from derivations import coupled_dipoles as coupled
 from derivations.symbols import L, b, epsilon, k
+from plasmasym.formulas import series
 from plasmasym.formulas.program import actual, by_precision, complex_number
 from plasmasym.formulas.regular import is_zero
 
-_SHORT = Abs(k * L) < Rational(3, 10)
-_APART = 5  # b/L. Beyond it the series in L/b converges quickly; up to it the closed form loses only (b/L)⁴.
-_x, _y = Symbol("kL"), Symbol("kb")
-_MOMENTS = [Symbol(f"moment{n}") for n in range(16)]
-_TAYLOR = [Symbol(f"taylor{n}") for n in range(len(_MOMENTS))]
-_PHASES = {n: Symbol(f"phase{n}") for n in range(-2, 3)}
-_CLOSED, _ROUNDED, _RADIATED = Symbol("Z_closed"), Symbol("Z_rounded"), Symbol("Z_radiated")
+APART = 4  # b/L, past which the series in L/b serves. Up to it, the other forms lose (b/L)⁴.
+VERY_SHORT = Rational(3, 10)  # |k|L, up to which the series of Ein serves
+FAR_TERMS, RADIATING_TERMS, BESSEL_TERMS, EIN_TERMS = 24, 12, 12, 22
+
+kL, kb, versine = Symbol("kL"), Symbol("kb"), Symbol("versine")  # the last is 1 − cos kL
+_kL2, _kb2, _ratio, _scale = Symbol("kL2"), Symbol("kb2"), Symbol("L_over_b2"), Symbol("Z_scale")
+MOMENTS = [Symbol(f"moment{n}") for n in range(FAR_TERMS)]
+TAYLOR = [Symbol(f"taylor{n}") for n in range(FAR_TERMS)]
+BESSEL = [Symbol(f"bessel{n}") for n in range(RADIATING_TERMS)]
+_SIDES = {-2: "minus2", -1: "minus1", 0: "feed", 1: "plus1", 2: "plus2"}
+_PHASES = {n: Symbol(f"phase_{side}") for n, side in _SIDES.items()}
+EIN = {n: Symbol(f"ein_{side}") for n, side in _SIDES.items()}
+CLOSED, FAR, CLOSE = Symbol("Z_closed"), Symbol("Z_far"), Symbol("Z_close")
+RADIATED, _ROUNDED = Symbol("R_radiated"), Symbol("Z_rounded")
 
 
-def _moment(n: int) -> Expr:
-    """∫ sin x(1 − t)·[(1 + t)²ⁿ + (1 − t)²ⁿ − 2t²ⁿ cos x] dt from 0 to 1, in powers of x = kL."""
+def _moments() -> dict[Symbol, Expr]:
+    """∫ sin kL(1 − t)·[(1 + t)²ⁿ + (1 − t)²ⁿ − 2t²ⁿ cos kL] dt from 0 to 1, over kL.
 
-    def beta(p: int, q: int) -> Fraction:
-        return Fraction(factorial(p) * factorial(q), factorial(p + q + 1))
-
-    def coefficient(p: int) -> Fraction:
-        tips = (sum(comb(2 * n, q) * beta(p, q) for q in range(2 * n + 1)) + beta(p + 2 * n, 0)) / factorial(p)
-        feed = sum(beta(q, 2 * n) / (factorial(q) * factorial(p - q)) for q in range(1, p + 1, 2))
-        return (tips - 2 * feed) * (-1) ** (p // 2)
-
-    return Add(*(Rational(coefficient(p)) * _x**p for p in range(1, 17 - 2 * (n // 3), 2)))
-
-
-def _from_taylor(coefficients: list[Expr]) -> Expr:
-    """The impedance, if exp(−ikd)/d has these coefficients in powers of (u/L)², where d² = b² + u²."""
-    scale = coupled.arm_weight() * coupled.sources()[1] * L
-    return scale * Add(*(c * moment for c, moment in zip(coefficients, _MOMENTS, strict=False)))
+    By parts, each follows from the next. Downwards an error dies out, so the last may start from zero.
+    """
+    above = [*MOMENTS[1:], S.Zero]
+    return {
+        moment: (4**n - 4 + 4 * versine - _kL2 * following) / (2 * n * (2 * n - 1))
+        for n, (moment, following) in enumerate(zip(MOMENTS, above, strict=True), start=1)
+    }
 
 
 def _taylor() -> dict[Symbol, Expr]:
-    """Those coefficients, by the recurrence of the spherical Hankel functions."""
-    c, ratio = _TAYLOR, -((L / b) ** 2) / 2
-    found = {c[0]: exp(-I * _y) / b, c[1]: ratio * (1 + I * _y) * c[0]}
-    for n in range(1, len(c) - 1):
-        found[c[n + 1]] = ratio * ((2 * n + 1) * c[n] + _x**2 * c[n - 1] / (2 * n)) / (n + 1)
+    """The coefficients of exp(−ikd)/d, by the recurrence of the spherical Hankel functions."""
+    c = TAYLOR
+    found = {c[0]: exp(-I * kb) / b, c[1]: -_ratio * (1 + I * kb) * c[0] / 2}
+    for n in range(1, FAR_TERMS - 1):
+        found[c[n + 1]] = -_ratio * ((2 * n + 1) * c[n] + _kL2 * c[n - 1] / (2 * n)) / (2 * n + 2)
     return found
 
 
+def _bessel() -> dict[Symbol, Expr]:
+    """jₙ(kb)/(kb)ⁿ: the last two by their series, and the others downwards."""
+    j, last = BESSEL, RADIATING_TERMS - 1
+    found = {j[n]: series.horner(series.bessel(n, BESSEL_TERMS), _kb2) for n in (last - 1, last)}
+    return found | {j[n - 1]: (2 * n + 1) * j[n] - _kb2 * j[n + 1] for n in range(1, last)}
+
+
 def _resistance() -> Expr:
-    """From −i·sin(kd)/d alone, the part of the wave that radiates, in powers of kb."""
-
-    def coefficient(n: int) -> Expr:
-        terms = (Rational((-1) ** m * comb(m, n), factorial(2 * m + 1)) * _y ** (2 * (m - n)) for m in range(n, 12))
-        return -I * k * _x ** (2 * n) * Add(*terms)
-
-    return _from_taylor([coefficient(n) for n in range(7)])
+    """From −i·sin(kd)/d alone, the part of the wave that radiates. Its coefficients hold the Bessel functions."""
+    weights = series.exponential(-1, RADIATING_TERMS)
+    terms = [w / 2**n * BESSEL[n] * MOMENTS[n] for n, w in enumerate(weights)]
+    return re(-I * k * _scale * series.horner(terms, _kL2))
 
 
 def _close() -> Expr:
     """E₁(w) = Ein(w) − ln w − γ. The coefficients add up to zero, so that γ and ln(ikb) drop out."""
     c = coupled.coefficients()
-    entire = Add(
-        *(
-            c[n] * Add(*(Rational((-1) ** (m + 1), m * factorial(m)) * w**m for m in range(1, 24)))
-            for n, w in _PHASES.items()
-        )
-    )
     odd = {n: expand((c[n] - c[-n]).replace(exp, lambda w: cos(w / I) + I * sin(w / I))) for n in (1, 2)}
-    return entire - Add(*(odd[n] * log(coupled.path(n) / b) for n in odd))
+    return Add(*(c[n] * EIN[n] for n in EIN)) - Add(*(odd[n] * log(coupled.path(n) / b) for n in odd))
+
+
+def _closed() -> Expr:
+    """With the common phase taken out, its rounding is the same in every term."""
+    phases = {exp(-I * k * coupled.reach(n)): exp(-I * k * (n * L) ** 2 / (coupled.reach(n) + b)) for n in range(3)}
+    return exp(-I * kb) * coupled.mutual_impedance().xreplace(phases)
 
 
 @cache
 def mutual() -> tuple[Expr, dict[Symbol, Expr]]:
     """The mutual impedance as it is evaluated, and the symbols that it uses."""
-    # With the common phase taken out, its rounding is the same in every term.
-    phases = {exp(-I * k * coupled.reach(n)): exp(-I * k * (n * L) ** 2 / (coupled.reach(n) + b)) for n in range(3)} | {
-        exp(-I * k * b): 1
-    }
-    far = _from_taylor(list(_TAYLOR))
+    short, apart = Abs(kL) < 1, actual(b) > APART * L
     definitions = {
         **coupled.DISTANCES,
-        _x: k * L,
-        _y: k * b,
-        **{name: _moment(n) for n, name in enumerate(_MOMENTS)},
+        kL: k * L,
+        kb: k * b,
+        _kL2: kL**2,
+        _kb2: kb**2,
+        _ratio: (L / b) ** 2,
+        versine: 2 * sin(kL / 2) ** 2,
+        _scale: coupled.arm_weight() * coupled.sources()[1] * L * kL,
+        **_moments(),
         **_taylor(),
+        **_bessel(),
         **{name: I * k * coupled.path(n) for n, name in _PHASES.items()},
-        _CLOSED: exp(-I * _y) * coupled.mutual_impedance().xreplace(phases),
-        _RADIATED: _resistance(),
-        _ROUNDED: Piecewise((_CLOSED, ~_SHORT), (far, actual(b) > _APART * L), (_close(), True)),
+        **{name: series.horner(series.ein(1, EIN_TERMS), _PHASES[n]) for n, name in EIN.items()},
+        CLOSED: _closed(),
+        FAR: _scale * Add(*(c * moment for c, moment in zip(TAYLOR, MOMENTS, strict=True))),
+        CLOSE: _close(),
+        RADIATED: _resistance(),
+        _ROUNDED: Piecewise((FAR, short & apart), (CLOSE, Abs(kL) < VERY_SHORT), (CLOSED, True)),
     }
-    resistance = Piecewise((re(_RADIATED), _SHORT & (Abs(_y) < Rational(3, 2))), (re(_ROUNDED), True))
-    real = Piecewise((by_precision(resistance, re(_CLOSED)), actual(epsilon) > 0), (0, True))
-    whole = complex_number(real, by_precision(im(_ROUNDED), im(_CLOSED)))
+    resistance = Piecewise((RADIATED, short & (Abs(kb) < APART)), (re(_ROUNDED), True))
+    real = Piecewise((by_precision(resistance, re(CLOSED)), actual(epsilon) > 0), (0, True))
+    whole = complex_number(real, by_precision(im(_ROUNDED), im(CLOSED)))
     return Piecewise((0, is_zero(L) & (actual(b) > 0)), (whole, True)), definitions

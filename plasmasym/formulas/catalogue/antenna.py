@@ -5,7 +5,7 @@ from sympy import Expr, Piecewise, S
 from derivations import radiation, warm_dipole, warm_radiation
 from derivations import symbols as s
 from plasmasym.formulas import assumptions as assume
-from plasmasym.formulas import regular
+from plasmasym.formulas import regular, two_waves
 from plasmasym.formulas.catalogue.dipole import Fields
 from plasmasym.formulas.formula import formula
 from plasmasym.formulas.parameters import Values
@@ -13,10 +13,6 @@ from plasmasym.formulas.parts import Forms
 
 _ANTENNA = (assume.IONS_AT_REST, assume.OFF_CUTOFF, assume.NO_SHEATH, *assume.PLASMA)
 _WARM = (assume.WARM, assume.NONRELATIVISTIC, assume.UNDAMPED_IF_ANY, assume.FLUID, assume.NO_COLLISIONS)
-
-
-def _fields(derived: tuple[Expr, ...]) -> Forms:
-    return Forms(derived, [regular.field(component) for component in derived])
 
 
 def _resistance(derived: Expr, power_below_cutoff: Expr) -> Forms:
@@ -41,7 +37,8 @@ def warm_dipole_fields(
 
     They are peak amplitudes under exp(+iωt), of both waves together, at any distance.
     """
-    return _fields(warm_dipole.fields())
+    derived = warm_dipole.fields()
+    return Forms(derived, *two_waves.fields(dict(zip(Fields._fields, derived, strict=True))))
 
 
 @formula(s.R_Sigma, assume.SHORT, assume.NO_PRESSURE, assume.NO_COLLISIONS, *_ANTENNA, equations=["I.57"])

@@ -1,55 +1,69 @@
 """The impedance of a wire dipole in Hallén's first order."""
 
-from fractions import Fraction
-from math import factorial
-
-from sympy import Abs, Add, EulerGamma, Expr, I, Mul, Piecewise, Rational, Symbol, cos, exp, sin
+from sympy import Abs, Add, Expr, I, Piecewise, Rational, S, Symbol, collect, cos, exp, log, sin
 
 from derivations import hallen, hallen_functions
 from derivations.hallen_functions import Ein, in_closed_form
-from derivations.symbols import Z_A, L, Omega, Z_c, alpha_1, beta_1, epsilon_0, k
-from plasmasym.formulas import regular, wire_limits
+from derivations.symbols import Z_A, L, Omega, alpha_1, beta_1, k
+from plasmasym.formulas import regular, series, wire_limits
 from plasmasym.formulas.formula import formula
 from plasmasym.formulas.parameters import Values
 from plasmasym.formulas.parts import Forms
-from plasmasym.formulas.precision import MAX_DIGITS
-from plasmasym.formulas.program import actual
+from plasmasym.formulas.program import by_precision
 
-_x = Symbol("ikL")
-_gamma = Symbol("gamma_E", positive=True)  # programs hold rational constants only
-_GAMMA_DIGITS = 2 * MAX_DIGITS
-_TERMS = 24
+SHORT, TERMS = Rational(1, 2), 22  # up to this |k|L, so many terms reach the rounding of a double
+ikL, _decay = Symbol("ikL"), Symbol("decay")  # the second is exp(−2ikL), at most 1 in size
+SERIES, SCALED = Symbol("Z_series"), Symbol("Z_scaled")
 
 
-def _scaled(expr: Expr) -> Expr:
-    """Times exp(−ikL), which leaves no exponential that grows."""
-    return (in_closed_form(expr) * exp(-_x)).expand(log=False).xreplace({EulerGamma: _gamma})
+def parts() -> dict[str, Expr]:
+    """The impedance is a factor times (cosine + alpha/Ω)/(sine + beta/Ω). These are the four, over ikL."""
+    found = {
+        "cosine": cos(k * L),
+        "alpha": hallen_functions.alpha(),
+        "sine": sin(k * L),
+        "beta": hallen_functions.beta(),
+    }
+    over_i = {name: part / (I if name in ("sine", "beta") else 1) for name, part in found.items()}  # all real then
+    return {name: part.rewrite(exp).xreplace({k: ikL / (I * L)}).expand() for name, part in over_i.items()}
 
 
-def _series(expr: Expr, first: int) -> Expr:
-    """The power series of a sum of terms c·exp(±x)·Ein(nx), divided by x to the power ``first``."""
-    terms = []
+def coefficients(expr: Expr, count: int) -> list[Expr]:
+    """The power series in x = ikL of a sum of terms c·exp(±x)·Ein(nx)."""
+    total = [S.Zero] * count
     for term in Add.make_args(expr):
-        weight, rest = term.as_independent(_x, as_Add=False)
-        rate = sum(int(wave.exp / _x) for wave in rest.atoms(exp))
-        own = [Fraction(rate**n, factorial(n)) for n in range(_TERMS)]
-        for multiple in (int(call.args[0] / _x) for call in rest.atoms(Ein)):
-            ein = [Fraction(-((-multiple) ** n), n * factorial(n)) if n else Fraction() for n in range(_TERMS)]
-            own = [sum((own[j] * ein[n - j] for j in range(n)), Fraction()) for n in range(_TERMS)]
-        terms += [Mul(Rational(part), weight, _x ** (n - first)) for n, part in enumerate(own)]
-    return Add(*terms)
+        weight, rest = term.as_independent(ikL, as_Add=False)
+        own = series.exponential(sum(int(wave.exp / ikL) for wave in rest.atoms(exp)), count)
+        for call in rest.atoms(Ein):
+            own = series.product(own, series.ein(int(call.args[0] / ikL), count))
+        total = [so_far + weight * c for so_far, c in zip(total, own, strict=True)]
+    return total
 
 
-def _rearranged(derived: Expr) -> Expr:
-    """Finite far below the plasma frequency, and with every digit of a short wire's resistance."""
-    top, bottom = cos(k * L) + alpha_1 / Omega, sin(k * L) + beta_1 / Omega
-    scale = (derived * bottom / top).subs(Z_c, k * regular.over_omega_epsilon / epsilon_0)
-    parts = {alpha_1: hallen_functions.alpha(), beta_1: hallen_functions.beta()}
-    top, bottom = (x.rewrite(exp).xreplace(parts).xreplace({k: _x / (I * L)}).expand() for x in (top, bottom))
-    short = scale.subs(k, 1 / (I * L)) * _series(top, 0) / _series(bottom, 1)
-    # The series serves wherever what it leaves out is lost in rounding, at the precision in use.
-    left_out = (4 * Abs(_x)) ** (_TERMS - 4) / factorial(_TERMS - 4)
-    return Piecewise((short, actual(1 + left_out) <= 1), (scale * _scaled(top) / _scaled(bottom), True))
+def _polynomial(found: list[Expr]) -> Expr:
+    return series.horner(found, ikL) if any(found[1::2]) else series.horner(found[::2], ikL**2)
+
+
+def _rearranged(derived: Expr) -> dict[Symbol, Expr]:
+    """A series, which keeps the digits of a short wire's resistance, and a form that is finite far below cutoff."""
+    factor = derived * (sin(k * L) + beta_1 / Omega) / (cos(k * L) + alpha_1 / Omega) / I
+    factor = factor.xreplace(regular.WAVE_IMPEDANCE)
+    found = parts()
+    short, scaled = ({name: Symbol(f"{name}_{form}") for name in found} for form in ("series", "scaled"))
+    ein = {call: Symbol(f"ein{call.args[0] / ikL}") for call in sorted(found["beta"].atoms(Ein), key=str)}
+    definitions = {ikL: I * k * L, _decay: exp(-2 * ikL)} | {name: in_closed_form(call) for call, name in ein.items()}
+    for name, part in found.items():
+        bounded = (part * exp(-ikL)).expand().xreplace({exp(-2 * ikL): _decay, **ein})
+        definitions[scaled[name]] = collect(bounded, [*ein.values(), log(2)])
+        odd = name in ("sine", "beta")  # these start at ikL, which is taken out
+        sines = part.coeff(log(2)) / found["sine"]  # with them apart, the coefficients are rational
+        definitions[short[name]] = _polynomial(coefficients(part.subs(log(2), 0), TERMS + odd)[odd:])
+        definitions[short[name]] += sines.cancel() * log(2) * short["sine"]
+
+    def ratio(x: dict[str, Symbol]) -> Expr:
+        return (x["cosine"] + x["alpha"] / Omega) / (x["sine"] + x["beta"] / Omega)
+
+    return definitions | {SERIES: factor / (I * k * L) * ratio(short), SCALED: factor * ratio(scaled)}
 
 
 @formula(Z_A, *wire_limits.HALLEN, equations=["I.104"], complex_valued=True)
@@ -64,7 +78,8 @@ def hallen_impedance(
         Omega: hallen_functions.thickness(),
         alpha_1: in_closed_form(hallen_functions.alpha()),
         beta_1: in_closed_form(hallen_functions.beta()),
-        _x: I * k * L,
-        _gamma: Rational(str(EulerGamma.evalf(_GAMMA_DIGITS))),
+        **_rearranged(hallen.impedance()),
     }
-    return Forms([hallen.impedance()], [_rearranged(hallen.impedance())], definitions)
+    exact = Piecewise((SERIES, regular.is_zero(ikL)), (SCALED, True))
+    rounded = Piecewise((SERIES, Abs(ikL) < SHORT), (SCALED, True))
+    return Forms([hallen.impedance()], [by_precision(rounded, exact)], definitions)

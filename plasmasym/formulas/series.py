@@ -1,0 +1,36 @@
+"""Power series, as lists of exact coefficients from the constant term up."""
+
+from collections.abc import Sequence
+from math import factorial
+
+from sympy import Add, Expr, Rational, S
+
+
+def horner(coefficients: Sequence[Expr], x: Expr) -> Expr:
+    """c₀ + x(c₁ + x(c₂ + …))."""
+    total = S.Zero
+    for coefficient in reversed(coefficients):
+        total = coefficient + x * total
+    return total
+
+
+def exponential(rate: int, terms: int) -> list[Expr]:
+    """exp(rate·x)."""
+    return [Rational(rate**n, factorial(n)) for n in range(terms)]
+
+
+def ein(rate: int, terms: int) -> list[Expr]:
+    """Ein(rate·x), by DLMF 6.6.4."""
+    return [-c / n if n else S.Zero for n, c in enumerate(exponential(-rate, terms))]
+
+
+def bessel(order: int, terms: int) -> list[Expr]:
+    """The spherical jₙ(x)/xⁿ in powers of x², by DLMF 10.53.1."""
+    return [
+        Rational((-1) ** m * 2**order * factorial(m + order), factorial(m) * factorial(2 * (m + order) + 1))
+        for m in range(terms)
+    ]
+
+
+def product(first: Sequence[Expr], second: Sequence[Expr]) -> list[Expr]:
+    return [Add(*(first[j] * second[n - j] for j in range(n + 1))) for n in range(min(len(first), len(second)))]
