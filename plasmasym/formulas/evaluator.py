@@ -3,8 +3,7 @@
 import inspect
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property, reduce
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, Generic, ParamSpec, get_type_hints
 
 import numpy as np
@@ -13,8 +12,9 @@ from sympy import Symbol
 
 from derivations.symbols import nu
 from plasmasym._warnings import ValidityWarning
-from plasmasym.formulas import containers, inputs
+from plasmasym.formulas import blocks, containers, inputs
 from plasmasym.formulas.floats import NUMPY
+from plasmasym.formulas.once import LOCK, once
 from plasmasym.formulas.parameters import PARAMETERS, Share
 from plasmasym.formulas.parts import Assumption, Evaluation, Result
 from plasmasym.formulas.program import Program
@@ -52,6 +52,7 @@ class Evaluator(ABC, Generic[P]):
         self.results = tuple(Result(name, hint.__metadata__[0]) for name, hint in hints.items())
         self.results = self.results or (Result("value", returns),)
         self._tested = [a for a in self.assumptions if a.condition is not None]
+        self._functions: dict[tuple[str, tuple[bool, ...]], Any] = {}
         self.__doc__ = "\n".join(
             [self.description, "", "Arguments:"]
             + [f"    {p.name} [{p.unit}]: {p.help}" for p in self.parameters.values()]
@@ -68,7 +69,14 @@ class Evaluator(ABC, Generic[P]):
             raise inputs.ArgumentError(f"{self.name} takes its arguments by name: {', '.join(self.parameters)}.")
         if not inputs.are_plain(kwargs) and (found := containers.dispatch(self, kwargs, False)) is not NotImplemented:
             return found
-        return self._deliver(self.evaluate(kwargs))
+        values, complaint = self._answer(kwargs)
+        self._warn(complaint, stacklevel=3)
+        return self._packed(values)
+
+    def _answer(self, arguments: Mapping[str, Any]) -> tuple[list[Any], str]:
+        """What a call needs: the values, and the sentence about the assumptions that fail."""
+        evaluation = self.evaluate(arguments)
+        return [value[()] for value in evaluation.values], evaluation.complaint
 
     def valid(self, *args: P.args, **kwargs: P.kwargs) -> Any:
         """Booleans: where every assumption that the arguments can test holds."""
@@ -76,7 +84,11 @@ class Evaluator(ABC, Generic[P]):
             raise inputs.ArgumentError(f"{self.name} takes its arguments by name: {', '.join(self.parameters)}.")
         if not inputs.are_plain(kwargs) and (found := containers.dispatch(self, kwargs, True)) is not NotImplemented:
             return found
-        valid = self._judge(self._read(kwargs, inputs.as_floats))[1]
+        arrays = self._read(kwargs, inputs.checked)
+        valid = np.ones(inputs.common_shape(arrays), bool)
+        for index, failures, missing in self._failures(arrays):
+            for failed in failures if missing is None else [*failures, missing]:
+                valid[index] &= ~failed
         return valid if valid.ndim else bool(valid)
 
     def _read(self, arguments: Mapping[str, Any], convert: Callable[..., NDArray[Any]]) -> dict[str, NDArray[Any]]:
@@ -87,21 +99,53 @@ class Evaluator(ABC, Generic[P]):
 
     def _judge(self, arrays: Mapping[str, NDArray[Any]]) -> tuple[dict[str, Any], Any, Any]:
         """Where each assumption fails, where none does, and where an argument is NaN."""
-        missing = reduce(np.logical_or, map(np.isnan, arrays.values()), np.zeros(inputs.common_shape(arrays), bool))
-        with np.errstate(all="ignore"):
-            holds = self._conditions(*arrays.values())
-        violated = {a.text: ~np.logical_or(held, missing) for a, held in zip(self._tested, holds, strict=True)}
-        return violated, ~reduce(np.logical_or, violated.values(), missing), missing
+        shape = inputs.common_shape(arrays)
+        violated = {assumption.text: np.zeros(shape, bool) for assumption in self._tested}
+        valid, absent = np.ones(shape, bool), np.zeros(shape, bool)
+        for index, failures, missing in self._failures(arrays):
+            for assumption, failed in zip(self._tested, failures, strict=True):
+                violated[assumption.text][index] = failed
+                valid[index] &= ~failed
+            if missing is not None:
+                absent[index] = missing
+                valid[index] &= ~missing
+        return violated, valid, absent
+
+    def _failures(self, arrays: Mapping[str, Any]) -> Iterator[tuple[Any, list[Any], Any]]:
+        """Block by block: its index, where each assumption fails, and where an argument is NaN, if anywhere."""
+        for index, holds, missing in self._run("validity_program", arrays):
+            yield index, [np.logical_not(held if missing is None else held | missing) for held in holds], missing
+
+    def _run(self, program: str, arrays: Mapping[str, Any]) -> Iterator[tuple[Any, list[Any], Any]]:
+        """Block by block: its index, a program's outputs, and where an argument is NaN, if anywhere."""
+        shape = inputs.common_shape(arrays)
+        function = self._compiled(program, tuple(x.size > 1 for x in arrays.values()))
+        for index, points in blocks.blocks(list(arrays.values()), shape, blocks.size_for(function.steps + len(arrays))):
+            with np.errstate(all="ignore"):  # unused branches and singular points
+                outputs = function(*points)
+            yield index, outputs, blocks.missing(points)
+
+    def _compiled(self, program: str, varies: tuple[bool, ...]) -> Any:
+        """The program of that name, in NumPy, arranged for the arguments that are arrays."""
+        if (program, varies) not in self._functions:
+            with LOCK:
+                if (program, varies) not in self._functions:
+                    varying = [symbol for symbol, array in zip(self._symbols, varies, strict=True) if array]
+                    self._functions[program, varies] = getattr(self, program).compile(NUMPY, varying)
+        return self._functions[program, varies]
+
+    def _warn(self, complaint: str, stacklevel: int) -> None:
+        if complaint:
+            warnings.warn(f"{self.name} assumes that {complaint}.", ValidityWarning, stacklevel=stacklevel)
 
     def _deliver(self, evaluation: Evaluation) -> Any:
-        if complaint := evaluation.complaint:
-            warnings.warn(f"{self.name} assumes that {complaint}.", ValidityWarning, stacklevel=3)
+        self._warn(evaluation.complaint, stacklevel=4)
         return self._packed([value[()] for value in evaluation.values])
 
     def _packed(self, values: Sequence[Any]) -> Any:
         return self._tuple(*values) if self._tuple else values[0]
 
-    @cached_property
+    @once
     def validity_program(self) -> Program:
         """A truth value for each assumption that has a condition."""
         conditions = [assumption.condition for assumption in self._tested]
@@ -110,10 +154,6 @@ class Evaluator(ABC, Generic[P]):
     @property
     def _symbols(self) -> list[Symbol]:
         return [parameter.symbol for parameter in self.parameters.values()]
-
-    @cached_property
-    def _conditions(self) -> Callable[..., list[Any]]:
-        return self.validity_program.compile(NUMPY)
 
     def __reduce__(self) -> str:
         return self.name  # by name, since compiled functions do not pickle

@@ -1,5 +1,6 @@
 """The primitives in NumPy, in double precision."""
 
+from functools import lru_cache
 from math import factorial
 from typing import Any
 
@@ -12,11 +13,51 @@ _FRACTION_DEPTH = 190  # to rounding at z = ±i, where it converges most slowly
 
 def _complex_number(x: Any, y: Any) -> Any:
     z = np.empty(np.broadcast(x, y).shape, dtype=complex)
-    z.real, z.imag = x, y
+    z.real, z.imag = x.real, y.real
     return z
 
 
+def _sides(condition: Any) -> tuple[bool, bool]:
+    """Whether a condition's first branch is needed, and whether its second is."""
+    if not isinstance(condition, np.ndarray):
+        return (True, False) if condition else (False, True)
+    count = int(np.count_nonzero(condition))
+    return count > 0, count < max(condition.size, 1)
+
+
+def _where(condition: Any, yes: Any, no: Any) -> Any:
+    if not isinstance(condition, np.ndarray):
+        return yes if condition else no
+    first, second = _sides(condition)
+    return np.where(condition, yes, no) if first and second else yes if first else no
+
+
+def _both(a: Any, b: Any) -> Any:
+    """A scalar may decide it alone, and then the branch is chosen for the whole array."""
+    if not isinstance(a, np.ndarray):
+        return b if a else a
+    return a & b if isinstance(b, np.ndarray) else a if b else b
+
+
+def _either(a: Any, b: Any) -> Any:
+    if not isinstance(a, np.ndarray):
+        return a if a else b
+    return a | b if isinstance(b, np.ndarray) else b if b else a
+
+
+def _has_real_root(z: Any) -> Any:
+    return not z < 0 if isinstance(z, float) else not (np.iscomplexobj(z) or np.any(z < 0))
+
+
+def _sqrt(z: Any) -> Any:
+    return np.sqrt(z if _has_real_root(z) else np.asarray(z, dtype=complex))
+
+
 def _decaying_sqrt(z: Any) -> Any:
+    if _has_real_root(z):
+        return np.sqrt(z) + 0.0
+    if isinstance(z, float):
+        return np.complex128(complex(0, -np.sqrt(-z)))
     root = np.sqrt(np.asarray(z, dtype=complex))
     return np.where(root.imag > 0, -root, root) + 0.0  # adding zero clears the sign of a zero
 
@@ -55,19 +96,22 @@ NUMPY: dict[str, Any] = {
     "nan": np.float64("nan"),
     "exp": np.exp,
     "log": np.emath.log,
-    "sqrt": np.emath.sqrt,
+    "sqrt": _sqrt,
     "sin": np.sin,
     "cos": np.cos,
     "tan": _tan,
-    "Abs": np.abs,
+    "Abs": abs,
     "re": np.real,
     "im": np.imag,
-    "where": np.where,
-    "rational": lambda p, q: np.float64(p / q),
+    "where": _where,
+    "rational": lru_cache(4096)(lambda p, q: np.float64(p / q)),
     "reciprocal": lambda x: 1 / x,
     "complex_number": _complex_number,
     "decaying_sqrt": _decaying_sqrt,
-    "by_precision": lambda rounded, exact: rounded,
+    "both": _both,
+    "either": _either,
+    "exact": False,
+    "sides": _sides,
     "scaled_e1": _scaled_e1,
     "exp_remainder": _exp_remainder,
 }

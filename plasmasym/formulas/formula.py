@@ -1,7 +1,6 @@
 """One declaration gives a formula's evaluators, its validity check, its command and its documentation."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property
 from typing import Any, ParamSpec
 
 import numpy as np
@@ -12,8 +11,8 @@ from derivations.steps import Derivation, used_derivations
 from derivations.symbols import CODATA, nu
 from plasmasym.formulas import inputs, precision
 from plasmasym.formulas.evaluator import Evaluator
-from plasmasym.formulas.floats import NUMPY
-from plasmasym.formulas.parts import Assumption, Evaluation, Forms, Result
+from plasmasym.formulas.once import once
+from plasmasym.formulas.parts import Assumption, Evaluation, Forms, Result, complaint
 from plasmasym.formulas.program import Program, chain
 from plasmasym.formulas.regular import regular_definitions
 
@@ -33,13 +32,42 @@ class Formula(Evaluator[P]):
         """Values and validity together, with no warning."""
         if digits is not None:
             return self._evaluate_precisely(arguments, precision.check_digits(digits))
-        arrays = self._read(arguments, inputs.as_floats)
-        violated, valid, missing = self._judge(arrays)
-        with np.errstate(all="ignore"):  # unused branches and singular points
-            values = self._numpy(*arrays.values())
+        arrays = self._read(arguments, inputs.checked)
+        violated, valid, _ = self._judge(arrays)
+        return Evaluation(self._values(arrays), violated, valid)
+
+    def _answer(self, arguments: Mapping[str, Any]) -> tuple[list[Any], str]:
+        """Failures are counted and not kept, so that a call needs little memory beyond its results."""
+        arrays = self._read(arguments, inputs.checked)
+        if all(not x.ndim and x == x for x in arrays.values()):
+            return self._at_one_point([np.float64(x) + 0.0 for x in arrays.values()])
+        values = self._values(arrays)
+        counts = dict.fromkeys((assumption.text for assumption in self._tested), 0)
+        for index, failures, _ in self._failures(arrays):
+            for assumption, failed in zip(self._tested, failures, strict=True):
+                counts[assumption.text] += int(np.count_nonzero(failed)) * (values[0][index].size // failed.size)
+        return [value[()] for value in values], complaint(counts, values[0].size)
+
+    def _at_one_point(self, point: list[Any]) -> tuple[list[Any], str]:
+        """With no arrays at all, for a root finder's loop."""
+        scalars = (False,) * len(point)
+        conditions, function = self._compiled("validity_program", scalars), self._compiled("program", scalars)
+        with np.errstate(all="ignore"):
+            holds, outputs = conditions(*point), function(*point)
+        values = [np.complex128(x) if self.complex_valued else np.float64(x.real) for x in outputs]
+        if all(holds):
+            return values, ""
+        return values, complaint({a.text: not held for a, held in zip(self._tested, holds, strict=True)}, 1)
+
+    def _values(self, arrays: Mapping[str, Any]) -> list[Any]:
         nan = complex(np.nan, np.nan) if self.complex_valued else np.nan
-        values = [np.where(missing, nan, x if self.complex_valued else np.real(x)) for x in values]
-        return Evaluation(values, violated, valid)
+        values = [np.empty(inputs.common_shape(arrays), type(nan)) for _ in self.results]
+        for index, outputs, missing in self._run("program", arrays):
+            for array, x in zip(values, outputs, strict=True):
+                array[index] = x if self.complex_valued else x.real
+                if missing is not None:
+                    np.copyto(array[index], nan, where=missing)
+        return values
 
     def _evaluate_precisely(self, arguments: Mapping[str, Any], digits: int) -> Evaluation:
         exact = self._read(arguments, inputs.as_exact)
@@ -54,7 +82,7 @@ class Formula(Evaluator[P]):
                 array[i] = x
         return Evaluation(values, violated, valid)
 
-    @cached_property
+    @once
     def _derived(self) -> tuple[Forms, tuple[Derivation[Any], ...]]:
         with used_derivations() as used:
             forms = self._declaration(**{name: p.symbol for name, p in self.parameters.items()})
@@ -83,18 +111,14 @@ class Formula(Evaluator[P]):
         """The derivations that the formula is taken from."""
         return self._derived[1]
 
-    @cached_property
+    @once
     def program(self) -> Program:
         """What both evaluators run."""
         forms = self._derived[0]
         definitions = {**regular_definitions(nu in self._symbols), **forms.definitions}
         return Program.of(self._symbols, forms.evaluated or forms.textbook, definitions)
 
-    @cached_property
-    def _numpy(self) -> Callable[..., list[Any]]:
-        return self.program.compile(NUMPY)
-
-    @cached_property
+    @once
     def _mpmath(self) -> Callable[..., list[Any]]:
         return self.program.compile(precision.MPMATH)
 

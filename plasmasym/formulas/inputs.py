@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from difflib import get_close_matches
 from fractions import Fraction
+from math import isinf, isnan
 from typing import Any
 
 import numpy as np
@@ -40,6 +41,13 @@ def are_plain(arguments: Mapping[str, Any]) -> bool:
 
 def as_floats(value: Any, parameter: Parameter) -> NDArray[np.float64]:
     """Doubles in SI, within the parameter's domain or NaN. Integers would overflow, so none stays one."""
+    return np.asarray(np.add(checked(value, parameter), 0.0, dtype=float))  # adding zero clears the sign of a zero
+
+
+def checked(value: Any, parameter: Parameter) -> Any:
+    """Real numbers in SI, within the parameter's domain or NaN. An array keeps its type, and is not copied."""
+    if type(value) in (float, int, np.float64) and 0 < value < 1e308:
+        return np.float64(value)
     name = parameter.name
     bare = _without_units(value, parameter)
     try:
@@ -51,18 +59,24 @@ def as_floats(value: Any, parameter: Parameter) -> NDArray[np.float64]:
     if array.dtype.kind not in "iuf":
         kind = {"c": "complex", "U": "text", "b": "true or false"}.get(array.dtype.kind, type(value).__name__)
         raise ValueError(f"{name} must be a real number, not {kind}.")
-    array = np.asarray(array.astype(float) + 0.0)  # adding zero clears the sign of a zero
     if np.ma.is_masked(bare):
-        array[np.ma.getmaskarray(bare)] = np.nan
-    if np.isinf(array).any():
-        raise ValueError(f"{name} must be finite.")
-    if parameter.domain != "real":
-        outside = array <= 0 if parameter.domain == "positive" else array < 0
-        if outside.any():
-            rule = "must be positive" if parameter.domain == "positive" else "cannot be negative"
-            unit = "" if parameter.unit == "1" else f" {parameter.unit}"
-            raise ValueError(f"{name} {rule}, but is {array[outside].flat[0]:g}{unit}.")
+        array = np.where(np.ma.getmaskarray(bare), np.nan, array)
+    if array.size:
+        _check_range(array, parameter)
     return array
+
+
+def _check_range(array: NDArray[Any], parameter: Parameter) -> None:
+    """By the least and the greatest value, which needs no second array."""
+    least, greatest = (float(array.min()), float(array.max())) if array.ndim else (float(array),) * 2
+    if isnan(least):
+        least, greatest = (float(extreme.reduce(array, axis=None)) for extreme in (np.fmin, np.fmax))
+    if isinf(least) or isinf(greatest):
+        raise ValueError(f"{parameter.name} must be finite.")
+    if (parameter.domain == "positive" and least <= 0) or (parameter.domain == "nonnegative" and least < 0):
+        rule = "must be positive" if parameter.domain == "positive" else "cannot be negative"
+        unit = "" if parameter.unit == "1" else f" {parameter.unit}"
+        raise ValueError(f"{parameter.name} {rule}, but is {least + 0.0:g}{unit}.")
 
 
 def _without_units(value: Any, parameter: Parameter) -> Any:

@@ -53,6 +53,10 @@ class Evaluation:
     @property
     def complaint(self) -> str:
         """One sentence that names each assumption that fails, or nothing."""
-        counts = {text: int(where.sum()) for text, where in self.violated.items() if where.any()}
-        share = " (fails at {} of " + f"{self.valid.size} points)" if self.valid.size > 1 else ""
-        return "; and ".join(text + share.format(count) for text, count in counts.items())
+        return complaint({text: int(where.sum()) for text, where in self.violated.items()}, self.valid.size)
+
+
+def complaint(failures: Mapping[str, int], points: int) -> str:
+    """The same sentence, from the number of points at which each assumption fails."""
+    share = " (fails at {} of " + f"{points} points)" if points > 1 else ""
+    return "; and ".join(text + share.format(count) for text, count in failures.items() if count)

@@ -46,7 +46,10 @@ MPMATH: dict[str, Any] = {
     "rational": lambda p, q: _mp.mpf(p) / q,
     "reciprocal": lambda x: 1 / x if x else _mp.inf,
     "decaying_sqrt": _decaying_sqrt,
-    "by_precision": lambda rounded, exact: exact,
+    "both": lambda a, b: a and b,
+    "either": lambda a, b: a or b,
+    "exact": True,
+    "sides": lambda condition: (bool(condition), not condition),
     "scaled_e1": _scaled_e1,
     "exp_remainder": _exp_remainder,
 }

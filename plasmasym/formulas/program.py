@@ -1,11 +1,14 @@
-"""What is evaluated: one straight-line program over a closed list of functions, given to ``lambdify``."""
+"""What is evaluated: one program over a closed list of functions, given to ``lambdify``."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any
 
 from sympy import Basic, Expr, Function, I, Piecewise, S, Symbol, lambdify
 from sympy.core.relational import Relational
+
+from plasmasym.formulas.steps import Step, steps_of
 
 
 class actual(Function):
@@ -28,12 +31,12 @@ class by_precision(Function):
     """One value in two forms: a series that is right to the rounding of a double, and the exact form for mpmath."""
 
 
-# Each target implements these, and the operations that _code names.
+# Each target implements these, the operations that _code names, and ``sides``.
 FUNCTIONS = (
     *("exp", "log", "sin", "cos", "tan", "Abs", "re", "im"),
-    *("decaying_sqrt", "scaled_e1", "complex_number", "exp_remainder", "by_precision"),
+    *("decaying_sqrt", "scaled_e1", "complex_number", "exp_remainder"),
 )
-_LOGIC = {"And": "&", "Or": "|"}
+_LOGIC = {"And": "both", "Or": "either"}
 _ATOMS = {I: "I", S.Pi: "pi", S.Infinity: "inf", S.NegativeInfinity: "(-inf)", S.NaN: "nan"}
 _ATOMS |= {S.EulerGamma: "euler", S.true: "True", S.false: "False"}
 
@@ -69,24 +72,37 @@ class Program:
             raise ValueError(f"{', '.join(sorted(map(str, unknown)))}: neither an argument nor defined.")
         return cls(tuple(arguments), tuple(needed.items()), tuple(outputs))
 
-    def compile(self, target: Mapping[str, Any]) -> Callable[..., list[Any]]:
-        """A Python function that runs the program with a target's primitives."""
-        symbols = [*self.arguments, *(symbol for symbol, _ in self.assignments)]
+    def steps(self, varying: Collection[Symbol] = (), exact: bool = False) -> tuple[list[Step], list[Basic]]:
+        """What a target runs, and the atoms that hold the outputs. ``varying`` are the arguments that are arrays."""
+        return steps_of(self.outputs, dict(self.assignments), varying, exact)
+
+    def compile(self, target: Mapping[str, Any], varying: Collection[Symbol] = ()) -> Callable[..., list[Any]]:
+        """A Python function that runs the program with a target's primitives.
+
+        Any argument may be an array. An output has the shape of those that it turned out to need.
+        """
+        steps, outputs = self.steps(varying, target.get("exact", False))
+        symbols = [*self.arguments, *(step.symbol for step in steps)]
         names = {symbol: Symbol(f"x{i}") for i, symbol in enumerate(symbols)}  # e, lambda and x' are no names
-        assignments = [(names[symbol], expr) for symbol, expr in self.assignments]
-
-        def printer(expr: Basic) -> str:
-            return _code(expr, names)
-
-        return lambdify(
+        conditions = {condition for step in steps for condition, _ in step.needed_if}
+        lines = []
+        for step in steps:
+            name, code = names[step.symbol].name, _code(step.expr, names)
+            needed = " and ".join(f"{names[condition].name}_{side}" for condition, side in step.needed_if)
+            lines.append((name, f"{code} if {needed} else nan" if needed else code))
+            if step.symbol in conditions:
+                lines.append((f"{name}_True, {name}_False", f"sides({name})"))
+        function = lambdify(
             [names[symbol] for symbol in self.arguments],
-            list(self.outputs),
+            outputs,
             modules=[dict(target)],
-            printer=printer,
-            cse=lambda outputs: (assignments, outputs),
+            printer=lambda expr: expr if isinstance(expr, str) else _code(expr, names),
+            cse=lambda outputs: (lines, outputs),
             use_imps=False,
             docstring_limit=0,
         )
+        function.steps = len(steps)
+        return function
 
 
 def _code(expr: Basic, names: Mapping[Symbol, Symbol]) -> str:
@@ -97,30 +113,24 @@ def _code(expr: Basic, names: Mapping[Symbol, Symbol]) -> str:
 
     kind = type(expr).__name__
     if isinstance(expr, Symbol):
-        return str(names.get(expr, expr))
+        return names.get(expr, expr).name
     if expr.is_Rational:
         return f"rational({expr.p}, {expr.q})"
     if expr.is_Atom and expr in _ATOMS:
         return _ATOMS[expr]
     if expr.is_Add or expr.is_Mul:
         return f"({code(*expr.args, between=' + ' if expr.is_Add else ' * ')})"
-    if expr.is_Pow and expr.exp.is_Rational and expr.exp.q <= 2:
-        base = code(expr.base) if expr.exp.q == 1 else f"sqrt({code(expr.base)})"
-        power = base if abs(expr.exp.p) == 1 else f"({base} ** {abs(expr.exp.p)})"
-        return power if expr.exp.p > 0 else f"reciprocal({power})"
+    if expr.is_Pow and expr.exp in (S.Half, S.NegativeOne):
+        return f"{'sqrt' if expr.exp is S.Half else 'reciprocal'}({code(expr.base)})"
     if isinstance(expr, Piecewise):
-        result = "nan"
-        for value, condition in reversed(expr.args):
-            result = code(value) if condition is S.true else f"where({code(condition, value)}, {result})"
-        return result
+        (yes, condition), (no, _) = expr.args
+        return f"where({code(condition, yes, no)})"
     if isinstance(expr, Relational):
         return f"({code(expr.lhs)} {expr.rel_op} {code(expr.rhs)})"
     if kind in _LOGIC:
-        return f"({code(*expr.args, between=f' {_LOGIC[kind]} ')})"
+        return reduce(lambda a, b: f"{_LOGIC[kind]}({a}, {b})", map(code, expr.args))
     if kind == "Not":
         return f"({code(*expr.args)} ^ True)"
-    if isinstance(expr, actual):
-        return code(*expr.args)
     if kind in FUNCTIONS:
         return f"{kind}({code(*expr.args)})"
     raise ValueError(f"cannot evaluate {kind} in {expr}; the functions are {', '.join(FUNCTIONS)} and sqrt.")

@@ -5,7 +5,7 @@ from typing import Annotated, Any, NamedTuple
 from derivations import dipole
 from derivations import symbols as s
 from plasmasym.formulas import assumptions as assume
-from plasmasym.formulas import regular
+from plasmasym.formulas import lossless_dipole
 from plasmasym.formulas.formula import formula
 from plasmasym.formulas.parameters import Values
 from plasmasym.formulas.parts import Forms
@@ -33,4 +33,4 @@ def dipole_fields(
 
     They are peak amplitudes under exp(+iωt), at any distance.
     """
-    return Forms(dipole.fields(), [regular.field(component) for component in dipole.fields()])
+    return lossless_dipole.forms(dipole.fields())

@@ -1,0 +1,24 @@
+"""Deriving and compiling fill shared caches, so one thread does them at a time."""
+
+from collections.abc import Callable
+from threading import RLock
+from typing import Any, Generic, TypeVar
+
+T = TypeVar("T")
+LOCK = RLock()
+
+
+class once(Generic[T]):
+    """A cached property that is computed under the lock, and read without it."""
+
+    def __init__(self, compute: Callable[[Any], T]) -> None:
+        self._compute, self.__doc__ = compute, compute.__doc__
+
+    def __get__(self, instance: Any, owner: Any = None) -> T:
+        if instance is None:
+            return self  # type: ignore[return-value]
+        with LOCK:
+            known, name = vars(instance), self._compute.__name__
+            if name not in known:
+                known[name] = self._compute(instance)
+            return known[name]
