@@ -1,6 +1,7 @@
 """An evaluated table as CSV or JSON, written a block at a time."""
 
 import json
+import math
 import re
 import sys
 from collections.abc import Iterator, Sequence
@@ -20,13 +21,14 @@ from plasmasym.tables.table import Report, Table
 _FORMULA = re.compile(r"[\t\r\n]|\s*[-=+@]")
 _NEGATIVE = re.compile(r" *-(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)? *")
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
-_NEEDS_CARE = re.compile(r'[",;\t\r\n]|\0\s*[-=+@]')
+_RISKY_START = re.compile(r"\0\s*[-=+@]")
 _NOT_FINITE = {"", "nan", "inf", "-inf"}
 
 
 def as_text(cells: Sequence[str]) -> Sequence[str]:
     """CSV cells that no spreadsheet takes for formulas."""
-    if not _NEEDS_CARE.search("\0" + "\0".join(cells)):
+    joined = "\0" + "\0".join(cells)
+    if not any(x in joined for x in '",;\t\r\n') and not _RISKY_START.search(joined):
         return cells
     cells = ["'" + x if _FORMULA.match(x) and not _NEGATIVE.fullmatch(x) else x for x in cells]
     return ['"' + x.replace('"', '""') + '"' if _NEEDS_QUOTES.search(x) else x for x in cells]
@@ -88,11 +90,18 @@ class TableRows:
         differing = set[int]()
         for rows, cells in self._blocks("Comparing") if clashes else ():
             results = self._results(rows)
-            differing |= {i for i, j in clashes.items() if list(cells[i]) != results[j]}
+            differing |= {i for i, j in clashes.items() if not all(map(self._repeats, cells[i], results[j]))}
         for i in clashes:
             while kept[i] in headings:
                 kept[i] = "old " + kept[i]
         return {i: text for i, text in kept.items() if i not in clashes or i in differing}
+
+    def _repeats(self, old: str, new: str) -> bool:
+        """A float's last digit may depend on whether an argument came as a column or as one value."""
+        try:
+            return old == new or (self.table.digits is None and math.isclose(float(old), float(new), rel_tol=1e-13))
+        except ValueError:
+            return False
 
     def _blocks(self, stage: str) -> Iterator[tuple[slice, list[tuple[str, ...]]]]:
         start = 0

@@ -18,7 +18,8 @@ from plasmasym.tables.sheet import Sheet
 
 SEPARATOR = "\0"  # no text file has one
 _EMPTY = {"", "nan", "na", "n/a", "#n/a", "null", "none"}
-_NOT_PLAIN = re.compile(r"[^-+0-9e.\0]|e[-+]?(?:\d{3}|\0|$)")
+_PLAIN = b"-+0123456789e.\0"
+_ODD_EXPONENT = re.compile(r"e[-+]?(?:\d{3}|\0|$)")
 
 
 @dataclass
@@ -73,7 +74,7 @@ class Column:
         if mark == "," and "." in block:
             return None
         block = block.replace(mark, ".").replace("E", "e")
-        if True in self._seen or _NOT_PLAIN.search(block):
+        if True in self._seen or block.encode().translate(None, _PLAIN) or _ODD_EXPONENT.search(block):
             return None
         try:
             values = np.array(_in_si(block.split(SEPARATOR), self.unit, self.parameter))
@@ -134,5 +135,8 @@ def _in_si(numbers: list[str], unit: str, parameter: Parameter) -> list[float]:
     if not power:
         return [float(x) * factor + offset if x else np.nan for x in numbers]
     # Moving the exponent rounds once, so 2.9 in MHz is the very float that 2.9e6 is.
+    if not any("e" in x for x in numbers):
+        suffix = f"e{power}"
+        return [float(x + suffix) if x else np.nan for x in numbers]
     parts = (x.partition("e") for x in numbers)
     return [float(f"{x}e{int(exponent or 0) + power}") if x or e else np.nan for x, e, exponent in parts]

@@ -1,10 +1,11 @@
 """The cells of a table: its delimiter, its header, and its rows without titles, comments and blank lines."""
 
 import csv
+import io
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 
 from plasmasym.tables.headings import argument_of
 
@@ -24,26 +25,28 @@ class Sheet:
     delimiter: str
     header_row: int
     headings: list[str]
+    units_row: int = 0
 
     def place(self, row: int, column: int) -> str:
         """Rows are the lines of the file, and both count from 1."""
         name = self.headings[column].strip() if column < len(self.headings) else ""
         return f"row {row}, column {column + 1}" + (f" ({name[:60]})" if name else "")
 
-    def blocks(self) -> Iterator[tuple[list[int], list[tuple[str, ...]]]]:
+    def blocks(self) -> Iterator[tuple[tuple[int, ...], list[tuple[str, ...]]]]:
         """The numbers of some rows, and their cells by column."""
-        rows = self._rows()
+        rows = self.rows()
         while block := list(islice(rows, BLOCK)):
-            yield [number for number, _ in block], list(zip(*(cells for _, cells in block), strict=True))
+            numbers, cells = zip(*block, strict=True)
+            yield numbers, list(zip(*cells, strict=True))
 
-    def _rows(self) -> Iterator[tuple[int, list[str]]]:
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
         width, first = len(self.headings), (0, 0)
         reader = csv.reader(islice(_lines(self.text), self.header_row - 1, None), self._dialect())
-        following = self.header_row
+        following, heading_rows = self.header_row, (self.header_row, self.units_row)
         try:
             for cells in reader:
                 row, following = following, self.header_row + reader.line_num
-                if row == self.header_row or not cells:
+                if row in heading_rows or not cells:
                     continue
                 if not cells[0][:1].isalnum() and self._skipped(cells):
                     continue
@@ -123,8 +126,12 @@ def _cells(lines: list[str], start: int, delimiter: str) -> list[str]:
 
 
 def _lines(text: str) -> Iterator[str]:
+    return chain.from_iterable(map(io.StringIO, _pieces(text)))  # StringIO takes four bytes a letter
+
+
+def _pieces(text: str) -> Iterator[str]:
     start = 0
     while start < len(text):
-        stop = text.find("\n", start) + 1 or len(text)
+        stop = text.find("\n", start + 100_000) + 1 or len(text)
         yield text[start:stop]
         start = stop

@@ -1,17 +1,17 @@
 """A table of cases for one formula, read and evaluated in full before any of it is written."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from plasmasym.formulas import cases
+from plasmasym.formulas import cases, units
 from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.parts import Evaluation
 from plasmasym.tables.columns import Column
-from plasmasym.tables.headings import argument_of, resembles
+from plasmasym.tables.headings import argument_of, resembles, split_heading
 from plasmasym.tables.marks import decimal_mark
 from plasmasym.tables.sheet import BLOCK, Sheet, find_sheet
 
@@ -61,6 +61,7 @@ def read_table(
     """``words`` are the key=value arguments, which hold for every row."""
     sheet = find_sheet(text, formula.parameters)
     arguments = _arguments(formula, sheet)
+    sheet = _with_units_row(formula, sheet, arguments)
     typed = cases.read_words(words)
     doubts = _check_names(formula, sheet, arguments, list(typed))
     sweeps = cases.read_cases(formula, words, digits, elsewhere=arguments.values())
@@ -91,6 +92,23 @@ def _arguments(formula: Evaluator[Any], sheet: Sheet) -> dict[int, str]:
             place = sheet.place(sheet.header_row, index)
             raise ValueError(f"{place}: column {seen[key] + 1} is {key} too. Rename or remove one.")
     return arguments
+
+
+def _with_units_row(formula: Evaluator[Any], sheet: Sheet, arguments: dict[int, str]) -> Sheet:
+    """A first row with a fitting unit, or none, under every argument is the header's second line."""
+    row, cells = next(sheet.rows(), (0, [""] * len(sheet.headings)))
+    texts = ["" if cell.strip(" []()") in ("-", "1") else cell.strip(" []()") for cell in cells]
+    if not any(texts[i] for i in arguments) or any(cells[i].strip() == "1" for i in arguments):
+        return sheet
+    for index, name in arguments.items():
+        if texts[index] and split_heading(sheet.headings[index])[1]:
+            return sheet
+        try:
+            units.spelt(texts[index], formula.parameters[name])
+        except ValueError:
+            return sheet
+    headings = [f"{name} [{unit}]" if unit else name for name, unit in zip(sheet.headings, texts, strict=True)]
+    return replace(sheet, headings=headings, units_row=row)
 
 
 def _check_names(formula: Evaluator[Any], sheet: Sheet, arguments: dict[int, str], typed: list[str]) -> list[str]:

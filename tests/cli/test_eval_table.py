@@ -47,6 +47,7 @@ def test_values_and_kept_columns(run):
         "id;density, cm^-3;frequency, MHz\n007;1,25E+05;5,5\n008;2 900;7\n",
         "id;density [cm^-3];frequency\n007;125.000;5.500.000\n008;2.900,0;7.000.000\n",
         'id,density [cm^-3],frequency\n007,"125,000","5,500,000"\n008,"2,900",7e6\n',
+        "id,density,frequency\n-,[cm^-3],MHz\n007,125000,5.5\n008,2900,7\n",
         "sep=;\n" + CLEAN.replace(",", ";"),
         CLEAN.replace(",", "\t").encode("utf-16"),
         CLEAN.replace("\n", "\r\n").encode("utf-8-sig"),
