@@ -1,7 +1,7 @@
 """The derived definitions, rearranged so that they reach their limits and keep their digits.
 
 At zero frequency ε is infinite, but ω²ε and 1/(ωε) are not, and waves depend on those alone. In a thin plasma
-1 − ε cancels, so it gets a symbol of its own. The tests compare every form here with the derived one.
+1 − ε cancels, so it gets a symbol of its own. The tests prove every form here equal to the derived one.
 """
 
 from collections.abc import Iterable
@@ -30,7 +30,7 @@ from derivations import relations
 from derivations import symbols as s
 from derivations.primitives import decaying_sqrt
 from derivations.steps import used_derivations
-from plasmasym.formulas.program import actual, complex_number, exp_remainder
+from plasmasym.formulas.program import actual, complex_number
 
 omega_p2 = Symbol("omega_p2", nonnegative=True)  # ω_p²
 X = Symbol("X")  # 1 − ε
@@ -110,27 +110,7 @@ def above_cutoff(derived: Expr) -> Expr:
 
 
 def field(derived: Expr) -> Expr:
-    """A field as a sum of its waves, each with an amplitude that is finite wherever it has a limit."""
-    waves = {wave: Symbol(f"wave{i}") for i, wave in enumerate(sorted(derived.atoms(exp), key=str))}
-    linear = derived.xreplace(waves)
-    total = S.Zero
-    for wave, name in waves.items():
-        amplitude = linear.xreplace({other: S(int(other == name)) for other in waves.values()})
-        top, bottom = fraction(together(expand(amplitude)))
-        top = factor_terms(expand(top.xreplace({s.epsilon: 1 - X})))
-        term = Mul(top, wave, 1 / bottom.xreplace({s.epsilon: 1 / (s.omega * over_omega_epsilon)}))
-        if wave.has(s.k_s):  # there is none in vacuum, and below cutoff none survives as the plasma cools
-            term = Piecewise((0, VACUUM | (COLD & (omega2_epsilon < 0))), (term, True))
-        total += term
-    if not derived.has(s.k_s):
-        return total
-    return Piecewise((_near_field(derived), (Abs(s.k_s * s.R) < 1) & (Abs(s.k * s.R) < 1) & ~VACUUM), (total, True))
-
-
-def _near_field(derived: Expr) -> Expr:
-    """Close in, the two waves' poles at ε = 0 cancel. Take their leading terms out, and cancel them exactly."""
-    remainders = {wave: Symbol(f"remainder{i}") for i, wave in enumerate(derived.atoms(exp))}
-    split = derived.xreplace({w: 1 + w.exp + w.exp**2 * remainder for w, remainder in remainders.items()})
-    over_index = unfolded(split, [s.k_s, s.k]).xreplace({decaying_sqrt(s.epsilon): s.n_1, s.epsilon: s.n_1**2})
-    regular = factor_terms(expand(over_index))
-    return regular.xreplace({remainder: exp_remainder(w.exp) for w, remainder in remainders.items()})
+    """A field of one wave, with an amplitude that is finite wherever it has a limit."""
+    (wave,) = derived.atoms(exp)
+    top, bottom = fraction(together(expand(derived.xreplace({wave: S.One}))))
+    return Mul(factor_terms(expand(top)), wave, 1 / bottom.xreplace({s.epsilon: 1 / (s.omega * over_omega_epsilon)}))

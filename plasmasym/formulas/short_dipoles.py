@@ -1,12 +1,13 @@
 """The mutual impedance in double precision, where its closed form cancels: for dipoles with |k|L < 1.
 
-With d² = b² + u², expand the wave exp(−ikd)/d in powers of (u/L)². Each power then has a moment along the wires.
+Far apart, expand the wave exp(−ikd)/d, where d² = b² + u², in powers of (u/L)². Each power then has a moment along
+the wires. Nearer, sum the integral by Gauss's rule, and nearer still, take the logarithms out of the closed form.
 Every series is cut off at the rounding of a double.
 """
 
 from functools import cache
 
-from sympy import Abs, Add, Expr, I, Piecewise, Rational, S, Symbol, cos, exp, expand, im, log, re, sin
+from sympy import Abs, Add, Expr, I, Piecewise, Rational, S, Symbol, cos, exp, expand, im, log, re, sin, sqrt
 
 from derivations import coupled_dipoles as coupled
 from derivations.symbols import L, b, epsilon, k
@@ -14,9 +15,9 @@ from plasmasym.formulas import series
 from plasmasym.formulas.program import actual, by_precision, complex_number
 from plasmasym.formulas.regular import is_zero
 
-APART = 4  # b/L, past which the series in L/b serves. Up to it, the other forms lose (b/L)⁴.
+APART = 4  # b/L, past which the series in L/b serves. From 1 up to it Gauss's rule does, which loses (b/L)².
 VERY_SHORT = Rational(3, 10)  # |k|L, up to which the series of Ein serves
-FAR_TERMS, RADIATING_TERMS, BESSEL_TERMS, EIN_TERMS = 24, 12, 12, 22
+FAR_TERMS, RADIATING_TERMS, BESSEL_TERMS, EIN_TERMS, NODES = 24, 12, 12, 19, 13
 
 kL, kb, versine = Symbol("kL"), Symbol("kb"), Symbol("versine")  # the last is 1 − cos kL
 _kL2, _kb2, _ratio, _scale = Symbol("kL2"), Symbol("kb2"), Symbol("L_over_b2"), Symbol("Z_scale")
@@ -26,7 +27,7 @@ BESSEL = [Symbol(f"bessel{n}") for n in range(RADIATING_TERMS)]
 _SIDES = {-2: "minus2", -1: "minus1", 0: "feed", 1: "plus1", 2: "plus2"}
 _PHASES = {n: Symbol(f"phase_{side}") for n, side in _SIDES.items()}
 EIN = {n: Symbol(f"ein_{side}") for n, side in _SIDES.items()}
-CLOSED, FAR, CLOSE = Symbol("Z_closed"), Symbol("Z_far"), Symbol("Z_close")
+CLOSED, FAR, GAUSS, CLOSE = Symbol("Z_closed"), Symbol("Z_far"), Symbol("Z_gauss"), Symbol("Z_close")
 RADIATED, _ROUNDED = Symbol("R_radiated"), Symbol("Z_rounded")
 
 
@@ -65,6 +66,19 @@ def _resistance() -> Expr:
     return re(-I * k * _scale * series.horner(terms, _kL2))
 
 
+def _gauss() -> dict[Symbol, Expr]:
+    """The integral itself, with the waves from the two tips and the feed. The nodes are symmetric, t ↔ 1 − t."""
+    nodes, weights = series.gauss_rule(NODES)
+    currents = {Symbol(f"current{i}"): w * sin(kL * t) for i, (t, w) in enumerate(zip(nodes, weights, strict=True))}
+    reaches = {Symbol(f"reach{i}"): sqrt(b**2 + (u * L) ** 2) for i, u in enumerate([*nodes, *(1 + t for t in nodes)])}
+    waves, rising = [exp(-I * k * d) / d for d in reaches], list(currents)
+    terms = (
+        up * waves[i] + down * (waves[NODES + i] - 2 * cos(kL) * waves[i])
+        for i, (up, down) in enumerate(zip(rising, reversed(rising), strict=True))
+    )
+    return {**currents, **reaches, GAUSS: _scale / kL * Add(*terms)}
+
+
 def _close() -> Expr:
     """E₁(w) = Ein(w) − ln w − γ. The coefficients add up to zero, so that γ and ln(ikb) drop out."""
     c = coupled.coefficients()
@@ -94,13 +108,16 @@ def mutual() -> tuple[Expr, dict[Symbol, Expr]]:
         **_moments(),
         **_taylor(),
         **_bessel(),
+        **_gauss(),
         **{name: I * k * coupled.path(n) for n, name in _PHASES.items()},
         **{name: series.horner(series.ein(1, EIN_TERMS), _PHASES[n]) for n, name in EIN.items()},
         CLOSED: _closed(),
         FAR: _scale * Add(*(c * moment for c, moment in zip(TAYLOR, MOMENTS, strict=True))),
         CLOSE: _close(),
         RADIATED: _resistance(),
-        _ROUNDED: Piecewise((FAR, short & apart), (CLOSE, Abs(kL) < VERY_SHORT), (CLOSED, True)),
+        _ROUNDED: Piecewise(
+            (FAR, short & apart), (GAUSS, short & (actual(b) > L)), (CLOSE, Abs(kL) < VERY_SHORT), (CLOSED, True)
+        ),
     }
     resistance = Piecewise((RADIATED, short & (Abs(kb) < APART)), (re(_ROUNDED), True))
     real = Piecewise((by_precision(resistance, re(CLOSED)), actual(epsilon) > 0), (0, True))

@@ -39,9 +39,17 @@ def assert_each_part(formula, case, tolerance):
 def test_a_seeded_search_finds_no_weak_place(formula):
     found = accuracy.search(formula, 48, seed=5)
     assert len(found) > 10
-    for miss in found:
-        spaced = 1 < miss.case.get("spacing", 0) / miss.case.get("arm_length", 1) <= 4  # see docs/accuracy.md
-        assert miss.ulps <= 20 or (spaced and miss.condition < 100 and miss.error < 1e-12), miss
+    assert not [miss for miss in found if not miss.ulps <= 20]
+
+
+@pytest.mark.parametrize("frequency", [2e6, 5e6])
+@pytest.mark.parametrize("spacing", [0.999, 1.001, 2.2, 3.8, 4.001])
+def test_short_dipoles_a_few_lengths_apart(frequency, spacing):
+    for L in np.array([0.046, 0.299, 0.301, 0.999, 1.001]) / wavenumbers(frequency, 1e11)[0]:
+        (miss,) = misses(
+            ps.mutual_impedance, usual(ps.mutual_impedance, frequency=frequency, arm_length=L, spacing=spacing * L)
+        )
+        assert miss.ulps <= 20, miss
 
 
 def test_the_search_sees_an_error_and_measures_the_condition(monkeypatch):
@@ -120,3 +128,9 @@ def test_the_textbook_form_in_doubles_would_fail():
     case = {"frequency": 4770.0, "density": 0.0, "arm_length": 1.0, "spacing": 1.0}
     (rounded,), (exact,) = textbook(ps.mutual_impedance, case, 15), textbook(ps.mutual_impedance, case)
     assert not mpmath.almosteq(rounded.real / exact.real, 1, 1e-2)
+
+
+@pytest.mark.parametrize("density", [0, 1e11, 3e11])
+def test_each_part_of_the_cold_fields_close_in(density):
+    for r in np.logspace(-8, 0, 25) / wavenumbers(5e6, density)[0]:
+        assert_each_part(ps.dipole_fields, {"frequency": 5e6, "density": density, "r": r, "theta": 0.5}, 1e-11)

@@ -118,7 +118,8 @@ def test_the_remainder_of_hallens_series(name, first):
     ring = sp.ring([z, sp.Symbol("log2")], sp.QQ)[0]
     waves = {w: sum(w.exp**n / factorial(n) for n in range(count)) for w in part.atoms(exp)}
     eins = {e: -sum((-e.args[0]) ** n / (n * factorial(n)) for n in range(1, count)) for e in part.atoms(Ein)}
-    used = z**first * inlined(sp.Symbol(f"{name}_series"), own_definitions(ps.hallen_impedance))
+    definitions = {key: value for key, value in own_definitions(ps.hallen_impedance).items() if key != z}
+    used = z**first * inlined(sp.Symbol(f"{name}_series"), definitions)
     left_out = ring.from_expr((part.xreplace(waves | eins) - used).xreplace({log(2): sp.Symbol("log2")}))
     assert min(n for n, _ in left_out) >= hallen.TERMS
     near = sum(abs(float(c)) * float(hallen.SHORT) ** (n - first - 3) for (n, _), c in left_out.items())
@@ -131,6 +132,12 @@ def test_the_series_themselves():
     assert sp.expand(series.horner(series.ein(2, 9), x).diff(x)) == ((1 - exp(-2 * x)) / x).series(x, 0, 8).removeO()
     j_2 = sp.expand_func(sp.jn(2, x)) / x**2
     assert sp.expand(series.horner(series.bessel(2, 4), x**2)) == j_2.series(x, 0, 8).removeO()
+
+
+def test_gausss_rule_is_exact_up_to_its_degree():
+    nodes, weights = series.gauss_rule(12)
+    errors = [abs(sum(w * t**n for t, w in zip(nodes, weights, strict=True)) - S.One / (n + 1)) for n in range(25)]
+    assert max(errors[:24]) < 1e-22 < errors[24]
 
 
 def mutual(symbol, kept):
@@ -163,7 +170,7 @@ def test_the_mutual_impedance_over_ein():
     assert is_zero([(coupled.path(n) - coupled.reach(n) - n * s.L).xreplace(coupled.DISTANCES) for n in logs])
     close = mutual(short_dipoles.CLOSE, kept=[*short_dipoles.EIN.values(), *coupled.DISTANCES])
     assert is_zero(close - coupled.mutual_impedance().xreplace(e1))
-    w, n = float(short_dipoles.VERY_SHORT * (2 + sqrt(4 + short_dipoles.APART**2))), short_dipoles.EIN_TERMS
+    w, n = float(short_dipoles.VERY_SHORT * (2 + sqrt(5))), short_dipoles.EIN_TERMS
     assert w**n / (n * factorial(n)) / (1 - w / n) < ULP / 2  # the tail of Ein, at the largest phase
 
 
@@ -194,6 +201,7 @@ def test_the_taylor_coefficients_of_the_wave():
     ("name", "edge"),
     [
         ("FAR", [(size * turn, apart) for size in (1e-3, 0.5, 1) for turn in (1, -1j) for apart in (4, 6, 30)]),
+        ("GAUSS", [(k, b) for k in (1e-3, 1, -1j) for b in (1, 2, 4)]),
         ("RADIATED", [(1, 0.001), (1, 2), (1, 4), (0.5, 8), (1e-3, 4000)]),
     ],
 )
