@@ -107,6 +107,14 @@ def measure():
         print(f"{name:<32}{1e9 * times[name] / POINTS:>11.0f}{times[plain] / times[name]:>14.2f}{scratch(call):>13.1f}")
     print(f"against plain lambdify: {verdict('2 times', times[plain] >= 2 * times[ours])}")
 
+    distances = np.linspace(0.1, 300, POINTS)
+    for name, case in {
+        "along one ray": (distances, 1.0),
+        "on a grid of 1000 × 1000": np.meshgrid(distances[::1000], np.linspace(0, np.pi, 1000)),
+    }.items():
+        pair = [partial(functions[which], *case) for which in (plain, ours)]
+        print(f"{name}: {median(seconds(pair[0]) / seconds(pair[1]) for _ in range(ROUNDS)):.2f} times faster")
+
     large = partial(functions[ours], r, theta)
     memory = scratch(large)
     print(f"1e7 points: {memory:.1f} MB of scratch; {verdict('20 MB', memory < 20)}")

@@ -86,7 +86,7 @@ class Evaluator(ABC, Generic[P]):
             return found
         arrays = self._read(kwargs, inputs.checked)
         valid = np.ones(inputs.common_shape(arrays), bool)
-        for index, failures, missing in self._failures(arrays):
+        for index, failures, missing, _ in self._run(arrays):
             for failed in failures if missing is None else [*failures, missing]:
                 valid[index] &= ~failed
         return valid if valid.ndim else bool(valid)
@@ -102,7 +102,7 @@ class Evaluator(ABC, Generic[P]):
         shape = inputs.common_shape(arrays)
         violated = {assumption.text: np.zeros(shape, bool) for assumption in self._tested}
         valid, absent = np.ones(shape, bool), np.zeros(shape, bool)
-        for index, failures, missing in self._failures(arrays):
+        for index, failures, missing, _ in self._run(arrays):
             for assumption, failed in zip(self._tested, failures, strict=True):
                 violated[assumption.text][index] = failed
                 valid[index] &= ~failed
@@ -111,19 +111,18 @@ class Evaluator(ABC, Generic[P]):
                 valid[index] &= ~missing
         return violated, valid, absent
 
-    def _failures(self, arrays: Mapping[str, Any]) -> Iterator[tuple[Any, list[Any], Any]]:
-        """Block by block: its index, where each assumption fails, and where an argument is NaN, if anywhere."""
-        for index, holds, missing in self._run("validity_program", arrays):
-            yield index, [np.logical_not(held if missing is None else held | missing) for held in holds], missing
-
-    def _run(self, program: str, arrays: Mapping[str, Any]) -> Iterator[tuple[Any, list[Any], Any]]:
-        """Block by block: its index, a program's outputs, and where an argument is NaN, if anywhere."""
-        shape = inputs.common_shape(arrays)
-        function = self._compiled(program, tuple(x.size > 1 for x in arrays.values()))
-        for index, points in blocks.blocks(list(arrays.values()), shape, blocks.size_for(function.steps + len(arrays))):
+    def _run(self, arrays: Mapping[str, Any], values: bool = False) -> Iterator[tuple[Any, list[Any], Any, Any]]:
+        """Block by block: its index, where each assumption fails, where an argument is NaN (or None), the values."""
+        shape, varies = inputs.common_shape(arrays), tuple(x.size > 1 for x in arrays.values())
+        conditions = self._compiled("validity_program", varies)
+        function = self._compiled("program", varies) if values else None
+        size = blocks.size_for(len(arrays) + max(conditions.steps, function.steps if function else 0))
+        for index, points in blocks.blocks(list(arrays.values()), shape, size):
             with np.errstate(all="ignore"):  # unused branches and singular points
-                outputs = function(*points)
-            yield index, outputs, blocks.missing(points)
+                holds, outputs = conditions(*points), function(*points) if function else None
+            missing = blocks.missing(points)
+            failures = [np.logical_not(held if missing is None else held | missing) for held in holds]
+            yield index, failures, missing, outputs
 
     def _compiled(self, program: str, varies: tuple[bool, ...]) -> Any:
         """The program of that name, in NumPy, arranged for the arguments that are arrays."""

@@ -34,18 +34,14 @@ class Formula(Evaluator[P]):
             return self._evaluate_precisely(arguments, precision.check_digits(digits))
         arrays = self._read(arguments, inputs.checked)
         violated, valid, _ = self._judge(arrays)
-        return Evaluation(self._values(arrays), violated, valid)
+        return Evaluation(self._values(arrays)[0], violated, valid)
 
     def _answer(self, arguments: Mapping[str, Any]) -> tuple[list[Any], str]:
         """Failures are counted and not kept, so that a call needs little memory beyond its results."""
         arrays = self._read(arguments, inputs.checked)
         if all(not x.ndim and x == x for x in arrays.values()):
             return self._at_one_point([np.float64(x) + 0.0 for x in arrays.values()])
-        values = self._values(arrays)
-        counts = dict.fromkeys((assumption.text for assumption in self._tested), 0)
-        for index, failures, _ in self._failures(arrays):
-            for assumption, failed in zip(self._tested, failures, strict=True):
-                counts[assumption.text] += int(np.count_nonzero(failed)) * (values[0][index].size // failed.size)
+        values, counts = self._values(arrays)
         return [value[()] for value in values], complaint(counts, values[0].size)
 
     def _at_one_point(self, point: list[Any]) -> tuple[list[Any], str]:
@@ -59,15 +55,19 @@ class Formula(Evaluator[P]):
             return values, ""
         return values, complaint({a.text: not held for a, held in zip(self._tested, holds, strict=True)}, 1)
 
-    def _values(self, arrays: Mapping[str, Any]) -> list[Any]:
+    def _values(self, arrays: Mapping[str, Any]) -> tuple[list[Any], dict[str, int]]:
+        """The results, and at how many points each assumption fails."""
         nan = complex(np.nan, np.nan) if self.complex_valued else np.nan
         values = [np.empty(inputs.common_shape(arrays), type(nan)) for _ in self.results]
-        for index, outputs, missing in self._run("program", arrays):
+        counts = dict.fromkeys((assumption.text for assumption in self._tested), 0)
+        for index, failures, missing, outputs in self._run(arrays, values=True):
+            for assumption, failed in zip(self._tested, failures, strict=True):
+                counts[assumption.text] += int(np.count_nonzero(failed)) * (values[0][index].size // failed.size)
             for array, x in zip(values, outputs, strict=True):
                 array[index] = x if self.complex_valued else x.real
                 if missing is not None:
                     np.copyto(array[index], nan, where=missing)
-        return values
+        return values, counts
 
     def _evaluate_precisely(self, arguments: Mapping[str, Any], digits: int) -> Evaluation:
         exact = self._read(arguments, inputs.as_exact)

@@ -105,6 +105,10 @@ class Program:
         return function
 
 
+def _is_negated(term: Basic) -> bool:
+    return bool(term.is_Mul) and term.args[0] is S.NegativeOne
+
+
 def _code(expr: Basic, names: Mapping[Symbol, Symbol]) -> str:
     """Python for an expression, fully bracketed. What is not on the closed list is refused by name."""
 
@@ -118,8 +122,12 @@ def _code(expr: Basic, names: Mapping[Symbol, Symbol]) -> str:
         return f"rational({expr.p}, {expr.q})"
     if expr.is_Atom and expr in _ATOMS:
         return _ATOMS[expr]
-    if expr.is_Add or expr.is_Mul:
-        return f"({code(*expr.args, between=' + ' if expr.is_Add else ' * ')})"
+    if expr.is_Add:  # a subtraction saves the product with −1; the first two terms commute exactly
+        first, *rest = *sorted(expr.args[:2], key=_is_negated), *expr.args[2:]
+        terms = (f" - {code(*x.args[1:], between=' * ')}" if _is_negated(x) else f" + {code(x)}" for x in rest)
+        return f"({code(first)}{''.join(terms)})"
+    if expr.is_Mul:
+        return f"({code(*expr.args, between=' * ')})"
     if expr.is_Pow and expr.exp in (S.Half, S.NegativeOne):
         return f"{'sqrt' if expr.exp is S.Half else 'reciprocal'}({code(expr.base)})"
     if isinstance(expr, Piecewise):

@@ -12,8 +12,8 @@ from sympy import Basic, Dummy, I, Mul, Piecewise, Pow, S, Symbol
 from sympy.logic.boolalg import BooleanFunction
 
 Guard = frozenset[tuple[Symbol, bool]]
-_ALWAYS_REAL = ("Abs", "re", "im")
-_MAYBE_COMPLEX = ("log", "decaying_sqrt", "scaled_e1", "complex_number")
+_REAL = dict.fromkeys(("Abs", "re", "im"), True)  # any function not named here is real if its operands are
+_REAL |= dict.fromkeys(("log", "decaying_sqrt", "scaled_e1", "complex_number"), False)
 
 
 @dataclass(frozen=True)
@@ -116,8 +116,7 @@ class _Graph:
         operands = [self.atom(x) for x in expr.args]
         if expr.is_Mul:
             return self._product(operands)
-        real = True if kind in _ALWAYS_REAL or expr.is_Relational else None
-        return self._named(_rebuilt(expr, operands), False if kind in _MAYBE_COMPLEX else real)
+        return self._named(_rebuilt(expr, operands), True if expr.is_Relational else _REAL.get(kind))
 
     def _branches(self, pairs: Sequence[Any]) -> Basic:
         if not pairs:
