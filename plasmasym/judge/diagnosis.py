@@ -8,7 +8,7 @@ from sympy import Dummy, Expr, S, cos, cosh, cot, coth, default_sort_key, exp, s
 
 from derivations.operators import is_vector
 from plasmasym.judge.claims import Claim, Condition
-from plasmasym.judge.comparison import QUADRATURE_DIGITS, Mismatch, agrees, mismatches, needs_quadrature
+from plasmasym.judge.comparison import POINTS, QUADRATURE_DIGITS, Mismatch, agrees, mismatches, needs_quadrature
 from plasmasym.judge.dimensions import DimensionError, UnknownUnit, common, dimension
 from plasmasym.judge.domain import Case
 from plasmasym.judge.edits import Site, sites
@@ -97,6 +97,12 @@ def _term_factor(claim: Claim, component: int) -> Iterator[Repair]:
             yield f"{_term_name(site)} {change}", put(factor * site.part)
 
 
+def _missing_term(claim: Claim) -> Iterator[Repair]:
+    for site in sites(claim.derived) if claim.has_derived_value else ():
+        if site.parent is not None and site.parent.is_Add:
+            yield f"{_term_name(site)} is missing", claim.but(derived=site.put(S.Zero))
+
+
 def _swaps(claim: Claim) -> Iterator[Repair]:
     """One wrong function, power or letter."""
     known = [part for part in _scalars(claim) if part.is_Symbol]
@@ -134,6 +140,7 @@ def _repairs(claim: Claim, component: int, subject: str) -> Iterator[Repair]:
     yield from _whole_factor(claim, component, subject, 1)
     yield from _known_mistakes(claim)
     yield from _term_factor(claim, component)
+    yield from _missing_term(claim)
     yield from _whole_factor(claim, component, subject, 3)
     yield from _swaps(claim)
 
@@ -141,14 +148,17 @@ def _repairs(claim: Claim, component: int, subject: str) -> Iterator[Repair]:
 def _mending(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
     """The first repair that works in the case at fault, and any known mistake that explains it as well."""
     narrow = claim.but(domain=claim.domain.only(_same_case(claim, mismatch)))
+    points = max(3, mismatch.point.index + 1)  # so that the point at fault is among them
     try:
         for sentence, mended in _repairs(narrow, mismatch.component, subject):
-            if agrees(mended):
+            if agrees(mended, points):
                 relations = mended.domain.cases[0].relations
                 whole = claim.domain.where("", {x: relations[x] for x in claim.domain.constants if x in relations})
                 place = "" if agrees(mended.but(domain=whole)) else f"{mismatch.point.case.text}, "
-                also = [known for known, undone in _known_mistakes(narrow) if known != sentence and agrees(undone)]
-                return [place + sentence, *also]
+                also = [
+                    known for known, undone in _known_mistakes(narrow) if known != sentence and agrees(undone, points)
+                ]
+                return [place + sentence, *dict.fromkeys(also)]
     except NoValue:
         pass
     return []
@@ -156,8 +166,10 @@ def _mending(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
 
 def _steady_ratio(claim: Claim, subject: str) -> str:
     """A factor that is the same everywhere, though it is no simple number."""
-    ratios = [complex(found.stated / found.true) for found in mismatches(claim) if found.true]
-    if len(ratios) < 2 or any(abs(ratio - ratios[0].real) > 1e-12 * abs(ratio) for ratio in ratios):
+    ratios = [complex(found.stated / found.true) for found in mismatches(claim) if found.true and found.stated]
+    if len(ratios) < POINTS * len(claim.domain.cases) - 1 or any(
+        abs(ratio - ratios[0].real) > 1e-12 * abs(ratio) for ratio in ratios
+    ):
         return ""
     what = f"{subject} is the derived value" if claim.has_derived_value else "the right side is the left"
     size = next(mismatches(claim)).size
@@ -174,7 +186,7 @@ def diagnose(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
     right = [other.text for other in domain.cases if other is not case and agrees(claim.but(domain=domain.only(other)))]
     said = [f"it is right {' and '.join(right)}, but wrong {case.text}"] if right else []
     repair = [] if isinstance(claim, Condition) else _mending(claim, mismatch, subject)
-    if not repair and (ratio := _steady_ratio(claim, subject)):
+    if (mismatch.size < NEAR or not repair) and (ratio := _steady_ratio(claim, subject)):
         repair = [ratio]
     if fault := mismatch.size > NEAR and dimension_fault(claim):  # a number that near has taken in a unit
         # A rounding such as 120π hides a unit in a number. Take it for granted if that tells a shorter story.
@@ -184,6 +196,7 @@ def diagnose(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
         stories = [(found, note) for found, note in [(repair, fault), *rounded] if found]
         repair, note = min(stories, key=lambda story: len(story[0][0]), default=([], fault))
         repair = [*repair, note]
+    repair = [sentence.removeprefix(f"{case.text}, " * bool(right)) for sentence in repair]
     said += repair or [f"the relative difference is {mismatch.size:.2g}, and no single change mends it"] * (not said)
     if claim.inherits and agrees(claim.but(derived=claim.inherits[1])):
         said.append(f"the error is inherited from ({claim.inherits[0]})")
