@@ -1,7 +1,6 @@
 """An evaluated table as CSV or JSON, written a block at a time."""
 
 import json
-import math
 import re
 import sys
 from collections.abc import Iterator, Sequence
@@ -90,18 +89,11 @@ class TableRows:
         differing = set[int]()
         for rows, cells in self._blocks("Comparing") if clashes else ():
             results = self._results(rows)
-            differing |= {i for i, j in clashes.items() if not all(map(self._repeats, cells[i], results[j]))}
+            differing |= {i for i, j in clashes.items() if list(cells[i]) != results[j]}
         for i in clashes:
             while kept[i] in headings:
                 kept[i] = "old " + kept[i]
         return {i: text for i, text in kept.items() if i not in clashes or i in differing}
-
-    def _repeats(self, old: str, new: str) -> bool:
-        """A float's last digit may depend on whether an argument came as a column or as one value."""
-        try:
-            return old == new or (self.table.digits is None and math.isclose(float(old), float(new), rel_tol=1e-13))
-        except ValueError:
-            return False
 
     def _blocks(self, stage: str) -> Iterator[tuple[slice, list[tuple[str, ...]]]]:
         start = 0

@@ -45,7 +45,8 @@ class Table:
 
     def _evaluate(self, start: int, stop: int) -> Evaluation:
         try:
-            arguments = {name: x[start:stop] if x.ndim else x[()] for name, x in self.inputs.items()}
+            # One value is spread into a column, or the last digit could depend on how the argument was given.
+            arguments = {name: x[start:stop] if x.ndim else x.repeat(stop - start) for name, x in self.inputs.items()}
             return self.formula.evaluate(arguments, self.digits)
         except ValueError as error:
             if stop - start == 1:
