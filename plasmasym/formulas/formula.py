@@ -38,10 +38,9 @@ class Formula(Evaluator[P]):
 
     def _answer(self, arguments: Mapping[str, Any]) -> tuple[list[Any], str]:
         """Failures are counted and not kept, so that a call needs little memory beyond its results."""
-        arrays = self._read(arguments, inputs.checked)
-        if all(not x.ndim and x == x for x in arrays.values()):
-            return self._at_one_point([np.float64(x) + 0.0 for x in arrays.values()])
-        values, counts = self._values(arrays)
+        if point := inputs.one_point({**self.defaults, **arguments}, self.parameters):
+            return self._at_one_point(point)
+        values, counts = self._values(self._read(arguments, inputs.checked))
         return [value[()] for value in values], complaint(counts, values[0].size)
 
     def _at_one_point(self, point: list[Any]) -> tuple[list[Any], str]:

@@ -14,6 +14,9 @@ from sympy import Expr, Rational, S
 from plasmasym.formulas import units
 from plasmasym.formulas.parameters import Parameter
 
+_NUMBERS = (float, int, np.float64)
+_LEAST = {"real": -1e308, "nonnegative": 0.0, "positive": 5e-324}
+
 
 class ArgumentError(TypeError, ValueError):
     """An argument is missing or unknown."""
@@ -39,6 +42,17 @@ def are_plain(arguments: Mapping[str, Any]) -> bool:
     return all(type(x) in (float, int, np.ndarray) or isinstance(x, np.number) for x in arguments.values())
 
 
+def one_point(given: Mapping[str, Any], parameters: Mapping[str, Parameter]) -> list[np.float64] | None:
+    """The arguments in order, if each is one ordinary number in its domain. All else is left to ``checked``."""
+    point = []
+    for name, parameter in parameters.items():
+        x: Any = given.get(name)
+        if type(x) not in _NUMBERS or not _LEAST[parameter.domain] <= x < 1e308:
+            return None
+        point.append(np.float64(x + 0.0))
+    return point if len(point) == len(given) else None
+
+
 def as_floats(value: Any, parameter: Parameter) -> NDArray[np.float64]:
     """Doubles in SI, within the parameter's domain or NaN. Integers would overflow, so none stays one."""
     return np.asarray(np.add(checked(value, parameter), 0.0, dtype=float))  # adding zero clears the sign of a zero
@@ -46,8 +60,6 @@ def as_floats(value: Any, parameter: Parameter) -> NDArray[np.float64]:
 
 def checked(value: Any, parameter: Parameter) -> Any:
     """Real numbers in SI, within the parameter's domain or NaN. An array keeps its type, and is not copied."""
-    if type(value) in (float, int, np.float64) and 0 < value < 1e308:
-        return np.float64(value)
     name = parameter.name
     bare = _without_units(value, parameter)
     try:

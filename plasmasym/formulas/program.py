@@ -123,7 +123,7 @@ def _code(expr: Basic, names: Mapping[Symbol, Symbol]) -> str:
     if expr.is_Atom and expr in _ATOMS:
         return _ATOMS[expr]
     if expr.is_Add:  # a subtraction saves the product with −1; the first two terms commute exactly
-        first, *rest = *sorted(expr.args[:2], key=_is_negated), *expr.args[2:]
+        first, *rest = sorted(expr.args[:2], key=_is_negated) + list(expr.args[2:])
         terms = (f" - {code(*x.args[1:], between=' * ')}" if _is_negated(x) else f" + {code(x)}" for x in rest)
         return f"({code(first)}{''.join(terms)})"
     if expr.is_Mul:
