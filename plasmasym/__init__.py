@@ -63,12 +63,8 @@ def _load(name: str) -> Any:
 if TYPE_CHECKING:
     from derivations import symbols
     from plasmasym.checking.api import check
-    from plasmasym.formulas.catalogue.antenna import (
-        dipole_fields,
-        radiation_resistance,
-        warm_dipole_fields,
-        warm_radiation_resistance,
-    )
+    from plasmasym.formulas.catalogue.antenna import radiation_resistance, warm_dipole_fields, warm_radiation_resistance
+    from plasmasym.formulas.catalogue.dipole import dipole_fields
     from plasmasym.formulas.catalogue.energy import energy_density, energy_flux
     from plasmasym.formulas.catalogue.hallen import hallen_impedance
     from plasmasym.formulas.catalogue.plasma import (

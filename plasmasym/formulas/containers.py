@@ -101,7 +101,7 @@ def _masked(call: _Call, values: list[Any]) -> list[Any]:
     def bare(value: Any) -> Any:  # what lies under a mask, such as −9999, is no input
         if not np.ma.isMaskedArray(value):
             return value
-        return value.astype(float).filled(np.nan) if value.dtype.kind in "iuf" else value.data
+        return np.ma.filled(value.astype(float), np.nan) if value.dtype.kind in "iuf" else value.data
 
     results = call.results(map(bare, values))
     mask = reduce(np.logical_or, (np.ma.getmaskarray(x) for x in values if np.ma.isMaskedArray(x)))

@@ -6,10 +6,10 @@ cancels, and it has a series. The tests prove the forms equal to the derived one
 
 from collections.abc import Sequence
 
-from sympy import Expr, I, Piecewise, Rational, S, Symbol, exp, expand, factorial, re, tan
+from sympy import Expr, I, Piecewise, Rational, S, Symbol, exp, expand, re, tan
 
 from derivations import symbols as s
-from plasmasym.formulas import regular
+from plasmasym.formulas import regular, series
 from plasmasym.formulas.parts import Forms
 from plasmasym.formulas.program import actual, by_precision, complex_number
 
@@ -20,11 +20,8 @@ _REAL_K = (regular.is_zero(s.nu) | regular.VACUUM) & (re(regular.omega2_epsilon)
 
 
 def odd_series() -> Expr:
-    """sin x − x cos x, by Horner's rule."""
-    total = S.Zero
-    for n in range(TERMS, 0, -1):
-        total = (-1) ** (n + 1) * 2 * n / factorial(2 * n + 1) + x**2 * total
-    return x**3 * total
+    """sin x − x cos x, which is x²·j₁(x)."""
+    return x**3 * series.horner(series.bessel(1, TERMS), x**2)
 
 
 def _parts(wave: Expr) -> list[Expr]:
