@@ -1,0 +1,154 @@
+"""Build a self-test in a temporary folder, run it, and read what it prints."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from plasmasym.codegen.verification import vectors
+from plasmasym.codegen.verification.programs import rendered
+from plasmasym.codegen.verification.reference import STRICT, TOLERANCE
+from plasmasym.codegen.verification.results import Check, Run
+from plasmasym.codegen.verification.toolchains import TOOLCHAINS, WARNINGS, Toolchain, command
+
+_SECONDS = 600
+_LINE = re.compile(
+    r"^(?:ok|FAILED) +\S+: (\d+) rows, (\d+) failures \(first at row (\d+)\); largest error +(\S+) at row (\d+),"
+    r" +(\S+) where held to \S+ +(\S+) of the allowance at row (\d+)\s*$",
+    re.MULTILINE,
+)
+
+
+class _Workshop:
+    """A folder, and the log of the commands run in it."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.log, self.output = folder, "", ""
+
+    def succeeds(self, program: str | Path, *arguments: str) -> bool:
+        try:
+            done = subprocess.run(
+                [program, *arguments],
+                cwd=self.folder,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                encoding="utf-8",
+                errors="replace",
+                timeout=_SECONDS,
+            )
+            self.output, errors, succeeded = done.stdout, done.stderr, done.returncode == 0
+        except (OSError, subprocess.TimeoutExpired) as error:
+            self.output, errors, succeeded = "", f"{error}\n", False
+        entry = f"$ {shlex.join([Path(program).name, *arguments])}\n{self.output}{errors}"
+        self.log += entry.replace(str(self.folder), ".")
+        return succeeded
+
+    def version(self, program: Sequence[str]) -> str:
+        log = self.log
+        found = self.succeeds(*program, "--version") and self.output.strip()
+        self.log = log
+        return found.splitlines()[0] if found else Path(program[0]).name
+
+
+def run(lang: str, folder: Path, formulas: Sequence[Any]) -> Run:
+    """Build and run the self-test on the files as they stand in the folder, which is not changed."""
+    if not formulas:
+        raise ValueError("there is no formula to test.")
+    tools = TOOLCHAINS[lang]
+    if not (program := command(tools.variable, tools.programs)):
+        chosen = os.environ.get(tools.variable, "").strip()
+        named = f"{tools.variable} names {chosen}, which was not found; " if chosen else ""
+        return Run("not run", f"{named}install {tools.install}, or name one in {tools.variable}")
+    with TemporaryDirectory(prefix="plasmasym-") as temporary:
+        shop = _Workshop(Path(temporary))
+        found = _verdict(lang, shop, program, Path(folder), formulas)
+        return replace(found, compiler=shop.version(program), flags=tools.flags, log=shop.log)
+
+
+def _verdict(lang: str, shop: _Workshop, program: list[str], folder: Path, formulas: Sequence[Any]) -> Run:
+    tools = TOOLCHAINS[lang]
+    if not _works(tools, shop, program):
+        return Run("not run", f"{Path(program[0]).name} fails on an empty program; install {tools.install}")
+    for name in (*tools.sources, tools.self_test, vectors.FILE):
+        if not (source := folder / name).exists():
+            return Run("failed", f"{name} is missing")
+        (shutil.copytree if source.is_dir() else shutil.copyfile)(source, shop.folder / name)
+
+    if not tools.empty_program:
+        start = ["--eval", Path(tools.self_test).stem] if lang == "matlab" else [tools.self_test]
+        passed = shop.succeeds(*program, *tools.flags, *start)
+    elif shop.succeeds(*program, *tools.flags, "-c", tools.sources[0]) and shop.succeeds(
+        *program, *tools.flags, tools.self_test, "plasmasym.o", "-lm", "-o", "self_test"
+    ):
+        passed = shop.succeeds(shop.folder / "self_test")
+    else:
+        return Run("failed", "the code does not compile with warnings as errors")
+
+    lines = _LINE.findall(shop.output)
+    if (shop.folder / vectors.FILE).read_text("utf-8", "replace") != vectors.text(formulas):
+        return Run("failed", f"{vectors.FILE} does not hold the vectors of these formulas")
+    if len(lines) != len(formulas):
+        return Run("failed", "the self-test did not report on every formula")
+    checks = tuple(map(_check, formulas, lines))
+    if failed := [check.name for check in checks if not check.passed]:
+        return Run("failed", f"the code and the vectors disagree for {', '.join(failed)}", checks=checks)
+    if not passed:
+        return Run("failed", "the self-test ended with an error or a warning", checks=checks)
+    if lang == "c":
+        return replace(_from_cpp(shop, formulas), checks=checks)
+    notes = ("The MATLAB code was run in GNU Octave, not in MATLAB.",) if lang == "matlab" else ()
+    return Run("verified", checks=checks, notes=notes)
+
+
+def _works(tools: Toolchain, shop: _Workshop, program: list[str]) -> bool:
+    if not tools.empty_program:
+        return shop.succeeds(*program, "--version")
+    name = "empty" + Path(tools.self_test).suffix
+    (shop.folder / name).write_text(tools.empty_program)
+    return shop.succeeds(*program, *tools.flags, name, "-o", "empty") and shop.succeeds(shop.folder / "empty")
+
+
+def _from_cpp(shop: _Workshop, formulas: Sequence[Any]) -> Run:
+    program, flags = command("CXX", ("g++", "clang++", "c++")), ("-std=c++11", *WARNINGS)
+    (shop.folder / "empty.cpp").write_text("#include <complex>\nint main() {}\n")
+    if not program or not shop.succeeds(*program, *flags, "empty.cpp", "-o", "empty"):
+        return Run("verified", notes=("No working C++ compiler was found, so calling from C++ was not tested.",))
+    (shop.folder / "caller.cpp").write_text(rendered("caller.cpp", "c", formulas))
+    built = shop.succeeds(*program, *flags, "caller.cpp", "plasmasym.o", "-o", "caller")
+    if not (built and shop.succeeds(shop.folder / "caller")):
+        return Run("failed", f"a C++ caller {'gets wrong values' if built else 'does not compile'}")
+    note = f"A C++ caller was built with {shop.version(program)}, and got each formula's values at one point."
+    return Run("verified", notes=(note,))
+
+
+def _check(formula: Any, line: Sequence[str]) -> Check:
+    rows, failures, first, error, error_row, strict_error, ratio, ratio_row = map(float, line)
+    found = vectors.vectors(formula)
+    points = found.arguments[found.counted]
+
+    def at(row: float) -> dict[str, float]:
+        return dict(zip(formula.parameters, found.arguments[int(row) - 1].tolist(), strict=True)) if row else {}
+
+    return Check(
+        name=formula.name,
+        points=len(points),
+        ranges={name: (float(x.min()), float(x.max())) for name, x in zip(formula.parameters, points.T, strict=True)},
+        tolerance=TOLERANCE,
+        largest_error=error,
+        largest_ratio=ratio,
+        worst_at=at(error_row),
+        failures=int(failures),
+        passed=failures == 0 and rows == len(found.arguments),
+        strict_share=float((found.allowances[found.counted] == STRICT).all(axis=1).mean()),
+        largest_strict_error=strict_error,
+        largest_ratio_at=at(ratio_row),
+        validity_points=int((found.valid >= 0).sum()),
+        bad_inputs=found.bad_inputs,
+        first_failure_at=at(first),
+    )
