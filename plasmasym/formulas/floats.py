@@ -50,7 +50,11 @@ def _has_real_root(z: Any) -> Any:
 
 
 def _sqrt(z: Any) -> Any:
-    return np.sqrt(z if _has_real_root(z) else np.asarray(z, dtype=complex))
+    return np.sqrt(z if _has_real_root(z) else np.asarray(z, dtype=complex) + 0.0)  # −0i would cross the cut
+
+
+def _log(z: Any) -> Any:
+    return np.log(z if _has_real_root(z) else np.asarray(z, dtype=complex) + 0.0)
 
 
 def _decaying_sqrt(z: Any) -> Any:
@@ -88,6 +92,11 @@ def _tan(z: Any) -> Any:
         return np.tan(z)
 
 
+def _tanh(z: Any) -> Any:
+    with np.errstate(under="ignore"):
+        return np.tanh(z)
+
+
 NUMPY: dict[str, Any] = {
     "I": np.complex128(1j),
     "pi": np.float64(np.pi),
@@ -95,11 +104,16 @@ NUMPY: dict[str, Any] = {
     "inf": np.float64("inf"),
     "nan": np.float64("nan"),
     "exp": np.exp,
-    "log": np.emath.log,
+    "log": _log,
     "sqrt": _sqrt,
     "sin": np.sin,
     "cos": np.cos,
     "tan": _tan,
+    "sinh": np.sinh,
+    "cosh": np.cosh,
+    "tanh": _tanh,
+    "atan": np.arctan,
+    "conjugate": np.conj,
     "Abs": abs,
     "re": np.real,
     "im": np.imag,

@@ -31,9 +31,10 @@ class by_precision(Function):
     """One value in two forms: a series that is right to the rounding of a double, and the exact form for mpmath."""
 
 
-# Each target implements these, the operations that _code names, and ``sides``.
+# Each target implements these, the operations that _code names, and ``sides``. atan takes a real argument only.
+# sqrt and log are on the principal branch, whatever the sign of a zero.
 FUNCTIONS = (
-    *("exp", "log", "sin", "cos", "tan", "Abs", "re", "im"),
+    *("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "atan", "Abs", "re", "im", "conjugate"),
     *("decaying_sqrt", "scaled_e1", "complex_number", "exp_remainder"),
 )
 _LOGIC = {"And": "both", "Or": "either"}

@@ -13,7 +13,7 @@ from sympy.logic.boolalg import BooleanFunction
 
 Guard = frozenset[tuple[Symbol, bool]]
 _REAL = dict.fromkeys(("Abs", "re", "im"), True)  # any function not named here is real if its operands are
-_REAL |= dict.fromkeys(("log", "decaying_sqrt", "scaled_e1", "complex_number"), False)
+_REAL |= dict.fromkeys(("decaying_sqrt", "scaled_e1", "complex_number"), False)
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,12 @@ def steps_of(
             guard = tuple((written.get(x, x), side) for x, side in sorted(guards[symbol], key=lambda g: order[g[0]]))
             steps.append(Step(written.get(symbol, symbol), whole, guard, symbol not in graph.complex))
     return steps, [written.get(x, x) for x in results]
+
+
+def is_real(expr: Basic, definitions: Mapping[Symbol, Basic]) -> bool:
+    """Whether the steps reach the value in a real type."""
+    graph = _Graph(definitions, (), False)
+    return graph.atom(expr) not in graph.complex
 
 
 def _operands(expr: Basic) -> tuple[Any, ...]:
@@ -88,6 +94,7 @@ class _Graph:
         self._varying, self._definitions, self._exact = set(varying), definitions, exact
         self._atoms: dict[Basic, Basic] = {}
         self._symbols: dict[Basic, Symbol] = {}
+        self._powers: dict[tuple[Basic, int], Basic] = {}
 
     def atom(self, expr: Basic) -> Basic:
         if expr not in self._atoms:
@@ -109,13 +116,15 @@ class _Graph:
         if expr.is_Pow and expr.exp.is_Rational and expr.exp.q <= 2:
             base = self.atom(expr.base)
             if expr.exp.q == 2:
-                real = base not in self.complex and bool(expr.base.is_nonnegative)
+                real = base not in self.complex and bool(expr.base.is_extended_nonnegative)
                 base = self._named(Pow(base, S.Half, evaluate=False), real)
             power = self._power(base, abs(expr.exp.p))
             return power if expr.exp.p >= 0 else self._named(Pow(power, -1, evaluate=False))
         operands = [self.atom(x) for x in expr.args]
         if expr.is_Mul:
             return self._product(operands)
+        if kind == "log":
+            return self._named(_rebuilt(expr, operands), None if expr.args[0].is_extended_nonnegative else False)
         return self._named(_rebuilt(expr, operands), True if expr.is_Relational else _REAL.get(kind))
 
     def _branches(self, pairs: Sequence[Any]) -> Basic:
@@ -130,7 +139,10 @@ class _Graph:
         """By products, which are many times quicker than pow."""
         if n < 2:
             return base if n else S.One
-        return self._named(Mul(self._power(base, n // 2), self._power(base, n - n // 2), evaluate=False))
+        if (base, n) not in self._powers:
+            halves = self._power(base, n // 2), self._power(base, n - n // 2)
+            self._powers[base, n] = self._named(Mul(*halves, evaluate=False))
+        return self._powers[base, n]
 
     def _product(self, factors: Sequence[Basic]) -> Basic:
         """Scalars are multiplied together first, and real arrays before complex ones."""
