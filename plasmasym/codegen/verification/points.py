@@ -28,19 +28,20 @@ def nudged(points: Points, step: float) -> Iterator[Points]:
 
 def seeded(formula: Any, count: int, rng: Generator) -> Points:
     """Over the typical ranges, with more points where the physics changes."""
-    columns = {name: _between(*p.typical, count, rng) for name, p in formula.parameters.items()}
+    columns = {name: _between(p.typical[0], p.typical[1], count, rng) for name, p in formula.parameters.items()}
     ours = {name: columns[name] for name, p in formula.parameters.items() if p is PARAMETERS.get(name)}
     _favour_regimes(ours, count, rng)  # a user's "frequency" or "r" may mean anything
     return np.column_stack(list(columns.values()))
 
 
 def _between(low: float, high: float, count: int, rng: Generator) -> Points:
-    """Evenly in the logarithm, if the range has one sign."""
+    """Evenly in the logarithm. A range that holds zero is drawn evenly, and a tenth down to a millionth of that."""
     share = rng.random(count)
     if np.sign(low) * np.sign(high) > 0:
         values = np.sign(low) * abs(low) ** (1 - share) * abs(high) ** share
     else:
         values = low * (1 - share) + high * share
+        values *= np.where(rng.random(count) < 0.1, 10 ** rng.uniform(-6, 0, count), 1)
     return np.clip(values, low, high)
 
 
@@ -73,7 +74,7 @@ def edges(formula: Any, bases: Points) -> Points:
     """Each argument in turn at the ends of its range, and at the zero where a formula of ours takes a limit."""
     found = []
     for i, (name, parameter) in enumerate(formula.parameters.items()):
-        limit = parameter is PARAMETERS.get(name) and parameter.domain != "positive"
+        limit = parameter.domain != "positive" and parameter is PARAMETERS.get(name)
         low, high = parameter.typical
         found += [_with(bases, i, x) for x in (low, high, *([0.0] if limit or low < 0 < high else []))]
     return np.vstack(found)
