@@ -19,7 +19,7 @@ audit: .venv/installed-core
 	@$(BIN)/plasmasym audit
 
 test: .venv/installed-test
-	$(BIN)/python -m pytest --numprocesses auto
+	$(BIN)/python -m pytest --numprocesses auto -rfEs
 
 lab: .venv/installed-notebooks
 	$(BIN)/jupyter lab notebooks

@@ -10,6 +10,7 @@ __version__ = "0.1.0"
 
 # Everything else loads on first use, since SymPy takes a while. Editors read the imports at the end.
 __all__ = [
+    "Formula",
     "ValidityWarning",
     "array_currents",
     "array_pattern",
@@ -19,6 +20,7 @@ __all__ = [
     "energy_density",
     "energy_flux",
     "equation",
+    "export",
     "group_speeds",
     "hallen_impedance",
     "induced_emf_impedance",
@@ -35,10 +37,12 @@ __all__ = [
     "wire_impedance",
 ]
 _HOMES = {  # of what is neither a formula nor a solver
+    "Formula": "plasmasym.formulas.formula",
     "array_currents": "plasmasym.solvers.arrays",
     "array_pattern": "plasmasym.solvers.arrays",
     "check": "plasmasym.checking.api",
     "equation": "plasmasym.preprint",
+    "export": "plasmasym.codegen.exporting",
 }
 
 
@@ -63,6 +67,7 @@ def _load(name: str) -> Any:
 if TYPE_CHECKING:
     from derivations import symbols
     from plasmasym.checking.api import check
+    from plasmasym.codegen.exporting import export
     from plasmasym.formulas.catalogue.antenna import radiation_resistance, warm_dipole_fields, warm_radiation_resistance
     from plasmasym.formulas.catalogue.dipole import dipole_fields
     from plasmasym.formulas.catalogue.energy import energy_density, energy_flux
@@ -75,6 +80,7 @@ if TYPE_CHECKING:
         wavenumbers,
     )
     from plasmasym.formulas.catalogue.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
+    from plasmasym.formulas.formula import Formula
     from plasmasym.preprint import equation
     from plasmasym.solvers.arrays import array_currents, array_pattern
     from plasmasym.solvers.wire import wire_current, wire_impedance

@@ -16,6 +16,7 @@ from plasmasym.cli.audit import audit
 from plasmasym.cli.check import CheckCommand, check
 from plasmasym.cli.console import stderr
 from plasmasym.cli.evaluate import evaluate
+from plasmasym.cli.export import export
 from plasmasym.cli.listing import list_formulas
 from plasmasym.cli.show import show
 
@@ -31,6 +32,7 @@ app.command("check", cls=CheckCommand)(check)
 app.command("list")(list_formulas)
 app.command("show")(show)
 app.command("eval")(evaluate)
+app.command("export")(export)
 
 
 def _print_version(asked: bool) -> None:

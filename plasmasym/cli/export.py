@@ -1,0 +1,62 @@
+"""``plasmasym export``."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from rich.table import Table
+from rich.text import Text
+
+from plasmasym.checking.checked import printable
+from plasmasym.cli.console import stderr, stdout
+
+if TYPE_CHECKING:
+    from plasmasym.codegen.verification import Run
+
+STATUS = {"verified": 0, "failed": 1, "not run": 3}
+
+
+def export(
+    names: Annotated[list[str], typer.Argument(metavar="NAME...", help="Formulas, or all.", show_default=False)],
+    lang: Annotated[str, typer.Option("--lang", metavar="LANGUAGE", help="c, fortran, python or matlab.")],
+    out: Annotated[str, typer.Option("--out", metavar="DIR", help="The folder to write into.")],
+    verify: Annotated[bool, typer.Option("--verify", help="Build and run the self-test, and save a report.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Replace files that are edited or not ours.")] = False,
+) -> None:
+    """Write formulas as C, Fortran, Python or MATLAB, with a self-test.
+
+    Exit status of --verify: 0 if verified, 1 if it failed, 3 if it could not be run. The code is written in each case.
+    """
+    from plasmasym.codegen.exporting import export_with_progress
+
+    result = export_with_progress(names, lang, out, verify, force, lambda doing: stderr.print(doing, soft_wrap=True))
+    stdout.print(printable(f"Wrote {len(result.files)} files to {out}"), soft_wrap=True)
+    if not verify:
+        stdout.print("The code has not been run. To build and test it, add --verify.")
+        return
+    _print_run(result._run)
+    stdout.print(printable(f"Report: {result.files[-1]}"), soft_wrap=True)
+    raise typer.Exit(STATUS[result.status])
+
+
+def _print_run(run: "Run") -> None:
+    from plasmasym.codegen import report
+
+    table = Table("formula", "result", "points", "largest error", "error/allowance", box=None, pad_edge=False)
+    table.columns[0].overflow = "fold"
+    for check in run.checks:
+        outcome = Text(report.outcome(check), "green" if check.passed else "bold red")
+        table.add_row(
+            check.name, outcome, str(check.points), report.error(check.largest_error), f"{check.largest_ratio:.3g}"
+        )
+    if run.checks:
+        stdout.print("", table, "")
+    if run.status == "verified":
+        stdout.print(f"Verified with {' '.join([run.compiler, *run.flags])}", style="bold green", soft_wrap=True)
+        stdout.print(
+            *run.notes, "This shows that the code matches the formulas, not that the physics holds in your case."
+        )
+        return
+    if run.status == "failed" and run.log:
+        stderr.print(printable(run.log.rstrip()), soft_wrap=True)
+    opening = "Verification failed" if run.status == "failed" else "Verification was not run"
+    stdout.print(printable(f"{opening}: {run.reason.rstrip('.')}."), style="bold red", soft_wrap=True)
