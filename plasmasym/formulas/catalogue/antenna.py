@@ -22,7 +22,9 @@ def _resistance(derived: Expr, power_below_cutoff: Expr) -> Forms:
     return Forms([derived], [Piecewise((in_vacuum, regular.VACUUM), (above, s.epsilon > 0), (below, True))])
 
 
-@formula(Fields, assume.OFF_SOURCE, assume.POINT_SOURCE, *_WARM, *_ANTENNA, complex_valued=True)
+@formula(
+    Fields, assume.OFF_SOURCE, assume.POINT_SOURCE, *_WARM, *_ANTENNA, complex_valued=True, equations=["2.14", "2.15"]
+)
 def warm_dipole_fields(
     *,
     frequency: Values,

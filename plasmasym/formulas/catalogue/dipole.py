@@ -19,7 +19,12 @@ class Fields(NamedTuple):
     H_phi: Annotated[Any, s.H_phi]
 
 
-@formula(Fields, *(assume.OFF_SOURCE, assume.POINT_SOURCE, assume.NO_PRESSURE, *_ANTENNA), complex_valued=True)
+@formula(
+    Fields,
+    *(assume.OFF_SOURCE, assume.POINT_SOURCE, assume.NO_PRESSURE, *_ANTENNA),
+    complex_valued=True,
+    equations=["I.50"],
+)
 def dipole_fields(
     *,
     frequency: Values,

@@ -38,13 +38,13 @@ def _in_hertz(angular: Any) -> Any:
     return angular * s.f / regular.unfolded(s.omega, [s.omega])
 
 
-@formula(s.f_p, *assume.PLASMA)
+@formula(s.f_p, *assume.PLASMA, equations=["2.0a"])
 def plasma_frequency(*, density: Values) -> Forms:
     """Electron plasma frequency."""
     return Forms([_in_hertz(cold_plasma.plasma_frequency())])
 
 
-@formula(s.epsilon, assume.IONS_AT_REST, assume.NO_PRESSURE, *assume.PLASMA, complex_valued=True)
+@formula(s.epsilon, assume.IONS_AT_REST, assume.NO_PRESSURE, *assume.PLASMA, complex_valued=True, equations=["I.60"])
 def relative_permittivity(*, frequency: Values, density: Values, collision_rate: Values = 0) -> Forms:
     """Relative permittivity of a cold plasma.
 
@@ -57,6 +57,7 @@ def relative_permittivity(*, frequency: Values, density: Values, collision_rate:
     Wavenumbers,
     *(assume.IONS_AT_REST, assume.OFF_CUTOFF, assume.WARM, assume.UNDAMPED, *_WARM_PLASMA),
     complex_valued=True,
+    equations=["2.18", "2.19"],
 )
 def wavenumbers(*, frequency: Values, density: Values, temperature: Values, adiabatic_index: Values = 3) -> Forms:
     """Wavenumbers of the electromagnetic and the plasma wave.
@@ -67,7 +68,7 @@ def wavenumbers(*, frequency: Values, density: Values, temperature: Values, adia
     return Forms(derived, [regular.wavenumber(wavenumber) for wavenumber in derived])
 
 
-@formula(Frequencies, assume.WARM, assume.UNDAMPED_WAVENUMBER, *_WARM_PLASMA)
+@formula(Frequencies, assume.WARM, assume.UNDAMPED_WAVENUMBER, *_WARM_PLASMA, equations=["2.16", "2.17"])
 def branch_frequencies(
     *, wavenumber: Values, density: Values, temperature: Values, adiabatic_index: Values = 3
 ) -> Forms:

@@ -1,0 +1,151 @@
+"""C99, with a header that C++ can include."""
+
+import re
+
+from sympy import I, S
+from sympy.printing.c import C99CodePrinter
+from sympy.printing.cxx import CXX17CodePrinter
+
+from plasmasym.codegen.branches import Assign, If
+from plasmasym.codegen.comments import about_file, about_function
+from plasmasym.codegen.language import ELEMENTARY, PRIMITIVES, Body, Interface, Language, folded
+from plasmasym.codegen.printer import ExpressionPrinter, templates
+from plasmasym.codegen.routine import Choice, Kind
+
+_TYPES = {"real": "double", "complex": "double complex", "logical": "int"}
+_TESTS = {"real": "isfinite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
+_HEADER = """#ifndef PLASMASYM_H
+#define PLASMASYM_H
+
+#ifdef __cplusplus
+#include <complex>
+typedef std::complex<double> plasmasym_complex; /* laid out as C's double complex */
+#ifdef __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wreturn-type-c-linkage"
+#endif
+extern "C" {
+#else
+#include <complex.h>
+typedef double complex plasmasym_complex;
+#endif"""
+_FOOTER = """#ifdef __cplusplus
+}
+#ifdef __clang__
+#pragma clang diagnostic pop
+#endif
+#endif
+
+#endif
+"""
+
+
+class CPrinter(ExpressionPrinter):
+    atoms = {I: "I", S.Pi: "PI", S.EulerGamma: "EULER_GAMMA", S.true: "1", S.false: "0"} | {
+        S.Infinity: "HUGE_VAL",
+        S.NegativeInfinity: "-HUGE_VAL",
+        S.NaN: "NOT_A_NUMBER",
+    }
+    real_functions = templates(
+        "",
+        f"{ELEMENTARY} atan",
+        Abs="fabs({})",
+        real_sqrt="sqrt({})",
+        real_log="log({})",
+        complex_number="make_complex({}, {})",
+    )
+    complex_functions = templates("c", ELEMENTARY, Abs="cabs({})", re="creal({})", im="cimag({})", conjugate="conj({})")
+    complex_functions |= templates("", PRIMITIVES) | templates("principal_", "sqrt log")
+
+    def choice(self, value: Choice, kind: Kind) -> str:
+        return f"{self._truth(value.condition)} ? {self.code(value.yes, kind)} : {self.code(value.no, kind)}"
+
+
+def _comment(lines: list[str]) -> str:
+    """Nothing in it may close the comment, open another, form a trigraph or join two lines."""
+    safe = [re.sub(r"(?<=\*)(?=/)|(?<=/)(?=\*)|(?<=\?)(?=\?)", " ", re.sub(r"\\$", r"\\.", line)) for line in lines]
+    return "\n".join(["/*", *(f" * {line}".rstrip() for line in safe), " */"])
+
+
+def _signature(interface: Interface, validity: bool, complex_type: str) -> str:
+    arguments = [f"double {name}" for name in interface.arguments]
+    returned = "int" if validity else complex_type if interface.kind == "complex" else "double"
+    if not validity and len(interface.results) > 1:
+        returned, arguments = "void", arguments + [f"{complex_type} *{name}" for name in interface.results]
+    name = interface.valid_name if validity else interface.name
+    listed = ", ".join(argument.replace(" ", "\1") for argument in arguments)
+    return "\n".join(folded(f"{returned} {name}({listed or 'void'})")).replace("\1", " ")
+
+
+def _statements(body: Body, statements: list[Assign | If], declared: set, depth: int) -> list[str]:
+    indent, lines = "    " * depth, []
+    for statement in statements:
+        symbols = [statement.symbol] if isinstance(statement, Assign) else statement.symbols
+        new = {x: f"{_TYPES[body.routine.kinds[x]]} {body.names[x]}" for x in symbols if x not in declared}
+        if isinstance(statement, Assign):
+            target = f"const {new[statement.symbol]}" if new else body.names[statement.symbol]
+            lines += folded(f"{indent}{target} = {body.value(statement.symbol, statement.value)};")
+            continue
+        lines += [f"{indent}{declaration};" for declaration in new.values()]
+        inner, opening, rest = declared | set(symbols), "if", [statement]
+        while len(rest) == 1 and isinstance(branch := rest[0], If):
+            lines += folded(f"{indent}{opening} ({body.printer.code(branch.condition)}) {{")
+            lines += _statements(body, branch.yes, inner, depth + 1)
+            opening, rest = "} else if", branch.no  # type: ignore[assignment]
+        lines += [f"{indent}}} else {{", *_statements(body, list(rest), inner, depth + 1), f"{indent}}}"]
+    return lines
+
+
+class C(Language):
+    printer, support, prefix, branches = CPrinter, "primitives.c", "plasmasym_", True
+    reserved = " ".join(
+        [
+            *C99CodePrinter.reserved_words,
+            *CXX17CodePrinter.reserved_words,
+            *(prefix + name for prefix in ("", "c") for name in ELEMENTARY.split()),
+            "I complex imaginary fabs cabs creal cimag conj sqrt csqrt log clog atan isfinite isnan isinf signbit",
+            "NAN INFINITY HUGE_VAL NULL EOF M_PI M_E errno assert linux unix i386 std PLASMASYM_H plasmasym_complex",
+            "asm typeof concept requires and or not xor bool true false",
+        ]
+    )
+
+    def files(self, interfaces: list[Interface]) -> dict[str, str]:
+        head = _comment(about_file(interfaces))
+        declarations = [
+            "\n".join(
+                [_comment(about_function(interface, defaults=False))]
+                + [_signature(interface, validity, "plasmasym_complex") + ";" for validity in (False, True)]
+            )
+            for interface in interfaces
+        ]
+        functions = [self._function(interface, validity) for interface in interfaces for validity in (False, True)]
+        includes = '#include "plasmasym.h"\n\n#include <math.h>'
+        described = [
+            _comment(about_function(interfaces[place // 2], defaults=False)) + "\n" + text if place % 2 == 0 else text
+            for place, text in enumerate(functions)
+        ]
+        return {
+            "plasmasym.h": "\n\n".join([head, _HEADER, *declarations, _FOOTER]),
+            "plasmasym.c": "\n\n".join([head, includes, *self.primitives("\n".join(functions)), *described]) + "\n",
+        }
+
+    def _function(self, interface: Interface, validity: bool) -> str:
+        body = self.body(interface, validity)
+        several = not validity and len(interface.results) > 1
+        if several:
+            body.names |= {symbol: f"*{body.names[symbol]}" for symbol in body.results}
+        nan = "make_complex(NOT_A_NUMBER, NOT_A_NUMBER)" if several or interface.kind == "complex" else "NOT_A_NUMBER"
+        refusal = [" = ".join([*(f"*{name}" for name in interface.results), nan]) + ";", "return;"]
+        refusal = refusal if several else [f"return {0 if validity else nan};"]
+        tests = [
+            f"{_TESTS[domain]}({name})" for name, domain in zip(interface.arguments, interface.domains, strict=True)
+        ]
+        lines = body.constant_lines("    const double {} = {}; /* {} */")
+        lines += [
+            *folded(f"    if (!({' && '.join(tests) or 1})) {{"),
+            *(f"        {line}" for line in refusal),
+            "    }",
+        ]
+        lines += _statements(body, body.statements, set(body.results) if several else set(), 1)
+        lines += [] if several else [f"    return {body.names[body.results[0]]};"]
+        return "\n".join([_signature(interface, validity, "double complex"), "{", *lines, "}"])

@@ -1,0 +1,121 @@
+"""A formula's program as typed assignments, ready to be printed in any language."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from sympy import Basic, Function, I, Piecewise, Symbol, log
+from sympy.core.relational import Relational
+from sympy.logic.boolalg import Boolean
+
+from plasmasym.formulas.program import Program
+from plasmasym.formulas.steps import steps_of
+
+Kind = Literal["real", "complex", "logical"]
+_KINDS: dict[str, Kind] = dict.fromkeys(("Abs", "re", "im", "atan", "real_sqrt", "real_log"), "real")
+_KINDS |= dict.fromkeys(("log", "decaying_sqrt", "scaled_e1", "complex_number", "exp_remainder"), "complex")
+
+
+class real_sqrt(Function):
+    """The root of what cannot be negative."""
+
+
+class real_log(Function):
+    """The logarithm of what cannot be negative."""
+
+
+def _marked(expr: Basic) -> Basic:
+    """Note which roots and logarithms are real, while the symbols still carry their signs."""
+    if expr.is_Atom:
+        return expr
+    parts = [_marked(part) for part in expr.args]
+    if expr.is_Pow and expr.exp.is_Rational and expr.exp.q == 2 and expr.base.is_nonnegative:
+        return real_sqrt(parts[0]) ** expr.exp.p
+    if isinstance(expr, log) and expr.args[0].is_nonnegative:
+        return real_log(parts[0])
+    return expr if parts == list(expr.args) else rebuilt(expr, parts)
+
+
+def rebuilt(expr: Basic, parts: list[Basic]) -> Basic:
+    """The same operation on other operands, without the simplifying that would lose digits."""
+    if expr.is_Add or expr.is_Mul or expr.is_Pow or isinstance(expr, Function | Relational):
+        return expr.func(*parts, evaluate=False)
+    return expr.func(*parts)
+
+
+def substituted(expr: Basic, values: dict[Basic, Basic]) -> Basic:
+    if expr.is_Atom:
+        return values.get(expr, expr)
+    parts = [substituted(part, values) for part in expr.args]
+    return expr if parts == list(expr.args) else rebuilt(expr, parts)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """``yes`` if the condition holds, else ``no``."""
+
+    condition: Basic
+    yes: Basic
+    no: Basic
+
+
+def operands(value: Basic | Choice) -> list[Symbol]:
+    """The symbols in a value, as often as they stand there, in the order of reading."""
+    if isinstance(value, Choice):
+        return [*operands(value.condition), *operands(value.yes), *operands(value.no)]
+    return [value] if value.is_Symbol else [symbol for part in value.args for symbol in operands(part)]
+
+
+@dataclass(frozen=True)
+class Routine:
+    constants: dict[Symbol, Any]
+    steps: dict[Symbol, Basic | Choice]
+    outputs: list[Basic]
+    kinds: dict[Basic, Kind]
+
+    @classmethod
+    def of(cls, program: Program) -> "Routine":
+        constants = {symbol: value for symbol, value in program.assignments if value.is_Rational and value != 0}
+        definitions = {symbol: _marked(value) for symbol, value in program.assignments if symbol not in constants}
+        steps, outputs = steps_of([_marked(output) for output in program.outputs], definitions, (), False)
+        routine = cls(constants, {}, outputs, dict.fromkeys([*program.arguments, *constants], "real"))
+        for step in steps:
+            value = step.expr
+            if isinstance(value, Piecewise):
+                (yes, condition), (no, _) = value.args
+                value = Choice(condition, yes, no)
+            routine.steps[step.symbol], routine.kinds[step.symbol] = value, routine.kind(value)
+        routine._inline()
+        return routine
+
+    def kind(self, value: Basic | Choice) -> Kind:
+        if isinstance(value, Choice):
+            kinds = self.kind(value.yes), self.kind(value.no)
+            return "complex" if "complex" in kinds else kinds[0]
+        if value.is_Symbol:
+            return self.kinds[value]
+        if isinstance(value, Boolean | Relational):
+            return "logical"
+        if value is I or (value.is_Pow and not value.exp.is_Integer):
+            return "complex"
+        known = _KINDS.get(type(value).__name__)
+        return known or ("complex" if any(self.kind(part) == "complex" for part in value.args) else "real")
+
+    def uses(self) -> Counter[Basic]:
+        return Counter(symbol for value in (*self.steps.values(), *self.outputs) for symbol in operands(value))
+
+    def _inline(self) -> None:
+        """Write a nameless value where it is used, if that is once, or if it is as plain as x == 0 or 1/x."""
+        uses = self.uses()
+        inlined: dict[Basic, Basic] = {}
+        for symbol, value in list(self.steps.items()):
+            if isinstance(value, Choice):
+                self.steps[symbol] = Choice(*(substituted(x, inlined) for x in (value.condition, value.yes, value.no)))
+                continue
+            self.steps[symbol] = value = substituted(value, inlined)
+            cheap = value.is_Relational or value.is_number or (value.is_Pow and self.kinds[symbol] == "real")
+            plain = cheap and all(part.is_Atom for part in value.args)
+            if symbol.name == "t" and (plain or uses[symbol] == 1):
+                inlined[symbol] = value
+                del self.steps[symbol]
+        self.outputs[:] = [substituted(output, inlined) for output in self.outputs]
