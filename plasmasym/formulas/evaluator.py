@@ -37,10 +37,7 @@ class Evaluator(ABC, Generic[P]):
         complex_valued: bool,
     ) -> None:
         self._declaration: Callable[..., Any] = declaration
-        self.name = self.__name__ = self.__qualname__ = declaration.__name__
         self.__module__ = declaration.__module__
-        self.description = inspect.getdoc(declaration) or self.name
-        self.summary = self.description.splitlines()[0]
         self.assumptions, self.equations = tuple(assumptions), tuple(equations)
         self.complex_valued = complex_valued
         arguments = inspect.signature(declaration).parameters.values()
@@ -51,11 +48,18 @@ class Evaluator(ABC, Generic[P]):
         hints = get_type_hints(returns, include_extras=True) if self._tuple else {}
         self.results = tuple(Result(name, hint.__metadata__[0]) for name, hint in hints.items())
         self.results = self.results or (Result("value", returns),)
+        self._introduce(declaration.__name__, inspect.getdoc(declaration) or "")
+
+    def _introduce(self, name: str, description: str) -> None:
+        """The last part of construction, once the parameters, results and assumptions are known."""
+        self.name = self.__name__ = self.__qualname__ = name
+        self.description = description.strip() or name.strip()
+        self.summary = self.description.splitlines()[0]
         self._tested = [a for a in self.assumptions if a.condition is not None]
         self._functions: dict[tuple[str, tuple[bool, ...]], Any] = {}
         self.__doc__ = "\n".join(
             [self.description, "", "Arguments:"]
-            + [f"    {p.name} [{p.unit}]: {p.help}" for p in self.parameters.values()]
+            + [f"    {p.name} [{p.unit}]: {p.help}".removesuffix(": ") for p in self.parameters.values()]
             + ["Results:", *(f"    {r.name} [{r.unit}]" for r in self.results), "Assumes that:"]
             + [f"    {a.text}" for a in self.assumptions]
         )
@@ -64,7 +68,7 @@ class Evaluator(ABC, Generic[P]):
     def evaluate(self, arguments: Mapping[str, Any], digits: int | None = None) -> Evaluation:
         """Values and validity together, with no warning."""
 
-    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Any:
+    def __call__(self, /, *args: P.args, **kwargs: P.kwargs) -> Any:
         if args:
             raise inputs.ArgumentError(f"{self.name} takes its arguments by name: {', '.join(self.parameters)}.")
         if not inputs.are_plain(kwargs) and (found := containers.dispatch(self, kwargs, False)) is not NotImplemented:
@@ -78,7 +82,7 @@ class Evaluator(ABC, Generic[P]):
         evaluation = self.evaluate(arguments)
         return [value[()] for value in evaluation.values], evaluation.complaint
 
-    def valid(self, *args: P.args, **kwargs: P.kwargs) -> Any:
+    def valid(self, /, *args: P.args, **kwargs: P.kwargs) -> Any:
         """Booleans: where every assumption that the arguments can test holds."""
         if args:
             raise inputs.ArgumentError(f"{self.name} takes its arguments by name: {', '.join(self.parameters)}.")

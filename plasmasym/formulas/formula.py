@@ -1,31 +1,90 @@
 """One declaration gives a formula's evaluators, its validity check, its command and its documentation."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, ParamSpec
 
 import numpy as np
-from sympy import Expr, S, Symbol
+from sympy import Expr, Float, S, Symbol
 
 from derivations import relations
 from derivations.steps import Derivation, used_derivations
 from derivations.symbols import CODATA, nu
-from plasmasym.formulas import inputs, precision
+from plasmasym.formulas import inputs, own, precision, rewriting
 from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.once import once
 from plasmasym.formulas.parts import Assumption, Evaluation, Forms, Result, complaint
 from plasmasym.formulas.program import Program, chain
 from plasmasym.formulas.regular import regular_definitions
+from plasmasym.formulas.steps import is_real
 
 P = ParamSpec("P")
 
 
 class Formula(Evaluator[P]):
-    """A derived result that can be called with numbers, arrays or quantities."""
+    """A SymPy expression that can be called with numbers, arrays or quantities, and exported as verified code.
+
+    ``expr`` is an expression, or a dict of named ones. ``arguments`` gives each symbol its range, (low, high), in the
+    order that exported code takes them. ``units`` are the arguments' SI units, and ``unit`` labels the result (a dict
+    for several). ``assumptions`` maps a sentence to the condition that tests it, or to None.
+    """
 
     kind = "formula"
 
-    def precise(self, *, digits: int = 30, **arguments: Any) -> Any:
+    def __init__(
+        self: "Formula[...]",
+        expr: Expr | Mapping[str, Expr],
+        arguments: Mapping[Any, tuple[Any, Any]],
+        *,
+        name: str = "formula",
+        description: str = "",
+        units: Mapping[Any, str] | None = None,
+        unit: str | Mapping[str, str] = "1",
+        defaults: Mapping[Any, Any] | None = None,
+        assumptions: Mapping[str, Any] | None = None,
+    ) -> None:
+        several = isinstance(expr, Mapping)
+        given = own.by_name(expr, "expr") if several else {"value": expr}
+        if not given:
+            raise ValueError("a formula needs at least one result.")
+        self._given = [own.expression(x) for x in given.values()]
+        self._tuple = own.results_type(tuple(given)) if several else None
+        labels = own.by_name(unit, "unit", given) if isinstance(unit, Mapping) else dict.fromkeys(given, unit)
+        self.results = tuple(
+            own.OwnResult(
+                x, own.OwnSymbol(x if several else own.text(name, "name")), own.text(labels.get(x, "1"), "unit")
+            )
+            for x in given
+        )
+
+        tests = own.conditions(assumptions or {})
+        symbols = own.symbols(arguments, [*self._given, *(x for x in tests.values() if x is not None)])
+        spans, units = own.by_name(arguments, "arguments"), own.by_name(units or {}, "units", symbols)
+        self.parameters = {x: own.parameter(symbol, spans[x], units.get(x, "1")) for x, symbol in symbols.items()}
+        defaults = own.by_name(defaults or {}, "defaults", symbols)
+        self.defaults = {x: own.number(defaults[x], p) for x, p in self.parameters.items() if x in defaults}
+        self.__signature__ = own.signature(self.parameters, self.defaults)
+
+        self._renamed = dict(zip(symbols.values(), self._symbols, strict=True))
+        rewriter = rewriting.Rewriter(self._renamed)
+        self._outputs, self._rewritten = [rewriter.value(x) for x in self._given], rewriter.definitions
+        self.complex_valued = not all(is_real(x, self._rewritten) for x in self._outputs)
+        stated = [Assumption(text, test if test is None else rewriter.condition(test)) for text, test in tests.items()]
+        self.assumptions, self.equations = (*map(own.within_range, self.parameters.values()), *stated), ()
+        if repeated := tests.keys() & {a.text for a in self.assumptions[: len(symbols)]}:
+            raise ValueError(f"the assumption {min(repeated)!r} is already made by the range.")
+        if not isinstance(description, str):
+            raise TypeError(f"description must be text, not {type(description).__name__}.")
+        self._introduce(own.text(name, "name"), description)
+
+        ranges = {symbols[x]: p.typical for x, p in self.parameters.items()}
+        options: Any = {"name": name, "description": description, "units": units, "unit": labels, "assumptions": tests}
+        self._again = partial(Formula, given if several else expr, ranges, defaults=self.defaults, **options)
+
+    def precise(self, /, *, digits: int = 30, **arguments: Any) -> Any:
         """The result in mpmath, each real and imaginary part right to the digits. Strings are exact."""
+        if "digits" in self.parameters:
+            raise inputs.ArgumentError(f"{self.name} has an argument named digits, which .precise keeps for itself.")
         return self._deliver(self.evaluate(arguments, precision.check_digits(digits)))
 
     def evaluate(self, arguments: Mapping[str, Any], digits: int | None = None) -> Evaluation:
@@ -81,6 +140,53 @@ class Formula(Evaluator[P]):
                 array[i] = x
         return Evaluation(values, violated, valid)
 
+    @property
+    def expr(self) -> Any:
+        """The expression as it was given."""
+        return self._packed(self._given)
+
+    @property
+    def expressions(self) -> dict[Result, Expr]:
+        """The same by result, over the parameters' symbols, with exact numbers."""
+        exact = {x: rewriting.exact(x) for expr in self._given for x in expr.atoms(Float)} | self._renamed
+        return {result: expr.xreplace(exact) for result, expr in zip(self.results, self._given, strict=True)}
+
+    @property
+    def definitions(self) -> dict[Symbol, Expr]:
+        """What leads from the arguments to ``expr``: nothing, unless the formula was derived here."""
+        return {}
+
+    @property
+    def derivations(self) -> tuple[Derivation[Any], ...]:
+        return ()
+
+    @once
+    def program(self) -> Program:
+        """What both evaluators run."""
+        return Program.of(self._symbols, self._outputs, self._rewritten)
+
+    @once
+    def validity_program(self) -> Program:
+        """A truth value for each assumption that has a condition."""
+        return Program.of(self._symbols, [a.condition for a in self._tested], self._rewritten)
+
+    @once
+    def _mpmath(self) -> Callable[..., list[Any]]:
+        return self.program.compile(precision.MPMATH)
+
+    def __reduce__(self) -> Any:
+        return self._again, ()
+
+
+class DerivedFormula(Formula[P]):
+    """A formula that is declared here, over our own symbols, and taken from the derivations on first use."""
+
+    def __init__(self, *declared: Any) -> None:
+        Evaluator.__init__(self, *declared)
+
+    __reduce__ = Evaluator.__reduce__
+    validity_program = Evaluator.validity_program
+
     @once
     def _derived(self) -> tuple[Forms, tuple[Derivation[Any], ...]]:
         with used_derivations() as used:
@@ -117,10 +223,6 @@ class Formula(Evaluator[P]):
         definitions = {**regular_definitions(nu in self._symbols), **forms.definitions}
         return Program.of(self._symbols, forms.evaluated or forms.textbook, definitions)
 
-    @once
-    def _mpmath(self) -> Callable[..., list[Any]]:
-        return self.program.compile(precision.MPMATH)
-
 
 def formula(
     returns: Symbol | type[tuple[Any, ...]],
@@ -132,4 +234,4 @@ def formula(
 
     ``returns`` is the result's symbol, or a named tuple whose fields are annotated with theirs.
     """
-    return lambda declaration: Formula(declaration, returns, assumptions, equations, complex_valued)
+    return lambda declaration: DerivedFormula(declaration, returns, assumptions, equations, complex_valued)
