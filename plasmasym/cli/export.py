@@ -49,7 +49,7 @@ def _print_run(run: "Run") -> None:
             check.name, outcome, str(check.points), report.error(check.largest_error), f"{check.largest_ratio:.3g}"
         )
     if run.checks:
-        stdout.print("", table, "")
+        stdout.print("", table, f"Tolerance: {run.checks[0].tolerance}.", "")
     if run.status == "verified":
         stdout.print(f"Verified with {' '.join([run.compiler, *run.flags])}", style="bold green", soft_wrap=True)
         stdout.print(

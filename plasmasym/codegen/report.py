@@ -46,7 +46,7 @@ def shown(lang: str, run: Run) -> list[str]:
         return []
     tool = "run in Octave" if lang == "matlab" else "built and run as stated here"
     return [
-        f"The code, {tool}, matches each formula: at every test point it is within the tolerance of a value "
+        f"The code, {tool}, matches each formula: at every point compared it is within the tolerance of a value "
         "computed at 50 digits."
     ]
 
