@@ -1,5 +1,6 @@
 """The expected values, from the closed forms in mpmath, and the error that each may have in doubles."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -28,7 +29,10 @@ class Reference:
     """A formula's exact program, run at the exact values of doubles."""
 
     def __init__(self, formula: Any) -> None:
-        self._formula, self._function = formula, formula.program.compile(MPMATH)
+        self._formula, self._function = (
+            formula,
+            formula.program.compile(MPMATH | {"rational": lambda p, q: _rational(p, q, _mp.prec)}),
+        )
 
     def expected(self, points: Points) -> tuple[NDArray[np.complex128], NDArray[np.float64]]:
         """A value and an allowance for each point and result. Where NaN is due, the allowance is 0."""
@@ -36,10 +40,11 @@ class Reference:
         with _lock, _mp.workdps(DIGITS), np.errstate(all="ignore"):
             exact = [self._settled(point) for point in points]
             values = np.array([[complex(x) for x in row] for row, _ in exact]).reshape(floats.shape)
-            allowances = np.full(values.shape, STRICT)
-            # Doubles only pick the candidates. Whatever is allowed more than STRICT is measured in mpmath.
-            candidates = ~(_allowance(self._rough_condition(points, floats)) <= STRICT) & (abs(values) > UNDERFLOW)
-            for i in np.flatnonzero(candidates.any(axis=1)):
+            # Rounding noise in a difference grows as its step shrinks, so two steps that agree can be trusted.
+            fine, coarse = (_allowance(self._rough_condition(points, floats, 2.0**-bits)) for bits in (40, 35))
+            sound = (abs(fine - coarse) <= 0.05 * coarse) & (abs(floats - values) <= coarse * abs(values))
+            allowances = np.where(sound, np.minimum(fine, coarse), STRICT)
+            for i in np.flatnonzero((~sound & (abs(values) > UNDERFLOW)).any(axis=1)):
                 allowances[i] = _allowance(self._condition(points[i], *exact[i]))
             allowances[~(abs(values) < 1 / UNDERFLOW) | ~(allowances <= LOOSEST)] = NOT_COMPARED
         allowances[np.isnan(values) & np.isnan(floats) & (points != 0).all(axis=1, keepdims=True)] = 0
@@ -52,7 +57,7 @@ class Reference:
     def _floats(self, points: Points) -> NDArray[Any]:
         return np.column_stack(evaluate(self._formula, points).values)
 
-    def _rough_condition(self, points: Points, floats: NDArray[Any], step: float = 2.0**-40) -> Any:
+    def _rough_condition(self, points: Points, floats: NDArray[Any], step: float) -> Any:
         return sum(abs(self._floats(moved) - floats) for moved in nudged(points, step)) / abs(floats) / step
 
     def _at(self, point: Any, working: int) -> list[Any]:
@@ -82,6 +87,11 @@ class Reference:
             pairs = zip(moved, values, strict=True)
             total += [float(abs(x - y) / abs(y) / step) if abs(y) > UNDERFLOW else 0.0 for x, y in pairs]
         return total
+
+
+@lru_cache(4096)
+def _rational(p: int, q: int, precision: int) -> Any:
+    return _mp.fdiv(p, q, prec=precision)
 
 
 def _allowance(condition: Any) -> Any:

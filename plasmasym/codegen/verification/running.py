@@ -53,7 +53,7 @@ class _Workshop:
         log = self.log
         found = self.succeeds(*program, "--version") and self.output.strip()
         self.log = log
-        return found.splitlines()[0] if found else Path(program[0]).name
+        return found.splitlines()[0] if found else ""
 
 
 def run(lang: str, folder: Path, formulas: Sequence[Any]) -> Run:
@@ -68,13 +68,15 @@ def run(lang: str, folder: Path, formulas: Sequence[Any]) -> Run:
     with TemporaryDirectory(prefix="plasmasym-") as temporary:
         shop = _Workshop(Path(temporary))
         found = _verdict(lang, shop, program, Path(folder), formulas)
-        return replace(found, compiler=shop.version(program), flags=tools.flags, log=shop.log)
+        return replace(found, compiler=shop.version(program) or Path(program[0]).name, flags=tools.flags, log=shop.log)
 
 
 def _verdict(lang: str, shop: _Workshop, program: list[str], folder: Path, formulas: Sequence[Any]) -> Run:
     tools = TOOLCHAINS[lang]
     if not _works(tools, shop, program):
-        return Run("not run", f"{Path(program[0]).name} fails on an empty program; install {tools.install}")
+        return Run(
+            "not run", f"{Path(program[0]).name} does not work, even with no code of ours; install {tools.install}"
+        )
     for name in (*tools.sources, tools.self_test, vectors.FILE):
         if not (source := folder / name).exists():
             return Run("failed", f"{name} is missing")
@@ -108,7 +110,7 @@ def _verdict(lang: str, shop: _Workshop, program: list[str], folder: Path, formu
 
 def _works(tools: Toolchain, shop: _Workshop, program: list[str]) -> bool:
     if not tools.empty_program:
-        return shop.succeeds(*program, "--version")
+        return bool(shop.version(program))
     name = "empty" + Path(tools.self_test).suffix
     (shop.folder / name).write_text(tools.empty_program)
     return shop.succeeds(*program, *tools.flags, name, "-o", "empty") and shop.succeeds(shop.folder / "empty")
@@ -123,7 +125,7 @@ def _from_cpp(shop: _Workshop, formulas: Sequence[Any]) -> Run:
     built = shop.succeeds(*program, *flags, "caller.cpp", "plasmasym.o", "-o", "caller")
     if not (built and shop.succeeds(shop.folder / "caller")):
         return Run("failed", f"a C++ caller {'gets wrong values' if built else 'does not compile'}")
-    note = f"A C++ caller was built with {shop.version(program)}, and got each formula's values at one point."
+    note = f"A C++ caller was built with {shop.version(program) or Path(program[0]).name}, and got each formula's values at one point."
     return Run("verified", notes=(note,))
 
 
