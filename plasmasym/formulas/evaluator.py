@@ -59,7 +59,7 @@ class Evaluator(ABC, Generic[P]):
         self._functions: dict[tuple[str, tuple[bool, ...]], Any] = {}
         self.__doc__ = "\n".join(
             [self.description, "", "Arguments:"]
-            + [f"    {p.name} [{p.unit}]: {p.help}".removesuffix(": ") for p in self.parameters.values()]
+            + [f"    {p.name} [{p.unit}]: {p.help}" for p in self.parameters.values()]
             + ["Results:", *(f"    {r.name} [{r.unit}]" for r in self.results), "Assumes that:"]
             + [f"    {a.text}" for a in self.assumptions]
         )

@@ -61,8 +61,7 @@ class Formula(Evaluator[P]):
         symbols = own.symbols(arguments, [*self._given, *(x for x in tests.values() if x is not None)])
         spans, units = own.by_name(arguments, "arguments"), own.by_name(units or {}, "units", symbols)
         self.parameters = {x: own.parameter(symbol, spans[x], units.get(x, "1")) for x, symbol in symbols.items()}
-        defaults = own.by_name(defaults or {}, "defaults", symbols)
-        self.defaults = {x: own.number(defaults[x], p) for x, p in self.parameters.items() if x in defaults}
+        self.defaults = own.defaults(defaults or {}, self.parameters)
         self.__signature__ = own.signature(self.parameters, self.defaults)
 
         self._renamed = dict(zip(symbols.values(), self._symbols, strict=True))

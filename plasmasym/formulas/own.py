@@ -3,8 +3,9 @@
 import inspect
 from collections import Counter, namedtuple
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from keyword import iskeyword
 from numbers import Number
 from typing import Any
@@ -101,8 +102,7 @@ def parameter(symbol: Symbol, span: Any, unit: Any) -> Parameter:
         raise ValueError(f"the unit of {name} must be SI, written like A*m^-2: {error}") from None
     if unit != "rad" and "rad" in unit:  # a quantity in Hz would pass for rad/s, with no 2π
         raise ValueError(f"the unit of {name} cannot be {unit}: leave the radian out, as in s^-1.")
-    domain: Any = "positive" if symbol.is_positive else "nonnegative" if symbol.is_nonnegative else "real"
-    unbounded = OwnParameter(name, OwnSymbol(name, **{domain: True}), "real", (0, 0), "", unit)
+    unbounded = OwnParameter(name, symbol, "real", (0, 0), "", unit)
     try:
         low, high = (number(x, unbounded) for x in (() if isinstance(span, str | set | Mapping) else span))
     except (TypeError, ValueError):
@@ -111,7 +111,16 @@ def parameter(symbol: Symbol, span: Any, unit: Any) -> Parameter:
         raise ValueError(f"the range of {name} must run from low to high, not from {low:g} to {high:g}.")
     if (symbol.is_nonnegative and low < 0) or (symbol.is_nonpositive and high > 0):
         raise ValueError(f"the range of {name}, {low:g} to {high:g}, goes against the sign declared for its symbol.")
-    return replace(unbounded, domain=domain, typical=(low, high))
+    domain: Any = "positive" if symbol.is_positive and low > 0 else "nonnegative" if symbol.is_nonnegative else "real"
+    return OwnParameter(name, OwnSymbol(name, **{domain: True}), domain, (low, high), f"a {domain} number", unit)
+
+
+def defaults(given: Any, parameters: Mapping[str, Parameter]) -> dict[str, float]:
+    named = by_name(given, "defaults", parameters)
+    for name, following in pairwise(parameters):
+        if name in named and following not in named:  # MATLAB can leave out the last arguments only
+            raise ValueError(f"{name} has a default, so it must come after {following} in arguments.")
+    return {name: number(named[name], parameter) for name, parameter in parameters.items() if name in named}
 
 
 def number(value: Any, parameter: Parameter) -> float:
@@ -131,7 +140,7 @@ def signature(names: Iterable[str], defaults: Mapping[str, float]) -> inspect.Si
 
 
 def within_range(parameter: Parameter) -> Assumption:
-    low, high = map(repr, parameter.typical)
+    low, high = (f"{x:g}" if float(f"{x:g}") == x else repr(x) for x in parameter.typical)
     unit = "" if parameter.unit == "1" else f" {parameter.unit}"
     x = actual(parameter.symbol)
     sentence = f"{parameter.name} is from {low.removesuffix('.0')} to {high.removesuffix('.0')}{unit}"

@@ -116,7 +116,7 @@ def test_arguments_may_have_any_name():
 def test_ranges_and_assumptions_decide_validity():
     formula = depth()
     assert list(formula.valid(f=[1, 1e9, 0.5, 1e9, np.nan], sigma=[1, 1e8, 1, 1, 1])) == [1, 1, 0, 0, 0]
-    with pytest.warns(ps.ValidityWarning, match="depth assumes that f is from 1 to 1000000000 Hz"):
+    with pytest.warns(ps.ValidityWarning, match=r"depth assumes that f is from 1 to 1e\+09 Hz"):
         assert formula(f=0.5, sigma=2) == pytest.approx((np.pi * 1.25e-6) ** -0.5)
     with pytest.raises(ValueError, match="f must be positive"):
         formula(f=-1, sigma=1)
@@ -182,6 +182,7 @@ def test_formulas_and_their_results_pickle_by_value():
         (x, SQUARE, {"units": {x: "km"}}, "unit of x must be SI"),
         (x, SQUARE, {"units": {x: "rad/s"}}, "leave the radian out"),
         (x, SQUARE, {"defaults": {"w": 1}}, "unknown name 'w'"),
+        (x, SQUARE, {"defaults": {x: 1}}, "must come after y"),
         (p, {p: (1, 2)}, {"defaults": {p: -1}}, "p must be positive"),
         (x, SQUARE, {"name": " "}, "name must be text"),
     ],
