@@ -125,7 +125,8 @@ def _from_cpp(shop: _Workshop, formulas: Sequence[Any]) -> Run:
     built = shop.succeeds(*program, *flags, "caller.cpp", "plasmasym.o", "-o", "caller")
     if not (built and shop.succeeds(shop.folder / "caller")):
         return Run("failed", f"a C++ caller {'gets wrong values' if built else 'does not compile'}")
-    note = f"A C++ caller was built with {shop.version(program) or Path(program[0]).name}, and got each formula's values at one point."
+    compiler = shop.version(program) or Path(program[0]).name
+    note = f"A C++ caller was built with {compiler}, and got each formula's values at one point."
     return Run("verified", notes=(note,))
 
 
