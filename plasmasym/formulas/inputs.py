@@ -110,7 +110,7 @@ def as_exact(value: Any, parameter: Parameter) -> NDArray[Any]:
 
 def _exact(value: Any, parameter: Parameter) -> Expr:
     if isinstance(value, str | Decimal):
-        return S.NaN if str(value).lower() == "nan" else _from_text(str(value), parameter)
+        return S.NaN if str(value).lower() == "nan" else units.read(str(value), parameter)
     rounded = as_floats(value, parameter)
     if rounded.ndim:
         raise ValueError(f"{parameter.name} must be a real number, or a regular array of them.")
@@ -124,13 +124,6 @@ def _exact(value: Any, parameter: Parameter) -> Expr:
             raise ValueError(f"{parameter.name} must be 0 or from 1e-300 to 1e300 in size.")
         return (-1) ** negative * Rational(int(mantissa)) * Rational(2) ** exponent
     return Rational(value if isinstance(value, int | Fraction) else float(rounded))
-
-
-def _from_text(text: str, parameter: Parameter) -> Expr:
-    if not {"*", "/"} & set(parameter.unit) or "^" not in parameter.unit:
-        return units.read(text, parameter)
-    number, unit = units.split(text, parameter)  # everyday_units would give the k of km/s^2 the power of the s
-    return units.read_with_pint(number, unit, parameter) if unit else Rational(number)
 
 
 def common_shape(arrays: Mapping[str, NDArray[Any]]) -> tuple[int, ...]:

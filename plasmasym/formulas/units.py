@@ -115,7 +115,7 @@ def spelt(unit: str, parameter: Parameter) -> str:
 @cache
 def everyday_units(unit: str) -> dict[str, Expr]:
     """The commonest multiples of an SI unit, which spare a command the half second that Pint takes to load."""
-    if unit == "1":
+    if unit == "1" or ("^" in unit and {"*", "/"} & set(unit)):  # the k of km/s^2 is not under the power
         return {"": Rational(1)}
     power = int(unit.partition("^")[2] or 1)  # a prefix is inside the power: cm^-3
     multiples = {prefix + unit: Rational(10) ** (n * power) for prefix, n in _PREFIXES.items()}

@@ -83,7 +83,8 @@ def _statements(body: Body, statements: list[Assign | If], declared: set, depth:
         symbols = [statement.symbol] if isinstance(statement, Assign) else statement.symbols
         new = {x: f"{_TYPES[body.routine.kinds[x]]} {body.names[x]}" for x in symbols if x not in declared}
         if isinstance(statement, Assign):
-            target = f"const {new[statement.symbol]}" if new else body.names[statement.symbol]
+            # Not const: GCC expands a chain of const initialisers, and takes minutes over a recurrence.
+            target = new.get(statement.symbol, body.names[statement.symbol])
             lines += folded(f"{indent}{target} = {body.value(statement.symbol, statement.value)};")
             continue
         lines += [f"{indent}{declaration};" for declaration in new.values()]
@@ -105,6 +106,9 @@ class C(Language):
             *(prefix + name for prefix in ("", "c") for name in ELEMENTARY.split()),
             "I complex imaginary fabs cabs creal cimag conj sqrt csqrt log clog atan isfinite isnan isinf signbit",
             "NAN INFINITY HUGE_VAL NULL EOF M_PI M_E errno assert linux unix i386 std PLASMASYM_H plasmasym_complex",
+            "math_errhandling MATH_ERRNO MATH_ERREXCEPT HUGE_VALF HUGE_VALL float_t double_t CMPLX MAXFLOAT",
+            *(f"FP_{name}" for name in ("NAN", "INFINITE", "ZERO", "NORMAL", "SUBNORMAL", "ILOGB0", "ILOGBNAN")),
+            "M_LOG2E M_LOG10E M_LN2 M_LN10 M_PI_2 M_PI_4 M_1_PI M_2_PI M_2_SQRTPI M_SQRT2 M_SQRT1_2",
             "asm typeof concept requires and or not xor bool true false",
         ]
     )

@@ -81,6 +81,9 @@ class Fortran(Language):
         f"{ELEMENTARY} atan abs sqrt log real aimag conjg cmplx merge present real64 plasmasym huge tiny gamma erf "
         "ieee_is_finite ieee_value ieee_quiet_nan ieee_positive_inf ieee_arithmetic iso_fortran_env "
         "if then else end do function subroutine module program result return complex logical integer kind "
+        "float dble int nint len trim char ichar scan verify adjustl bit_size ceiling digits exponent fraction "
+        "matmul transpose pack unpack maxval minval modulo nearest precision radix repeat reshape transfer "
+        "acos asin atan2 acosh asinh atanh log10 erfc log_gamma bessel_j0 bessel_j1 aint anint not iand ior ieor "
         "sum product min max mod sign index size shape range scale spread count all any dim floor norm2 hypot time"
     )
 

@@ -36,7 +36,9 @@ class Matlab(Language):
     reserved = (
         f"{ELEMENTARY} atan abs sqrt log real imag conj complex isfinite zeros size double pi Inf NaN true false "
         "nargin nargout varargin varargout physical blank plasmasym break case catch classdef continue do else elseif "
-        "end endfor endfunction endif endswitch endwhile for function global if otherwise parfor persistent return spmd "
+        "end endfor endfunction endif endswitch endwhile for function global if otherwise parfor persistent "
+        "end_try_catch end_unwind_protect endarguments endclassdef endenumeration endevents endmethods endparfor "
+        "endproperties endspmd unwind_protect_cleanup return spmd "
         "switch try until unwind_protect while arguments properties methods events enumeration"
     )
 
