@@ -133,6 +133,16 @@ Omega = quantity("Omega", "1", "thickness parameter of the wire")
 alpha_1 = quantity("alpha_1", "1", "Hallén's first-order correction to cos kL")
 beta_1 = quantity("beta_1", "1", "Hallén's first-order correction to sin kL")
 
+# Past Part I
+lambda_D = quantity("lambda_D", "m", "Debye length", positive=True)
+R_p = quantity("R_p", "ohm", "resistance from radiating plasma waves", real=True)
+B_0 = quantity("B_0", "T", "static magnetic field", nonnegative=True)
+omega_H = quantity("omega_H", "rad/s", "angular gyrofrequency of the electrons", nonnegative=True)
+alpha = quantity("alpha", "rad", "angle between the antenna and the static field", real=True)
+S_stix = quantity("S_stix", "1", "permittivity across the static field, Stix's S", latex="S")
+D_stix = quantity("D_stix", "1", "gyration part of the permittivity, Stix's D", latex="D")
+P_stix = quantity("P_stix", "1", "permittivity along the static field, Stix's P", latex="P")
+
 # Arguments and results of the evaluators
 f_1 = quantity("f_1", "Hz", "frequency of the transverse wave", nonnegative=True)
 f_s = quantity("f_s", "Hz", "frequency of the longitudinal wave", nonnegative=True)

@@ -29,9 +29,9 @@ def _marked(expr: Basic) -> Basic:
     if expr.is_Atom:
         return expr
     parts = [_marked(part) for part in expr.args]
-    if expr.is_Pow and expr.exp.is_Rational and expr.exp.q == 2 and expr.base.is_nonnegative:
+    if expr.is_Pow and expr.exp.is_Rational and expr.exp.q == 2 and expr.base.is_extended_nonnegative:
         return real_sqrt(parts[0]) ** expr.exp.p
-    if isinstance(expr, log) and expr.args[0].is_nonnegative:
+    if isinstance(expr, log) and expr.args[0].is_extended_nonnegative:
         return real_log(parts[0])
     return expr if parts == list(expr.args) else rebuilt(expr, parts)
 

@@ -67,6 +67,8 @@ PARAMETERS = {
         Parameter("spacing", s.b, "nonnegative", (1e-2, 1e2), "distance between the two parallel dipoles"),
         Parameter("gap", s.gap, "positive", (1e-4, 1e-2), "whole width of the feed gap"),
         Parameter("z", s.z, "real", (-1e-2, 1e-2), "place along the wire, from its centre"),
+        Parameter("magnetic_field", s.B_0, "nonnegative", (1e-9, 1e-1), "strength of the static magnetic field"),
+        Parameter("field_angle", s.alpha, "real", (0, pi), "angle between the antenna and the static field"),
         Parameter("pressure", s.p_e, "real", (-1e-10, 1e-10), "perturbation of the electron pressure"),
         *_components("E", 1, "electric field"),
         *_components("H", 1e-2, "magnetic field"),

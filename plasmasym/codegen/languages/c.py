@@ -2,7 +2,7 @@
 
 import re
 
-from sympy import I, S
+from sympy import Basic, I, S
 from sympy.printing.c import C99CodePrinter
 from sympy.printing.cxx import CXX17CodePrinter
 
@@ -57,8 +57,20 @@ class CPrinter(ExpressionPrinter):
     complex_functions = templates("c", ELEMENTARY, Abs="cabs({})", re="creal({})", im="cimag({})", conjugate="conj({})")
     complex_functions |= templates("", PRIMITIVES) | templates("principal_", "sqrt log")
 
+    def _print_Add(self, expr: Basic) -> str:
+        """gcc takes twice as long for each nested sum of a real and a complex term, so a long series is cast."""
+        if _depth(expr) < 8 or self.routine.kind(expr) != "complex":
+            return super()._print_Add(expr)
+        real = [self.routine.kind(term) == "real" for term in expr.args]
+        shown = [self._tight(x) if r or x.is_Add else self._print(x) for x, r in zip(expr.args, real, strict=True)]
+        return " + ".join("(double complex)" * r + term for term, r in zip(shown, real, strict=True))
+
     def choice(self, value: Choice, kind: Kind) -> str:
         return f"{self._truth(value.condition)} ? {self.code(value.yes, kind)} : {self.code(value.no, kind)}"
+
+
+def _depth(expr: Basic) -> int:
+    return 1 + max(map(_depth, expr.args), default=0)
 
 
 def _comment(lines: list[str]) -> str:
