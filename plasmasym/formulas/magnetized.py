@@ -4,7 +4,7 @@ The evaluated forms are over the arguments and the symbols of ``regular.py`` alo
 The tests prove them equal to the derived ones.
 """
 
-from sympy import Abs, Expr, Piecewise, Rational, S, Symbol
+from sympy import Abs, And, Expr, Piecewise, Rational, S, Symbol, cos, im, re, sin
 
 from derivations import magnetized
 from derivations import symbols as s
@@ -25,22 +25,29 @@ def definitions() -> dict[Symbol, Expr]:
     return {s.omega_H: magnetized.gyrofrequency(), **dict(zip(names, magnetized.stix(), strict=True))}
 
 
+def _parts(collisions: bool) -> tuple[tuple[Expr, Expr], tuple[Expr, Expr]]:
+    """The real and imaginary parts of S, then of D."""
+    below, above = s.omega - GYROFREQUENCY, s.omega + GYROFREQUENCY
+    if not collisions:
+        scale = omega_p2 / (below * above)
+        return (1 - scale, S.Zero), (-scale * GYROFREQUENCY / s.omega, S.Zero)
+    scale = omega_p2 / ((below**2 + s.nu**2) * (above**2 + s.nu**2))
+    loss, turn = scale * s.nu * (s.omega**2 + s.nu**2 + GYROFREQUENCY**2) / s.omega, scale * GYROFREQUENCY
+    across = 1 - scale * (below * above + s.nu**2), -loss
+    return across, (turn * (s.nu**2 - below * above) / s.omega, -2 * turn * s.nu)
+
+
 def evaluated(collisions: bool = True) -> Stix:
     """S, D and P as evaluated; ``collisions`` says whether the formula takes a collision rate.
 
     Im S and Im P are products of terms of one sign, so they are never positive. With no collisions all three are real.
     """
-    below, above = s.omega - GYROFREQUENCY, s.omega + GYROFREQUENCY
-    across = [(1 - omega_p2 / (below * above), is_zero(s.nu) if collisions else S.true)]
-    gyration = [(-omega_p2 * GYROFREQUENCY / (s.omega * below * above), across[0][1])]
-    if collisions:
-        scale = omega_p2 / ((below**2 + s.nu**2) * (above**2 + s.nu**2))
-        loss = scale * s.nu * (s.omega**2 + s.nu**2 + GYROFREQUENCY**2) / s.omega
-        across.append((complex_number(1 - scale * (below * above + s.nu**2), -loss), S.true))
-        turn = scale * GYROFREQUENCY
-        gyration.append((complex_number(turn * (s.nu**2 - below * above) / s.omega, -2 * turn * s.nu), S.true))
-    isotropic = VACUUM | NO_FIELD
-    return Stix(Piecewise((s.epsilon, isotropic), *across), Piecewise((0, isotropic), *gyration), s.epsilon)
+    lossless = is_zero(s.nu) if collisions else S.true
+    across, gyration = (
+        Piecewise((isotropic, VACUUM | NO_FIELD), (real, lossless), (complex_number(*lossy), True))
+        for isotropic, (real, _), lossy in zip((s.epsilon, 0), _parts(False), _parts(True), strict=True)
+    )
+    return Stix(across, gyration, s.epsilon)
 
 
 # ω_LH² = Ω² + ω_pi²·ω_H²/(ω_p² + ω_H²) for protons, of gyrofrequency Ω. They would change S by about (ω_LH/ω)².
@@ -65,8 +72,38 @@ def off_gyroresonance(collisions: bool = True) -> Assumption:
 
 def off_resonances(collisions: bool = True) -> tuple[Assumption, ...]:
     """A band around each of the gyro-resonance, S = 0 and P = 0."""
+    real, imaginary = _parts(collisions)[0]  # Abs would multiply S out, and lose its digits
     off_hybrid = Assumption(
         "the frequency is clear of the upper-hybrid resonance, |S| > 0.001",
-        Abs(actual(evaluated(collisions).S)) > Rational(1, 1000),
+        (actual(real) ** 2 + imaginary**2 > Rational(1, 1000) ** 2) | VACUUM,
     )
     return off_gyroresonance(collisions), off_hybrid, OFF_CUTOFF
+
+
+def off_cone() -> Assumption:
+    """A band around the angle θ at which an index is infinite, for a formula with collisions."""
+    (real, imaginary), across, along = _parts(True)[0], sin(s.theta) ** 2, cos(s.theta) ** 2
+    size2 = actual(real * across + re(s.epsilon) * along) ** 2 + (imaginary * across + im(s.epsilon) * along) ** 2
+    return Assumption(
+        "the wave is clear of its resonance, |S·sin²θ + P·cos²θ| > 0.001·max(1, |P|·cos²θ)",
+        ((1000**2 * size2 > 1) & (1000**2 * size2 > (Abs(s.epsilon) * along) ** 2)) | VACUUM,
+    )
+
+
+def outside_cone_bands() -> Assumption:
+    """For a formula with no collisions."""
+    return Assumption(
+        "there is no resonance cone, S·P > 0 (inside its bands a point dipole radiates without limit)",
+        actual(evaluated(False).S * s.epsilon) > 0,
+    )
+
+
+def short_for_both_waves() -> Assumption:
+    """For a formula with no collisions. Outside the cone's bands, n² is largest along the field or across it."""
+    across, gyration, along = evaluated(False)
+    right, left = across + gyration, across - gyration
+    limit = (Rational(27, 100) / (s.k_0 * s.l)) ** 2
+    return Assumption(
+        "the antenna is short against both waves, k·l < 0.27 along the field and across it",
+        And(*(actual(square) < limit for square in (right, left, along, right * left / across))),
+    )
