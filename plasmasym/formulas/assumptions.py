@@ -2,13 +2,14 @@
 
 from sympy import Abs, Rational, re
 
-from derivations.symbols import N_0, C_s, R, T_e, beta_T, epsilon, gamma_e, k, k_s, l, omega, q
+from derivations.symbols import N_0, L, R, T_e, c, epsilon, gamma_e, k, k_B, k_s, l, m_e, omega, q
 from plasmasym.formulas.parts import Assumption
 from plasmasym.formulas.program import actual
 from plasmasym.formulas.regular import VACUUM, omega2_epsilon, omega_p2
 
-_thermal_speed2 = C_s**2 / gamma_e  # k_B·T/m, which is (λ_D·ω_p)²
-_DAMPED = Rational(3, 10)  # k·λ_D at which Landau's damping rate reaches 1% of the frequency
+_thermal_speed2 = k_B * T_e / m_e  # (λ_D·ω_p)²
+# Up to this k·λ_D, Landau's root has Im ω < 1.1% of Re ω, and the fluid's frequency is within 3%: see docs/warm.md.
+_DAMPED = Rational(3, 10)
 
 UNIFORM = Assumption("the plasma is uniform, unbounded and at rest")
 UNMAGNETIZED = Assumption("there is no static magnetic field")
@@ -34,8 +35,12 @@ OFF_SOURCE = Assumption(
 SHORT = Assumption(  # a thin wire of arm length l radiates 1 + 2(kl)²/15 times as much
     "the antenna is short against the electromagnetic wave, k·l < 0.27 (for 1%)", re(k) * l < Rational(27, 100)
 )
+SHORT_ARM = Assumption(  # or a standing wave replaces the assumed current
+    "the arm is short against the electromagnetic wave, k·L < 0.27", re(k) * L < Rational(27, 100)
+)
 SHORT_FOR_PLASMA_WAVE = Assumption(  # a uniform current radiates 1 − (k_s·l)²/20 times as much
-    "the antenna is short against the plasma wave, k_s·l < 0.44 (for 1%; past it the result is too high)",
+    "the antenna is short against the plasma wave, k_s·l < 0.44 "
+    "(for 1%; past it the result is too high, so use plasma_wave_resistance)",
     (re(k_s) * l < Rational(44, 100)) | VACUUM,
 )
 WARM = Assumption(
@@ -43,9 +48,9 @@ WARM = Assumption(
     (actual(N_0) ** 2 * _thermal_speed2**3 > omega_p2**3) | (VACUUM & (actual(T_e) > 0)),
 )
 NONRELATIVISTIC = Assumption(
-    "the temperature is not relativistic, k_B·T < 0.01·m·c²", beta_T**2 / gamma_e < Rational(1, 100)
+    "the temperature is not relativistic, k_B·T < 0.01·m·c²", _thermal_speed2 / c**2 < Rational(1, 100)
 )
-_UNDAMPED = "the plasma wave escapes Landau damping, k_s·λ_D < 0.3"
+_UNDAMPED = "the plasma wave escapes Landau damping, k_s·λ_D < 0.3 (for 3% in its frequency, not in its strength)"
 _undamped = omega2_epsilon / gamma_e < _DAMPED**2 * omega_p2
 UNDAMPED = Assumption(_UNDAMPED, _undamped)
 UNDAMPED_IF_ANY = Assumption(_UNDAMPED, _undamped | VACUUM)

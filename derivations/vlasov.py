@@ -1,0 +1,164 @@
+"""Not from the preprint: the longitudinal permittivity of a Maxwellian plasma, from the Vlasov equation."""
+
+from sympy import Dummy, Eq, Expr, Function, I, Integral, Symbol, div, erfc, exp, factor, factorial2, oo, pi, sqrt
+
+from derivations import cold_plasma, dispersion, premises
+from derivations.operators import solved_for
+from derivations.quantities import quantity
+from derivations.steps import DerivationError, Recorder, derivation, premise
+from derivations.symbols import (
+    N_0,
+    C_s,
+    E,
+    E_z,
+    T_e,
+    e,
+    epsilon,
+    gamma_e,
+    j_e,
+    k_B,
+    lambda_D,
+    m_e,
+    omega,
+    omega_p,
+    q,
+    t,
+    v_z,
+    z,
+)
+
+epsilon_L = quantity("epsilon_L", "1", "longitudinal permittivity of a Maxwellian plasma")
+zeta = Symbol("zeta")  # the phase speed over the width of the Maxwellian
+distribution = Function("F")(z, v_z, t)  # electrons per unit volume and unit v_z
+at_rest = Function("F_0")(v_z)
+_speed = Dummy("s", real=True)  # v_z over that width
+
+
+class faddeeva(Function):
+    """w(z) = exp(−z²)·erfc(−iz), by DLMF 7.2.3."""
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        return 2 * I / sqrt(pi) - 2 * self.args[0] * self
+
+    def _eval_evalf(self, prec: int) -> Expr | None:
+        (x,) = self.args
+        return (exp(-(x**2)) * erfc(-I * x))._eval_evalf(prec) if x.is_number else None
+
+    def _latex(self, printer: object, exp: str | None = None) -> str:
+        shown = rf"w\!\left({printer._print(self.args[0])}\right)"  # type: ignore[attr-defined]
+        return shown if exp is None else f"{shown}^{{{exp}}}"
+
+
+@premise
+def vlasov() -> Eq:
+    """With no collisions, the distribution is constant along each electron's path."""
+    F = distribution
+    return Eq(F.diff(t) + v_z * F.diff(z), e * E_z / m_e * F.diff(v_z))
+
+
+@premise
+def maxwellian() -> Eq:
+    """The undisturbed electrons are in thermal equilibrium."""
+    return Eq(at_rest, N_0 * sqrt(m_e / (2 * pi * k_B * T_e)) * exp(-m_e * v_z**2 / (2 * k_B * T_e)))
+
+
+@premise
+def kinetic_current() -> Eq:
+    """Each electron carries its charge at its own velocity."""
+    return Eq(j_e, Integral(-e * v_z * distribution, (v_z, -oo, oo)))
+
+
+@derivation
+def debye_length(step: Recorder) -> Expr:
+    """The Debye length."""
+    return step("The thermal speed over the plasma frequency", lambda_D, sqrt(k_B * T_e / m_e) / omega_p)
+
+
+@derivation
+def perturbation(step: Recorder) -> Expr:
+    """The change of the distribution in a weak plane wave along z."""
+    small, amplitude = Dummy("delta"), Symbol("F_1")
+    wave = small * exp(premises.time_rate() * t - I * q * z)
+    law = premises.zero(vlasov).subs({distribution: at_rest + amplitude * wave, E_z: E_z * wave}).doit()
+    linear = step("Keep the first order in the wave", 0, law.diff(small).subs({small: 0, t: 0, z: 0}))
+    return step("Solve for its amplitude", amplitude, factor(solved_for(amplitude, linear.expand())))
+
+
+@derivation
+def susceptibility_density(step: Recorder) -> Expr:
+    """What the electrons of each velocity add to the permittivity."""
+    same_curl = premises.zero(premises.ampere) - premises.zero(premises.ampere_with_electrons)
+    law = premises.harmonic(premises.using(same_curl, premises.electric_response)).subs(E, E_z)
+    whole = step("Count the electrons' current as part of D", epsilon_L, solved_for(epsilon, law.expand()).expand())
+    if whole.subs(j_e, 0) != 1:
+        raise DerivationError("with no electrons these premises do not give ε = 1")
+    per_current = whole.diff(j_e)
+    found = per_current * kinetic_current().rhs.function.subs(distribution, perturbation())
+    step("Put in the current of the perturbation", epsilon_L, 1 + Integral(found, (v_z, -oo, oo)))
+    return factor(found.subs(at_rest, maxwellian().rhs).doit().subs(N_0, cold_plasma.density()))
+
+
+def _over_gaussian() -> tuple[Expr, Expr]:
+    """The Maxwellian's width, and the rational function of s that multiplies exp(−s²)/√π in the integral."""
+    density = susceptibility_density()
+    bells = density.atoms(exp)
+    if len(bells) != 1 or (width := sqrt(-(v_z**2) / next(iter(bells)).exp)).has(v_z):
+        raise DerivationError("the undisturbed distribution is not a Gaussian")
+    return width, factor((sqrt(pi) * width * density / bells.pop()).subs(v_z, width * _speed))
+
+
+def _mean(polynomial: Expr) -> Expr:
+    """Over the weight exp(−s²)/√π, by DLMF 7.4.2 and 5.4.6."""
+    terms = polynomial.as_poly(_speed).terms()
+    return sum(c * factorial2(n - 1) / 2 ** (n // 2) for (n,), c in terms if n % 2 == 0)
+
+
+@derivation
+def speed_ratio(step: Recorder) -> Expr:
+    """The wave's phase speed over the width of the Maxwellian."""
+    return step("Measure velocities in that width", zeta, omega / (q * _over_gaussian()[0]))
+
+
+@derivation
+def permittivity(step: Recorder) -> Expr:
+    """Longitudinal permittivity of a Maxwellian plasma, over ζ and qλ_D."""
+    temperature = solved_for(T_e, lambda_D**2 - debye_length() ** 2)
+    rational = _over_gaussian()[1].subs(omega, zeta * omega / speed_ratio()).subs(T_e, temperature)
+    top, bottom = factor(rational).as_numer_denom()
+    whole, left = div(top, bottom, _speed)
+    pole, residue = solved_for(_speed, bottom.expand()), left / bottom.diff(_speed)
+    split = (whole + factor(residue) / (_speed - pole)) * exp(-(_speed**2)) / sqrt(pi)
+    step("Split off the resonant electrons", epsilon_L, 1 + Integral(split, (_speed, -oo, oo)))
+    # A wave that grew from nothing has a time rate with a positive real part. That puts the pole on this side.
+    side = (I * omega / premises.time_rate()) * -pole / zeta
+    resonant = side * I * sqrt(pi) * faddeeva(side * pole)  # DLMF 7.7.2
+    found = 1 + factor(_mean(whole) + residue * resonant)
+    return step("Pass the pole on the side of a wave that grew from nothing", epsilon_L, found)
+
+
+@derivation
+def long_wave_permittivity(step: Recorder) -> Expr:
+    """The permittivity to the order q², for a wave much faster than the electrons."""
+    rational = _over_gaussian()[1]
+    terms = (q**n * _mean(factor(rational.diff(q, n).subs(q, 0))) / max(n, 1) for n in range(3))
+    return step("Expand in q, and take the Maxwellian's moments", epsilon_L, 1 + sum(terms))
+
+
+@derivation
+def long_wave_branch(step: Recorder) -> Expr:
+    """ω² of a long plasma wave: the fluid's (2.17), with no adiabatic index put in."""
+    square = Dummy(positive=True)
+    found = long_wave_permittivity().subs(omega, sqrt(square))
+    cold = step(
+        "With q = 0 the permittivity vanishes at", omega**2, solved_for(square, (square * found.subs(q, 0)).expand())
+    )
+    shift = -(found - found.subs(q, 0)) / found.subs(q, 0).diff(square)
+    return step("Move that root by the term in q²", omega**2, cold + shift.subs(square, cold))
+
+
+@derivation
+def adiabatic_index(step: Recorder) -> Expr:
+    """The adiabatic index that makes the fluid agree with the Vlasov equation."""
+    fluid = dispersion.longitudinal().omega_squared.subs(C_s**2, premises.sound_speed().rhs)
+    found = factor(solved_for(gamma_e, (fluid - long_wave_branch()).expand()))
+    return step("Compare with the fluid's branch: the wave compresses along one axis only", gamma_e, found)
