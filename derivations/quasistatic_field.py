@@ -64,7 +64,7 @@ def point_charge(step: Recorder) -> Expr:
     positive = {S_stix: Dummy("S", positive=True), P_stix: Dummy("P", positive=True)}
     named = {dummy: symbol for symbol, dummy in positive.items()}
     weights = [w.xreplace(positive) for w in weights]
-    stretched = sum(axis**2 / w for w, axis in zip(weights, _AXES, strict=True))
+    stretched = Add(*(axis**2 / w for w, axis in zip(weights, _AXES, strict=True)))
     step("For S, P > 0, stretching the axes gives Poisson's equation, with the distance", R**2, stretched.subs(named))
     coulomb = green.green_function().subs(k, 0) / (epsilon_0 * sqrt(Mul(*weights)))
     step("Coulomb's potential, with the charge divided by the stretch of the volume", Phi_1, coulomb.subs(named))

@@ -28,7 +28,7 @@ def potential(
     """
     plasma = {"frequency": frequency, "density": density, "magnetic_field": magnetic_field}
     S, _, P = find("stix_parameters").evaluate(plasma | {"collision_rate": collision_rate}).values
-    if np.ndim(S) or np.ndim(field_angle) or not np.isfinite([S, P, field_angle]).all() or S * P == 0:
+    if np.ndim(S) or np.ndim(field_angle) or not np.isfinite(S * P * field_angle) or S * P == 0:
         raise ValueError("the potential is drawn for one angle and one plasma, with S and P finite and not zero")
     shape = quasistatic_field.dipole().potential.subs({s.y: 0, s.p: 1, s.omega: 1, s.epsilon_0: 1})
     primitives = {"decaying_sqrt": NUMPY["decaying_sqrt"]}
