@@ -6,7 +6,25 @@ collisions put them. There each root is analytic by itself, so √S·√P is nev
 
 from typing import NamedTuple
 
-from sympy import Dummy, Eq, Expr, Function, ImmutableMatrix, Mul, S, cos, expand, factor, limit, oo, pi, sin, sqrt, tan
+from sympy import (
+    Add,
+    Dummy,
+    Eq,
+    Expr,
+    Function,
+    ImmutableMatrix,
+    Mul,
+    S,
+    cos,
+    expand,
+    factor,
+    limit,
+    oo,
+    pi,
+    sin,
+    sqrt,
+    tan,
+)
 
 from derivations import green, magnetized
 from derivations.operators import Div, Grad, solved_for
