@@ -1,6 +1,6 @@
 """Not from the preprint: the plasma waves that a thin dipole of real length radiates."""
 
-from sympy import Dummy, Eq, Expr, Integral, Si, cos, expand, factor, oo
+from sympy import Dummy, Eq, Expr, Integral, S, Si, cos, expand, factor, oo
 
 from derivations import finite_length, radiation, warm_radiation
 from derivations.algebra import is_zero
@@ -30,7 +30,7 @@ def point_resistance(step: Recorder) -> Expr:
 def triangular_spectrum(step: Recorder) -> Expr:
     """Spectrum of the triangular current, over I₀L."""
     kernel = spectra()[I_s].args[0].subs({j_source: 1, Dot(n, R_source): z * u})
-    rate, total = kernel.diff(z) / kernel, 0
+    rate, total = kernel.diff(z) / kernel, S.Zero
     for side in (1, -1):
         shape = triangular_current().rhs.subs(abs(z), side * z) / (I_0 * L)
         primitive = kernel * (shape / rate - shape.diff(z) / rate**2)
