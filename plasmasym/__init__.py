@@ -9,33 +9,7 @@ from plasmasym._warnings import ValidityWarning
 __version__ = "0.1.0"
 
 # Everything else loads on first use, since SymPy takes a while. Editors read the imports at the end.
-__all__ = [
-    "Formula",
-    "ValidityWarning",
-    "array_currents",
-    "array_pattern",
-    "branch_frequencies",
-    "check",
-    "dipole_fields",
-    "energy_density",
-    "energy_flux",
-    "equation",
-    "export",
-    "group_speeds",
-    "hallen_impedance",
-    "induced_emf_impedance",
-    "line_model_impedance",
-    "mutual_impedance",
-    "plasma_frequency",
-    "radiation_resistance",
-    "relative_permittivity",
-    "symbols",
-    "warm_dipole_fields",
-    "warm_radiation_resistance",
-    "wavenumbers",
-    "wire_current",
-    "wire_impedance",
-]
+__all__ = ["Formula", "ValidityWarning", "array_currents", "array_pattern", "branch_frequencies", "check", "dipole_fields", "energy_density", "energy_flux", "equation", "export", "group_speeds", "hallen_impedance", "induced_emf_impedance", "kinetic_permittivity", "landau_frequency", "line_model_impedance", "magnetized_impedance", "magnetized_radiation_resistance", "mutual_impedance", "plasma_frequency", "plasma_wave_resistance", "radiation_resistance", "refractive_indices", "relative_permittivity", "stix_parameters", "symbols", "uniform_plasma_wave_resistance", "warm_dipole_fields", "warm_radiation_resistance", "wavenumbers", "wire_current", "wire_impedance"]
 _HOMES = {  # of what is neither a formula nor a solver
     "Formula": "plasmasym.formulas.formula",
     "array_currents": "plasmasym.solvers.arrays",
@@ -72,6 +46,8 @@ if TYPE_CHECKING:
     from plasmasym.formulas.catalogue.dipole import dipole_fields
     from plasmasym.formulas.catalogue.energy import energy_density, energy_flux
     from plasmasym.formulas.catalogue.hallen import hallen_impedance
+    from plasmasym.formulas.catalogue.magnetized import refractive_indices, stix_parameters
+    from plasmasym.formulas.catalogue.magnetized_dipole import magnetized_impedance
     from plasmasym.formulas.catalogue.plasma import (
         branch_frequencies,
         group_speeds,
@@ -79,10 +55,13 @@ if TYPE_CHECKING:
         relative_permittivity,
         wavenumbers,
     )
+    from plasmasym.formulas.catalogue.plasma_waves import plasma_wave_resistance, uniform_plasma_wave_resistance
     from plasmasym.formulas.catalogue.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
     from plasmasym.formulas.formula import Formula
     from plasmasym.preprint import equation
     from plasmasym.solvers.arrays import array_currents, array_pattern
+    from plasmasym.solvers.landau import kinetic_permittivity, landau_frequency
+    from plasmasym.solvers.magnetized import magnetized_radiation_resistance
     from plasmasym.solvers.wire import wire_current, wire_impedance
 else:
     __getattr__ = _load  # hidden from type checkers, so that they catch a misspelt name

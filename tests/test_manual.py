@@ -1,3 +1,4 @@
+import doctest
 import re
 from pathlib import Path
 
@@ -17,3 +18,8 @@ def test_a_written_page_is_current(name):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\(([\w./-]+\.\w+)(?:#[\w-]+)?\)", page.read_text("utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_worked_choice_gives_what_it_prints():
+    outcome = doctest.testfile(str(ROOT / "docs/choosing.md"), module_relative=False, encoding="utf-8")
+    assert (outcome.failed, outcome.attempted > 0) == (0, True)

@@ -1,0 +1,1 @@
+"""The practice exercises, one module a lecture. Their solutions are public."""
