@@ -9,7 +9,44 @@ from plasmasym._warnings import ValidityWarning
 __version__ = "0.1.0"
 
 # Everything else loads on first use, since SymPy takes a while. Editors read the imports at the end.
-__all__ = ["Formula", "ValidityWarning", "array_currents", "array_pattern", "branch_frequencies", "check", "dipole_fields", "energy_density", "energy_flux", "equation", "export", "group_speeds", "hallen_impedance", "induced_emf_impedance", "kinetic_permittivity", "landau_frequency", "line_model_impedance", "magnetized_impedance", "magnetized_radiation_resistance", "mutual_impedance", "plasma_frequency", "plasma_wave_resistance", "radiation_resistance", "refractive_indices", "relative_permittivity", "stix_parameters", "symbols", "uniform_plasma_wave_resistance", "warm_dipole_fields", "warm_radiation_resistance", "wavenumbers", "wire_current", "wire_impedance"]
+__all__ = [
+    "Exercise",
+    "Formula",
+    "ValidityWarning",
+    "array_currents",
+    "array_pattern",
+    "branch_frequencies",
+    "check",
+    "dipole_fields",
+    "energy_density",
+    "energy_flux",
+    "equation",
+    "exercise",
+    "export",
+    "group_speeds",
+    "hallen_impedance",
+    "induced_emf_impedance",
+    "kinetic_permittivity",
+    "landau_frequency",
+    "line_model_impedance",
+    "magnetized_impedance",
+    "magnetized_radiation_resistance",
+    "mutual_impedance",
+    "plasma_frequency",
+    "plasma_wave_resistance",
+    "preset",
+    "radiation_resistance",
+    "refractive_indices",
+    "relative_permittivity",
+    "stix_parameters",
+    "symbols",
+    "uniform_plasma_wave_resistance",
+    "warm_dipole_fields",
+    "warm_radiation_resistance",
+    "wavenumbers",
+    "wire_current",
+    "wire_impedance",
+]
 _HOMES = {  # of what is neither a formula nor a solver
     "Formula": "plasmasym.formulas.formula",
     "array_currents": "plasmasym.solvers.arrays",
@@ -17,6 +54,9 @@ _HOMES = {  # of what is neither a formula nor a solver
     "check": "plasmasym.checking.api",
     "equation": "plasmasym.preprint",
     "export": "plasmasym.codegen.exporting",
+    "Exercise": "plasmasym.course.exercise",
+    "exercise": "plasmasym.course.exercise",
+    "preset": "plasmasym.formulas.presets",
 }
 
 
@@ -42,6 +82,7 @@ if TYPE_CHECKING:
     from derivations import symbols
     from plasmasym.checking.api import check
     from plasmasym.codegen.exporting import export
+    from plasmasym.course.exercise import Exercise, exercise
     from plasmasym.formulas.catalogue.antenna import radiation_resistance, warm_dipole_fields, warm_radiation_resistance
     from plasmasym.formulas.catalogue.dipole import dipole_fields
     from plasmasym.formulas.catalogue.energy import energy_density, energy_flux
@@ -58,6 +99,7 @@ if TYPE_CHECKING:
     from plasmasym.formulas.catalogue.plasma_waves import plasma_wave_resistance, uniform_plasma_wave_resistance
     from plasmasym.formulas.catalogue.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
     from plasmasym.formulas.formula import Formula
+    from plasmasym.formulas.presets import preset
     from plasmasym.preprint import equation
     from plasmasym.solvers.arrays import array_currents, array_pattern
     from plasmasym.solvers.landau import kinetic_permittivity, landau_frequency

@@ -38,7 +38,7 @@ def _joined(parts: tuple[str, ...], signs: list[str] | tuple[str, ...]) -> str:
     return parts[0] + "".join(f" {sign} {part}" for sign, part in zip(signs, parts[1:], strict=True))
 
 
-def _target(source: Any, against: str | None) -> "Target | None":
+def _target(source: Any, against: "str | Target | None") -> "Target | None":
     """The derivations load only if they are needed, so that a refusal is quick."""
     tag = _TAG.search(source[-200:]) or _TAG.search(source[:200]) if isinstance(source, str) else None
     if against is None and tag is None:
@@ -46,7 +46,7 @@ def _target(source: Any, against: str | None) -> "Target | None":
     from plasmasym.checking.targets import target
 
     if against is not None:
-        return target(against)
+        return target(against) if isinstance(against, str) else against
     with suppress(ValueError):  # other papers number their equations too
         return tag and target(tag[1] or tag[2])
     return None
@@ -84,7 +84,7 @@ class Session:
         self.own[symbol.name], self.units[symbol] = symbol, dimension
         self.definitions.pop(symbol, None)
 
-    def read(self, source: Any, against: str | None = None) -> Statement:
+    def read(self, source: Any, against: "str | Target | None" = None) -> Statement:
         target = _target(source, against)
         if not isinstance(source, str):
             return self._from_sympy(source, target)

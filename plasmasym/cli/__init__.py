@@ -15,6 +15,7 @@ from plasmasym.checking.checked import printable
 from plasmasym.cli.audit import audit
 from plasmasym.cli.check import CheckCommand, check
 from plasmasym.cli.console import stderr
+from plasmasym.cli.course import course
 from plasmasym.cli.evaluate import evaluate
 from plasmasym.cli.export import export
 from plasmasym.cli.listing import list_formulas
@@ -33,6 +34,7 @@ app.command("list")(list_formulas)
 app.command("show")(show)
 app.command("eval")(evaluate)
 app.command("export")(export)
+app.command("course")(course)
 
 
 def _print_version(asked: bool) -> None:

@@ -18,6 +18,9 @@ def evaluate(
     digits: Annotated[int | None, typer.Option(metavar="N", help="Compute N significant digits.")] = None,
     table: Annotated[Path | None, typer.Option(metavar="FILE", help="A CSV of cases; - is standard input.")] = None,
     decimal: Annotated[str | None, typer.Option(metavar="MARK", help="The table's: point or comma.")] = None,
+    preset: Annotated[
+        str | None, typer.Option(metavar="NAME", help="An illustrative plasma, such as f_region.")
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
     plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the rows: .png, .svg or .pdf.")] = None,
@@ -38,6 +41,8 @@ def evaluate(
     from plasmasym.solvers import find
 
     formula = find(name)
+    if preset:
+        arguments = _with_preset(formula, arguments or [], preset)
     if table:
         from plasmasym.cli.table import evaluate_table
 
@@ -46,6 +51,17 @@ def evaluate(
         evaluation = _evaluate_sweeps(formula, arguments or [], digits, as_json, as_csv, plot)
     if evaluation.complaint:
         warn(f"{name} assumes that {evaluation.complaint}.")
+
+
+def _with_preset(formula: "Evaluator[Any]", words: list[str], name: str) -> list[str]:
+    """The preset's values, for the arguments that were not typed."""
+    from plasmasym.formulas.cases import read_words
+    from plasmasym.formulas.presets import preset
+
+    plasma, typed = preset(name), read_words(words)
+    added = [f"{key}={value:g}" for key, value in plasma.arguments(formula).items() if key not in typed]
+    stderr.print(f"From {plasma.description}: {', '.join(added) or 'nothing'}", soft_wrap=True)
+    return [*words, *added]
 
 
 def _evaluate_sweeps(

@@ -1,0 +1,101 @@
+"""An exercise whose answer is checked at once, with a hint that does not give it away."""
+
+import pickle
+import re
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from importlib import import_module
+from typing import Any
+
+from sympy import Basic, Symbol, sympify
+
+from derivations.quantities import dimension_of_unit
+from plasmasym.checking.api import TIME_LIMIT
+from plasmasym.checking.worker import WORKER
+from plasmasym.course.feedback import Feedback
+from plasmasym.course.numbers import mark_number
+from plasmasym.notation import text, unit_text
+
+_DOMAINS = {"transparent": "for ε > 0", "opaque": "for ε < 0", "lossless": "", "any": "with collisions too"}
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """A question and its answer: a SymPy expression, or with ``unit`` a number. A function of no arguments may give it."""
+
+    question: str
+    answer: Any = field(repr=False)
+    _: KW_ONLY
+    kind: str = "practice"
+    unit: str | None = None
+    tolerance: float = 0.01
+    name: Symbol | None = None
+    without: Sequence[Symbol] = ()
+    domain: str = "lossless"
+    slips: Sequence[Any] = field(default=(), repr=False)  # typical wrong answers, for tests
+
+    def __post_init__(self) -> None:
+        if self.domain not in _DOMAINS:
+            raise ValueError(f"domain must be one of {', '.join(_DOMAINS)}, not {self.domain!r}.")
+        if not 0 < self.tolerance < 1:
+            raise ValueError(f"tolerance is relative, so it must be between 0 and 1, not {self.tolerance!r}.")
+        if isinstance(self.answer, str):
+            raise ValueError("the answer must be a SymPy expression or a number, not text.")
+        if self.unit is not None:
+            dimension_of_unit(self.unit)
+
+    @cached_property
+    def _solution(self) -> Any:
+        value = self.answer() if callable(self.answer) and not isinstance(self.answer, Basic) else self.answer
+        return sympify(value, strict=True) if self.unit is None else complex(value)
+
+    @property
+    def instructions(self) -> str:
+        if self.unit is not None:
+            unit = f" in {unit_text(self.unit)}, or text with a unit" if self.unit != "1" else ""
+            return f"Give a number{unit}, to within {self.tolerance * 100:g}%."
+        barred = f", without {' or '.join(map(text, self.without))}" if self.without else ""
+        where = f" It must hold {_DOMAINS[self.domain]}." if _DOMAINS[self.domain] else ""
+        return f"Give a SymPy expression, or text in LaTeX or plain notation{barred}.{where}"
+
+    def check(self, answer: Any) -> Feedback:
+        """True if the answer is right, in any equivalent form; else it has a hint."""
+        if answer is None or answer is ... or (isinstance(answer, str) and not answer.strip()):
+            return Feedback("unanswered", "")
+        if self.unit is not None:
+            return mark_number(answer, self._solution, self.unit, self.tolerance)
+        if isinstance(answer, int | float | complex):
+            answer = sympify(answer, strict=True)
+        if not isinstance(answer, str | Basic):
+            return Feedback("unreadable", f"give one expression, not {type(answer).__name__}")
+        answer = getattr(answer, "rhs", answer)
+        question = self.name, self._solution, tuple(self.without), self.domain
+        try:
+            outcome = WORKER.run("plasmasym.course.symbolic:mark", answer, *question, time_limit=3 * TIME_LIMIT)
+        except pickle.PicklingError:
+            return Feedback("unreadable", "it has a function or class that is not SymPy's or ours")
+        return Feedback("undecided", outcome.failure) if outcome.failure else outcome.replies[-1]
+
+    def _repr_markdown_(self) -> str:
+        return f"{self.question}\n\n*{self.instructions}*"
+
+
+def of_lecture(lecture: int) -> dict[str, Exercise]:
+    module = f"plasmasym.course.exercises.lecture{lecture:02d}"
+    try:
+        return dict(import_module(module).exercises())
+    except ModuleNotFoundError as error:
+        if error.name != module:
+            raise
+        return {}
+
+
+def exercise(number: str) -> Exercise:
+    """One of the course's practice exercises, such as ``"3.2"``."""
+    found = re.fullmatch(r"([0-9]{1,2})\.[0-9]{1,2}", number.strip()) if isinstance(number, str) else None
+    known = of_lecture(int(found[1])) if found else {}
+    if not found or found[0] not in known:
+        hint = f"that lecture's checked ones are {', '.join(known)}" if known else "give text such as '3.2'"
+        raise ValueError(f"there is no checked exercise {number!r}; {hint}.")
+    return known[found[0]]
