@@ -22,7 +22,7 @@ _DOMAINS = {"transparent": "for ε > 0", "opaque": "for ε < 0", "lossless": "",
 
 @dataclass(frozen=True)
 class Exercise:
-    """A question and its answer: a SymPy expression, or with ``unit`` a number. A function of no arguments may give it."""
+    """A question and its answer: a SymPy expression, or with ``unit`` a number, or a function that gives one."""
 
     question: str
     answer: Any = field(repr=False)
