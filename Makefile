@@ -4,7 +4,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 NOTEBOOKS ?= $(wildcard notebooks/*.ipynb)
 
-.PHONY: help audit test lab lint bench notebooks
+.PHONY: help audit test lab lint bench notebooks site
 .NOTPARALLEL:  # two runs of pip must not share one environment
 
 help:
@@ -14,6 +14,7 @@ help:
 	@echo "make lint       check style, types and the direction of imports"
 	@echo "make bench      run the benchmarks, or some: make bench NAMES=startup"
 	@echo "make notebooks  run the notebooks again and store their output"
+	@echo "make site       build the course, the manual and the errata in build/site"
 
 audit: .venv/installed-core
 	@$(BIN)/plasmasym audit
@@ -33,12 +34,12 @@ lint: .venv/installed-lint
 bench: .venv/installed-core
 	@$(BIN)/python -m benchmarks $(NAMES)
 
-# Timings and the interpreter's version are left out, so an unchanged notebook is stored unchanged.
 notebooks: .venv/installed-notebooks
-	$(BIN)/jupyter nbconvert --to notebook --execute --inplace \
-		--ExecutePreprocessor.record_timing=False --Exporter.preprocessors=nbconvert.preprocessors.CoalesceStreamsPreprocessor \
-		--ClearMetadataPreprocessor.enabled=True --ClearMetadataPreprocessor.clear_cell_metadata=False \
-		--ClearMetadataPreprocessor.preserve_nb_metadata_mask=kernelspec $(NOTEBOOKS)
+	@$(BIN)/python site/store_output.py $(NOTEBOOKS)
+
+site: .venv/installed-site
+	@rm -rf build/site
+	@$(BIN)/python site/build.py build/site
 
 # pip is the last thing that venv writes, so an attempt that failed is made again.
 $(BIN)/pip:
