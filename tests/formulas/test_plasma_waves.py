@@ -13,6 +13,7 @@ from derivations.steps import DerivationError, supposing
 from plasmasym.formulas.catalogue import plasma_waves
 from plasmasym.formulas.catalogue.plasma_waves import plasma_wave_resistance as triangular
 from plasmasym.formulas.catalogue.plasma_waves import uniform_plasma_wave_resistance as uniform
+from plasmasym.manual.accuracy import misses
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")
 COLD = {"frequency": 3e6, "density": 1e11}
@@ -47,6 +48,15 @@ def test_digits_are_kept_at_every_length(formula):
     for x in [*np.logspace(-9, 9, 19), 1.999, 2.001]:
         case = CASE | {"arm_length": x / k_s()}
         assert formula(**case) == pytest.approx(float(formula.precise(digits=18, **case)), rel=2e-14, abs=0)
+
+
+@pytest.mark.parametrize(("formula", "x"), [(triangular, 2.2950796), (uniform, np.pi / 2)], ids=str)
+def test_digits_are_kept_where_the_slope_in_epsilon_vanishes(formula, x):
+    """There the result is well conditioned however near the plasma frequency, though ε itself is not."""
+    for offset in np.logspace(-7, -4, 7):
+        case = CASE | {"frequency": float(ps.plasma_frequency(density=1e11)) * (1 + offset)}
+        (miss,) = misses(formula, case | {"arm_length": x / float(ps.wavenumbers(**case).longitudinal.real)})
+        assert miss.condition < 10 and miss.ulps <= 20, miss
 
 
 @pytest.mark.parametrize("ratio", [wire.triangular_factor, wire.uniform_factor])

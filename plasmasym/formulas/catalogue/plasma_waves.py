@@ -2,7 +2,7 @@
 
 from math import prod
 
-from sympy import Expr, I, Piecewise, Poly, Si, Symbol, cos, exp, expand, factorial, im, oo, pi, re, sin, sqrt
+from sympy import Expr, I, Piecewise, Poly, Si, Symbol, cos, exp, expand, factorial, im, oo, pi, sin, sqrt
 
 from derivations import dispersion, warm_radiation
 from derivations import symbols as s
@@ -53,7 +53,9 @@ def _forms(derived: Expr, ratio: Expr) -> Forms:
         (Piecewise((oo if tail is oo else tail * per_tail, regular.COLD), (warm, True)), actual(s.epsilon) > 0),
         (2 * warm_radiation.power_below_cutoff() / s.I_0**2, True),
     )
-    return Forms([derived], [evaluated], {_size: re(s.k_s) * s.L, _size2: _size**2})
+    # From the same rounded ε as the amplitude, so that the two errors cancel where their slopes do.
+    size = regular.above_cutoff(dispersion.longitudinal().wavenumber) * s.L
+    return Forms([derived], [evaluated], {_size: size, _size2: _size**2})
 
 
 @formula(s.R_p, Assumption("the current is triangular: the plasma wave does not reshape it"), *_ASSUMED)
