@@ -10,6 +10,7 @@ from sympy import Expr
 
 MAX_DIGITS = 1000
 _DOUBLINGS = 4
+_BEHIND_ZERO = 400  # digits searched for what a cancellation hides, before a part is taken for exactly 0
 
 _mp = mpmath.MPContext()  # our own, so that the caller's precision is neither read nor changed
 _lock = RLock()
@@ -111,7 +112,8 @@ def to_digits(
         working = digits + 40 + sum(map(_span, inputs))
         after = parts(working)
         for _ in range(_DOUBLINGS):
-            working *= 2
+            zero = 0 in (after if complex_valued else after[::2])
+            working = max(2 * working, digits + _BEHIND_ZERO if zero else 0)
             before, after = after, parts(working)
             unsettled = [i for i, pair in enumerate(zip(before, after, strict=True)) if _differ(*pair, digits)]
             if not unsettled:

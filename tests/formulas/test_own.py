@@ -197,3 +197,12 @@ def test_the_manual_lists_every_function():
 
     page = (Path(__file__).parents[2] / "docs" / "own-formulas.md").read_text("utf-8")
     assert set(SUPPORTED) <= set(re.findall(r"`(\w+)`", page))
+
+
+def test_precise_looks_behind_a_zero():
+    """At the first two precisions each of these cancels to exactly 0."""
+    tail = Formula(1 - sp.tanh(x), {x: (0, 1000)}).precise(x=200, digits=20)
+    assert float(tail) == pytest.approx(2 * np.exp(-400), rel=1e-14, abs=0)
+    small = Formula(1 + sp.I * sp.log(1 + x**20), {x: (0, 1)}).precise(x="1e-10", digits=20)
+    assert float(small.imag) == pytest.approx(1e-200, rel=1e-14, abs=0)
+    assert Formula(sp.Max(x, 0), {x: (-1, 1)}).precise(x=-1) == 0
