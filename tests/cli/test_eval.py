@@ -99,7 +99,9 @@ def test_bad_input_gets_one_sentence(run, words, named):
 def test_list_and_show(run, name):
     assert name in run("list")[1]
     status, out, _ = run(f"show {name}")
-    assert status == 0 and "no static magnetic field" in out
+    magnetized = "magnetic_field" in FORMULAS[name].parameters
+    assert status == 0 and ("no static magnetic field" in out) != magnetized
+    assert ("the static magnetic field is uniform" in out) == magnetized
     assert all(parameter in out for parameter in FORMULAS[name].parameters)
 
 
