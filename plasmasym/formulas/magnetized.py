@@ -12,9 +12,9 @@ from derivations.magnetized import Stix
 from plasmasym.formulas import assumptions as assume
 from plasmasym.formulas.parts import Assumption
 from plasmasym.formulas.program import actual, complex_number
-from plasmasym.formulas.regular import VACUUM, is_zero, omega_p2
+from plasmasym.formulas.regular import VACUUM, e_over_m, is_zero, omega_p2
 
-GYROFREQUENCY = s.CODATA[s.e] / s.CODATA[s.m_e] * s.B_0  # ω_H, with one rounding
+GYROFREQUENCY = e_over_m * s.B_0  # ω_H
 NO_FIELD = is_zero(s.B_0)
 _PROTON = 1836  # its mass over the electron's
 

@@ -29,8 +29,13 @@ from sympy import (
 from derivations import relations
 from derivations import symbols as s
 from derivations.primitives import decaying_sqrt
+from derivations.quantities import quantity
 from derivations.steps import used_derivations
 from plasmasym.formulas.program import actual, complex_number
+
+# Each is rounded once, which counts beside a cut-off or a resonance.
+e2_over_m_epsilon_0 = quantity("e2_over_m_epsilon_0", "m^3/s^2", "ω_p² over the electron density", positive=True)
+e_over_m = quantity("e_over_m", "C/kg", "elementary charge over the electron mass", positive=True)
 
 omega_p2 = Symbol("omega_p2", nonnegative=True)  # ω_p²
 X = Symbol("X")  # 1 − ε
@@ -85,7 +90,9 @@ def regular_definitions(collisions: bool) -> dict[Symbol, Expr]:
         **s.CODATA,
         **derived,
         **forms,
-        omega_p2: unfolded(s.omega_p**2, [s.omega_p, s.epsilon_0]).xreplace(s.CODATA),  # one rounding, for ε near 0
+        e2_over_m_epsilon_0: unfolded(s.omega_p**2 / s.N_0, [s.omega_p, s.epsilon_0]).xreplace(s.CODATA),
+        e_over_m: s.CODATA[s.e] / s.CODATA[s.m_e],
+        omega_p2: e2_over_m_epsilon_0 * s.N_0,
         s.n_1: decaying_sqrt(s.epsilon),
         s.k: wavenumber(derived[s.k]),
         s.k_s: wavenumber(derived[s.k_s]),

@@ -92,7 +92,7 @@ def test_a_single_precision_constant_is_caught(lang, tmp_path):
 
 
 def test_nan_for_a_number_is_caught(lang, tmp_path):
-    check = broken(lang, tmp_path, CONSTANT, NAN[lang])
+    check = broken(lang, tmp_path, r"\* e2_over_m_epsilon_0", rf"\g<0> * {NAN[lang]}")
     assert check.largest_error == np.inf and check.failures >= 1000
 
 

@@ -13,9 +13,11 @@ from derivations import relations
 from derivations import symbols as s
 from derivations.algebra import is_zero
 from derivations.hallen_functions import Ein
+from derivations.magnetized import gyrofrequency
 from derivations.primitives import scaled_e1
 from plasmasym.formulas import regular, series, short_dipoles
 from plasmasym.formulas.catalogue import hallen
+from plasmasym.formulas.magnetized import GYROFREQUENCY
 from plasmasym.formulas.precision import MPMATH
 from plasmasym.formulas.program import Program, complex_number, exp_remainder
 from plasmasym.manual.accuracy import ULP
@@ -65,9 +67,9 @@ def test_forms_of_the_permittivity(symbol, collisions):
 
 def test_the_other_shared_forms():
     forms = regular.regular_definitions(False)
-    assert is_zero(
-        inlined(forms[regular.omega_p2] - DERIVED[s.omega_p] ** 2, s.CODATA | {s.epsilon_0: DERIVED[s.epsilon_0]})
-    )
+    constants = s.CODATA | {name: forms[name] for name in (s.epsilon_0, regular.e2_over_m_epsilon_0, regular.e_over_m)}
+    assert is_zero(inlined(forms[regular.omega_p2] - DERIVED[s.omega_p] ** 2, constants))
+    assert is_zero(inlined(GYROFREQUENCY - gyrofrequency(), constants))
     (X,) = branches(forms[regular.X])
     assert is_zero(inlined(X - regular.X, MEANINGS | {s.epsilon: DERIVED[s.epsilon].xreplace({s.nu: S.Zero})}))
     for symbol, form in [(s.k, forms[s.k]), (s.k_s, forms[s.k_s]), *regular.WAVE_IMPEDANCE.items()]:
