@@ -1,5 +1,6 @@
 """What the comments of exported code say. Each language then keeps the text inside its own kind of comment."""
 
+import re
 import textwrap
 from typing import TYPE_CHECKING
 
@@ -54,7 +55,10 @@ def _verdict(number: str) -> str:
 
 def about_function(interface: "Interface", defaults: bool) -> list[str]:
     formula = interface.formula
-    lines = [*formula.description.splitlines(), ""]
+    description = formula.description
+    if _is_ours(interface):  # a docstring's lines are wider than a comment's; a user's breaks are kept
+        description = re.sub(r"(?<=\S)\n(?=\S)", " ", description)
+    lines = [*description.splitlines(), ""]
     lines += [f"  {text(result.symbol)} = {text(expr)}" for result, expr in formula.expressions.items()]
     named = [f"{text(symbol)} = {text(value)}" for symbol, value in formula.definitions.items() if not value.is_number]
     lines += ["where", *(f"  {definition}" for definition in named)] if named else []

@@ -67,7 +67,10 @@ class ExpressionPrinter(Printer):
 
     def _print_Add(self, expr: Basic) -> str:
         terms = [self._tight(term) if term.is_Add else self._print(term) for term in expr.args]
-        first, *rest = sorted(terms[:2], key=lambda term: term.startswith("-")) + terms[2:]  # two commute exactly
+        series = expr.args[0].is_Rational and any(factor.is_Add for factor in expr.args[1].args)
+        if not series:  # the first two terms commute exactly; a series is read in its own order
+            terms[:2] = sorted(terms[:2], key=lambda term: term.startswith("-"))
+        first, *rest = terms
         return str(first + "".join(f" - {term[1:]}" if term.startswith("-") else f" + {term}" for term in rest))
 
     def _print_Mul(self, expr: Basic) -> str:

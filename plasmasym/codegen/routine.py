@@ -1,10 +1,11 @@
 """A formula's program as typed assignments, ready to be printed in any language."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from sympy import Basic, Function, I, Piecewise, Symbol, log
+from sympy import And, Basic, Function, I, Or, Piecewise, Symbol, log
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
@@ -83,8 +84,12 @@ class Routine:
             value = step.expr
             if isinstance(value, Piecewise):
                 (yes, condition), (no, _) = value.args
-                value = Choice(condition, yes, no)
+                value, settled = Choice(condition, yes, no), routine._settled(step.needed_if)
+                # A bare number keeps its choice, or a compiler would fold it, and refuse 1/0.
+                if condition in settled and (side := yes if settled[condition] else no).is_Symbol:
+                    value = side
             routine.steps[step.symbol], routine.kinds[step.symbol] = value, routine.kind(value)
+        routine._drop_unused()
         routine._inline()
         return routine
 
@@ -103,6 +108,23 @@ class Routine:
 
     def uses(self) -> Counter[Basic]:
         return Counter(symbol for value in (*self.steps.values(), *self.outputs) for symbol in operands(value))
+
+    def _settled(self, conditions: Iterable[tuple[Basic, bool]]) -> dict[Basic, bool]:
+        """The truth values that follow from these, so that a branch does not ask again what led to it."""
+        settled = {}
+        for condition, side in conditions:
+            settled[condition] = side
+            if isinstance(test := self.steps.get(condition), And if side else Or):
+                settled |= self._settled((part, side) for part in test.args)
+        return settled
+
+    def _drop_unused(self) -> None:
+        needed = {symbol for output in self.outputs for symbol in operands(output)}
+        for symbol, value in reversed(list(self.steps.items())):
+            if symbol in needed:
+                needed.update(operands(value))
+            else:
+                del self.steps[symbol]
 
     def _inline(self) -> None:
         """Write a nameless value where it is used, if that is once, or if it is as plain as x == 0 or 1/x."""

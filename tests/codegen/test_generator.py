@@ -2,6 +2,7 @@
 
 import ctypes
 import itertools
+import re
 import runpy
 import subprocess
 
@@ -92,3 +93,27 @@ def test_the_comment_has_the_formula_and_the_verdict(language):
         "sheath",
     ):
         assert said in text
+
+
+def c_function(formula):
+    source = LANGUAGES["c"].sources([formula])["plasmasym.c"]
+    return source[source.index(f" plasmasym_{formula.name}(") : source.index(f"int plasmasym_{formula.name}_valid(")]
+
+
+def test_physical_constants_have_names():
+    lines = c_function(ps.stix_parameters).splitlines()
+    long_numbers = [line for line in lines if re.search(r"[\d.]{10}", line)]
+    assert len(long_numbers) == 2
+    assert all(line.startswith("    const double") and "/* constant" not in line for line in long_numbers)
+
+
+def test_a_branch_does_not_ask_again_what_led_to_it():
+    assert c_function(ps.plasma_wave_resistance).count("density == 0.0") == 1
+
+
+def test_a_series_keeps_its_order():
+    assert "1.0 + ksL2 * (-0.1 + ksL2 * (3.0 / 560.0" in c_function(ps.plasma_wave_resistance)
+
+
+def test_a_description_is_filled_to_the_width_of_the_comment():
+    assert "resistance is exactly 0, except" in LANGUAGES["c"].sources([ps.magnetized_impedance])["plasmasym.h"]

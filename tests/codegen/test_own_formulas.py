@@ -97,7 +97,12 @@ def corners():
         "d": sp.log(-(sqrt(x) ** 3) * I),
     }
     steps = {"a": sp.sign(x), "b": sp.Heaviside(y), "c": sp.Min(x, y, 1), "d": sp.atan(x), "e": sp.atan2(y, x)}
+    inner = sp.Piecewise((sp.exp(p), x > 0), (sp.log(y), True))  # asked again on either side of x > 0
+    nested = sp.Piecewise((sqrt(inner - 3), (x > 0) & (y > 1)), (p / inner, (x > 0) | (y < 1)), (sp.sin(inner), True))
+    again = sp.Piecewise((y / (1 + inner), x > 0), (p, True))
     return [
+        ps.Formula(nested, RANGES, name="nested"),
+        ps.Formula(again, RANGES, name="again"),
         ps.Formula(cut, RANGES, name="on_the_cut"),
         ps.Formula(steps, RANGES, name="steps"),
         ps.Formula(n**p * sp.log(p) + sp.E * sp.sinc(x), {n: (0, 2), p: (2, 3), x: (-1, 1)}, name="real_power"),
