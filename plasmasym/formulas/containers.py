@@ -44,7 +44,8 @@ def _several(found: Any) -> list[Any]:
 
 def _in_si(array: Any, parameter: Any) -> Any:
     """A "units" attribute is honoured: to ignore it would give a wrong number without a word."""
-    unit = str(array.attrs.get("units", "")).strip()
+    named = (value for key, value in array.attrs.items() if str(key).lower() in ("units", "unit"))  # CDF has UNITS
+    unit = str(next(named, "")).strip()
     if unit in ("", "1", parameter.unit) or units.has_unit(array.data):
         return array
     zero, one = (units.read(f"{number} {unit}", parameter) for number in (0, 1))  # °C has an offset
@@ -54,6 +55,10 @@ def _in_si(array: Any, parameter: Any) -> Any:
 def _xarray(call: _Call, values: list[Any]) -> list[Any]:
     import xarray
 
+    for name, value in zip(call.names, values, strict=True):
+        if _is(value, "pandas", "Series", "DataFrame"):
+            raise ValueError(f"{name} is from pandas, and another argument from xarray: pass xarray.DataArray({name}).")
+    values = [xarray.DataArray(x, attrs=x.attrs) if isinstance(x, xarray.Variable) else x for x in values]
     arrays = [
         _in_si(value, call.evaluator.parameters[name]) if isinstance(value, xarray.DataArray) else value
         for name, value in zip(call.names, values, strict=True)
@@ -86,6 +91,7 @@ def _pandas(call: _Call, values: list[Any]) -> list[Any]:
             raise ValueError(f"{first_name} and {name} have different labels; align them, or pass .to_numpy().")
 
     def bare(table: Any) -> Any:  # a nullable column has NA where NumPy has NaN
+        table = table.convert_dtypes() if np.any(table.dtypes == np.dtype(object)) else table  # numbers among None
         numeric = all(kind.kind in "iuf" for kind in (table.dtypes if table.ndim == 2 else [table.dtype]))
         return table.to_numpy(float, na_value=np.nan) if numeric else table.to_numpy()
 
@@ -113,7 +119,7 @@ def _is(value: Any, module: str, *classes: str) -> bool:
 
 
 _KINDS = (  # the outermost first: an xarray may hold a Dask array, whose blocks may be masked
-    (_xarray, "xarray", ("DataArray",)),
+    (_xarray, "xarray", ("DataArray", "Variable")),
     (_dask, "dask.array", ("Array",)),
     (_pandas, "pandas", ("Series", "DataFrame")),
     (_masked, "numpy.ma", ("MaskedArray",)),
@@ -123,7 +129,7 @@ _KINDS = (  # the outermost first: an xarray may hold a Dask array, whose blocks
 def dispatch(evaluator: Any, arguments: Mapping[str, Any], validity: bool) -> Any:
     """The result, or ``.valid``, in the arguments' own container; NotImplemented if they have none."""
     for wrapped, module, classes in _KINDS:
-        if any(_is(value, module, *classes) and not units.has_unit(value) for value in arguments.values()):
+        if any(_is(x, module, *classes) and (wrapped is _masked or not units.has_unit(x)) for x in arguments.values()):
             inputs.check_names(evaluator.name, arguments, list(evaluator.parameters), evaluator.defaults)
             names = tuple(name for name, x in arguments.items() if isinstance(x, list | tuple) or _is_array(x))
             fixed = {name: value for name, value in arguments.items() if name not in names}
@@ -136,7 +142,11 @@ def dispatch(evaluator: Any, arguments: Mapping[str, Any], validity: bool) -> An
 def _as_array(value: Any, parameter: Any) -> Any:
     if isinstance(value, list | tuple):
         return inputs.as_floats(value, parameter)
-    return units.in_si(value, parameter) if units.has_unit(value) else value
+    if not units.has_unit(value):
+        return value
+    converted = units.in_si(value, parameter)
+    # An astropy table's column loses its mask with its unit.
+    return np.ma.masked_array(converted, np.ma.getmaskarray(value)) if np.ma.isMaskedArray(value) else converted
 
 
 def _is_array(value: Any) -> bool:

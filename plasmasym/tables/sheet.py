@@ -60,6 +60,15 @@ class Sheet:
                 f'row {following} has a quoted cell that does not end properly ({error}): write a quote in it as "".'
             ) from None
 
+    def below_header(self) -> Iterator[tuple[int, list[str]]]:
+        """Rows that may hold the units: a comment just under the header, as numpy.savetxt writes it, and the first."""
+        line = next(islice(_lines(self.text), self.header_row, None), "")
+        if comment := _COMMENT.match(line):
+            cells, width = _cells([line[comment.end() :]], 0, self.delimiter), len(self.headings)
+            if len(cells) <= width == line.count(self.delimiter) + 1:
+                yield self.header_row + 1, cells + [""] * (width - len(cells))
+        yield from islice(self.rows(), 1)
+
     def _dialect(self) -> type[csv.Dialect]:
         # Strict, or a quote that is never closed would swallow the rows below it.
         spaced = f'{self.delimiter} "' in self.text[:100_000]

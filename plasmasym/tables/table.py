@@ -97,19 +97,25 @@ def _arguments(formula: Evaluator[Any], sheet: Sheet) -> dict[int, str]:
 
 def _with_units_row(formula: Evaluator[Any], sheet: Sheet, arguments: dict[int, str]) -> Sheet:
     """A first row with a fitting unit, or none, under every argument is the header's second line."""
-    row, cells = next(sheet.rows(), (0, [""] * len(sheet.headings)))
+    for row, cells in sheet.below_header():
+        if texts := _as_units(formula, sheet, arguments, cells):
+            headings = [f"{name} [{unit}]" if unit else name for name, unit in zip(sheet.headings, texts, strict=True)]
+            return replace(sheet, headings=headings, units_row=row)
+    return sheet
+
+
+def _as_units(formula: Evaluator[Any], sheet: Sheet, arguments: dict[int, str], cells: list[str]) -> list[str] | None:
     texts = ["" if cell.strip(" []()") in ("-", "1") else cell.strip(" []()") for cell in cells]
     if not any(texts[i] for i in arguments) or any(cells[i].strip() == "1" for i in arguments):
-        return sheet
+        return None
     for index, name in arguments.items():
         if texts[index] and split_heading(sheet.headings[index])[1]:
-            return sheet
+            return None
         try:
             units.spelt(texts[index], formula.parameters[name])
         except ValueError:
-            return sheet
-    headings = [f"{name} [{unit}]" if unit else name for name, unit in zip(sheet.headings, texts, strict=True)]
-    return replace(sheet, headings=headings, units_row=row)
+            return None
+    return texts
 
 
 def _check_names(formula: Evaluator[Any], sheet: Sheet, arguments: dict[int, str], typed: list[str]) -> list[str]:

@@ -172,3 +172,10 @@ def test_a_long_table_shows_progress_apart_from_its_rows(run):
 def test_plot(run, tmp_path):
     assert run(CLEAN, f"{R} --plot {tmp_path / 'a.svg'}")[0] == 0
     assert "<!-- row -->" in (tmp_path / "a.svg").read_text()
+
+
+@pytest.mark.parametrize(
+    "below", ["# ,cm^-3,MHz", "#-,[cm^-3],[MHz]", "# of the orbit, as measured, by day\n,cm^-3,MHz"]
+)
+def test_units_in_a_comment_under_the_header_are_not_lost(run, below):
+    assert run(f"id,density,frequency\n{below}\n007,125000,5.5\n008,2900,7\n") == run(CLEAN)

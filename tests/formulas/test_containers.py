@@ -113,3 +113,28 @@ def test_the_optional_libraries_are_not_imported():
     program = "import sys, plasmasym; plasmasym.plasma_frequency(density=[1]);"
     program += "print({'dask', 'xarray', 'pandas'} & {*sys.modules})"
     assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout == "set()\n"
+
+
+@pytest.mark.parametrize("key", ["units", "UNITS", "unit"])
+@pytest.mark.parametrize("kind", [xr.DataArray, xr.Variable])
+def test_the_unit_of_an_xarray_is_found_under_its_usual_names(kind, key):
+    density = kind(data=DENSITY / 1e6, dims="height", attrs={key: "cm^-3"})
+    assert_allclose(ps.plasma_frequency(density=density), ps.plasma_frequency(density=DENSITY), rtol=1e-15)
+
+
+def test_a_masked_column_with_a_unit_keeps_its_mask():
+    from astropy.table import MaskedColumn
+
+    found = ps.plasma_frequency(density=MaskedColumn([1e5, -9999], mask=[False, True], unit="cm-3"))
+    assert found.mask.tolist() == [False, True]
+    assert_allclose(found[0], ps.plasma_frequency(density=1e11), rtol=1e-15)
+
+
+def test_a_pandas_column_of_objects_is_read_as_numbers():
+    found = ps.plasma_frequency(density=pd.Series([10**11, None, 2.5e10], dtype=object))
+    assert_array_equal(found, ps.plasma_frequency(density=[1e11, np.nan, 2.5e10]))
+
+
+def test_pandas_beside_xarray_is_refused_by_name():
+    with pytest.raises(ValueError, match="frequency is from pandas"):
+        ps.relative_permittivity(frequency=pd.Series([5e6] * 3), density=xr.DataArray(DENSITY))
