@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from plasmasym.checking.macros import Macros
 
 MAX_ENTRIES = 5000
-_ENVIRONMENT = r"(?:equation|displaymath|align|alignat|flalign|gather|multline|eqnarray|aligned|split|dmath)\*?"
+_ENVIRONMENT = r"(?:equation|displaymath|align(?:at|ed)?|flalign|gather|multline|(?:IEEE)?eqnarray|split|dmath)\*?"
 _MATHS = (
     rf"(?P<opening>\$\$|\\\[|\\begin\{{(?P<name>{_ENVIRONMENT})\}})"
     r"|\\[\\$`]|\$(?=[^\s$])(?:\\.|[^\\$\n])++(?<!\s)\$(?!\$(?:\s|$))"
@@ -113,6 +113,8 @@ def _enclosed(text: str, found: re.Match[str]) -> tuple[str | None, int, str]:
         return None, mark.end(), ""  # Markdown's way to write a citation, [1]
     if name and name.startswith("alignat"):
         body = re.sub(r"^\{\d+\}", "", body)
+    if name and name.startswith("IEEE"):
+        body = re.sub(r"^(?:\[[^\]\n]*\])?\{[^{}\n]*\}", "", body)
     return body, mark.end(), ""
 
 

@@ -19,8 +19,8 @@ _CONDITION = re.compile(rf"{_BLANK}*+(?:{_WORDS})?\s*(?:for|if|at|when|при|е
 _REMARK = re.compile(rf"{_BLANK}*+\(?{_WORDS}(?:[^{{}}]|\{{[^{{}}]*\}})*+\}}\)?{_BLANK}*+")
 _ROW_END = r"\\\\\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?"
 _BETWEEN = (
-    rf"(?<!\d),|,(?!\d)|;|⇒|\\(?:q?quad|Rightarrow|implies)(?![A-Za-z])|{_WORDS}\s*(?:and|where|so|и|где)\s*\}}"
-    r"|\\tag\{[^{}]*\}"
+    rf"(?<!\d),|,(?!\d)|;|[⇒∴]|\\(?:q?quad|Rightarrow|implies|therefore)(?![A-Za-z])"
+    rf"|{_WORDS}\s*(?:and|where|so|и|где)\s*\}}|\\tag\{{[^{{}}]*\}}"
 )
 _TAG = re.compile(r"\\tag\*?\s*\{([^{}]*)\}")
 # A number set by hand. A bare "(2)" may be a factor, so it must stand apart; "(I.57)" need not.

@@ -155,3 +155,8 @@ def test_an_unclosed_display_does_not_hide_the_next(between):
 def test_no_equations(text, name):
     with pytest.raises(ValueError, match="no equations"):
         entries_of(text, name)
+
+
+def test_an_ieee_display_is_not_passed_over():
+    text = "\\begin{IEEEeqnarray}{rCl}\na & = & b \\\\\n\\therefore c & = & d\n\\end{IEEEeqnarray}"
+    assert found(text, "a.tex") == [(2, "a = b"), (3, "c = d")]

@@ -190,3 +190,19 @@ def test_vet_gives_our_symbols_exact_numbers_and_the_decaying_root():
 def test_vet_refuses(expr, cause):
     with pytest.raises(Unreadable, match=cause):
         vet(expr, STANDARD)
+
+
+@pytest.mark.parametrize(
+    ("pasted", "plain"),
+    [
+        (r"\boxed{k Z_c = \omega\mu_0}.", "k Z_c = omega mu_0"),
+        (r"k = \boxed{k_0\sqrt\epsilon}", "k = k_0 sqrt(eps)"),
+        (r"{\displaystyle k_{0}={\frac {\omega }{c}},}", "k_0 = omega/c"),
+        (r"{\omega \over c} = {k_0}", "omega/c = k_0"),
+        (r"e^{\imath kR} = 2\uppi \hspace{2mm} \jmath", "exp(i k R) = 2 pi i"),
+        ("\U0001d458 = \U0001d714√\U0001d700∕\U0001d450", "k = omega sqrt(eps)/c"),
+        ("W₀ = ½I₀²ε^¾", "W_0 = I_0^2 eps^(3/4)/2"),
+    ],
+)
+def test_what_is_pasted_from_papers_and_word(pasted, plain):
+    assert read(pasted, STANDARD).sides == read(plain, STANDARD).sides

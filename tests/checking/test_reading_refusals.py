@@ -119,3 +119,18 @@ def test_any_jumble_is_read_or_refused_and_what_is_shown_reads_the_same():
     assert len(readings) > 200
     for reading in readings:
         assert read(" = ".join(reading.texts), vocabulary).sides == reading.sides, reading.texts
+
+
+@pytest.mark.parametrize(
+    ("typed", "first", "second"),
+    [
+        ("1 − ωp²/ω²", "omega_p", "ω·p"),
+        ("ωpe", "omega_p", "ω·p·e"),
+        ("k₀√(εr)", "epsilon", "ε·r"),
+        ("(kL)2", "(k·L)²", "k·L·2"),
+        ("3 x 10^8", "multiplication sign", "coordinate"),
+        ("2½", "2 + 1/2", "2·(1/2)"),
+    ],
+)
+def test_what_pasting_has_flattened_has_two_readings(typed, first, second):
+    assert all(part in refusal(typed) for part in ("two readings", first, second))

@@ -13,7 +13,8 @@ from derivations.quantities import Vector
 from plasmasym import notation
 from plasmasym.checking.reading import Vocabulary, read, vet
 
-SYMBOLS = [x for x in vars(symbols).values() if isinstance(x, sp.Symbol)]
+STIX = (symbols.S_stix, symbols.D_stix, symbols.P_stix)  # typeset as bare letters, which need a result to explain them
+SYMBOLS = [x for x in vars(symbols).values() if isinstance(x, sp.Symbol) and x not in STIX]
 LEAVES = [Dot(x, x) if isinstance(x, Vector) else x for x in SYMBOLS]
 NUMBERS = [sp.I, sp.pi, sp.E, *map(sp.Rational, ("2", "3", "-1", "20", "1/2", "-3/4"))]
 FUNCTIONS = [sp.sin, sp.cos, sp.cot, sp.tanh, sp.atan, sp.exp, sp.log, sp.Si, sp.Ci, decaying_sqrt, scaled_e1]

@@ -4,12 +4,15 @@ Each is overwritten with spaces, so that a column in a message is the column tha
 """
 
 import re
+import unicodedata
 
 from plasmasym.checking.reading.tree import Unreadable, two_readings
 
 _ENVIRONMENT = r"\\(?:begin|end)\{(?:equation|align|aligned|gather|gathered|split|multline|eqnarray|displaymath)\*?\}"
 _MARKUP = re.compile(rf"{_ENVIRONMENT}|\\label\s*\{{[^{{}}]*\}}|\\(?:nonumber|notag)\b|[\ufeff\u200b]")
 _OPENING = re.compile(r"\A\s*(?:\$\$?|\\\[|\\\()")
+_BOXED = re.compile(r"\\boxed(?![A-Za-z])")
+_ITALIC = re.compile("[ℎ\U0001d434-\U0001d467\U0001d6e2-\U0001d71b]")  # as Word copies them; bold would be a vector
 _TAG = re.compile(r"\\tag\*?\s*\{([^{}]*)\}")
 # The patterns below are tried on the end of the text.
 _CLOSING = re.compile(r"(?:\$|\\\]|\\\)|\\\\|\\q?quad|\\[,;:!]|(?<!\\right)\.|[,;~&]|(?<!\\)\\)\Z")
@@ -35,10 +38,24 @@ def _blank(found: re.Match[str]) -> str:
     return " " * len(found[0])
 
 
+def _without_outer_braces(text: str) -> str:
+    """Braces round a whole equation, as \\boxed and Wikipedia put them."""
+    opened = []
+    for brace in re.finditer(r"\\.|[{}]", text):
+        if brace[0] == "{":
+            opened.append(brace.start())
+        elif brace[0] == "}" and opened:
+            start = opened.pop()
+            if brace.end() == len(text) and not text[:start].strip() and "=" in text:
+                return " " * (start + 1) + text[start + 1 : -1]
+    return text
+
+
 def unframed(text: str) -> tuple[str, str | None]:
     """The equation alone, and its number if it has one."""
     tags = [tag.strip().strip("()") for tag in _TAG.findall(text)]
     text = _OPENING.sub(_blank, _MARKUP.sub(_blank, _TAG.sub(_blank, text)))
+    text = _ITALIC.sub(lambda found: unicodedata.normalize("NFKC", found[0]), _BOXED.sub(_blank, text))
     unit = None
     while text := text.rstrip():
         end = max(0, len(text) - 80)
@@ -46,6 +63,9 @@ def unframed(text: str) -> tuple[str, str | None]:
             tags.append(found[1].replace("′", "'"))
         elif not unit and (found := _UNIT_NOTE.search(text, end)) and not text[: found.start()].rstrip().endswith("_"):
             unit = found
+        elif (inner := _without_outer_braces(text)) != text:
+            text = inner
+            continue
         elif not (found := _CLOSING.search(text, end)):
             break
         text = text[: found.start()]
@@ -57,4 +77,6 @@ def unframed(text: str) -> tuple[str, str | None]:
         raise two_readings(
             f"the equation number ({found[1]})", f"a factor {found[1]}", rf"write \tag{{{found[1]}}}, or ·"
         )
+    if re.search(r"\d\s+x\s+10(?!\d)", text):
+        raise two_readings("x as a multiplication sign", "x as the coordinate", "write * or ×")
     return text, tags[0] if tags else None

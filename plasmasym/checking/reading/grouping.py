@@ -42,6 +42,8 @@ def _check_neighbours(left: Piece, right: Piece) -> None:
         longer = left.marked(product(exponent, right.node()), right.last)
         whole = Piece(left.kind, left.first, right.last, left.inside, marks=longer.marks[-1:])
         raise _either(whole.node(), product(left.node(), right.node()))
+    if left.name == "(" and not left.marks and right.kind == "leaf" and other.kind == "number" and left.touches(right):
+        raise _either(Node("power", one, other), product(one, other))  # a pasted power that has dropped
     if left.kind != "leaf":
         return
     if one.is_symbol("d") and str(left.first) == "d" and right.kind == "leaf" and other.kind == "symbol":

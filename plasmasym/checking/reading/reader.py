@@ -49,6 +49,12 @@ def read(text: str, vocabulary: Vocabulary) -> Reading:
     return Reading(values, tuple(relations), texts, latexes, defines, tag)
 
 
+def defined_in(text: str, vocabulary: Vocabulary) -> str | None:
+    """The name of X in X := …, whether or not the rest can be read."""
+    sign = _DEFINITION.search(text, 0, MAX_LENGTH)
+    return sign and vocabulary.new_symbol(text[: sign.start()])
+
+
 def _settle_capital_i(row: list[Token]) -> None:
     """In text that looks like a program, I may be SymPy's imaginary unit instead of the current."""
     if any(token.type == "LEAF" and token.value.value == "i" for token in row):

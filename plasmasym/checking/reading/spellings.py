@@ -16,7 +16,7 @@ LETTERS = {
     **{letter: name for name, letter in GREEK.items()},
     **_table(
         "epsilon=eps,varepsilon,ϵ,ɛ; varphi=phi,φ,ϕ; theta=vartheta,ϑ; kappa=varkappa,ϰ; rho=varrho,ϱ;"
-        "mu=\u00b5; Omega=\u2126; lambda=lam,lamda; pi=pi,Pi,π"
+        "mu=\u00b5; Omega=\u2126; lambda=lam,lamda; pi=pi,Pi,π,uppi"
     ),
 }
 
@@ -69,6 +69,7 @@ REFUSED = _table(
     "a vector operator=nabla,grad,div,rot,curl,∇,∆; a choice of signs=pm,mp,±,∓; a factorial=!;"
     "an inequality=<,>,le,leq,ge,geq,ll,gg,ne,neq,≤,≥,≠,≪,≫; a proportionality=sim,propto,∼,∝;"
     "an average=langle,⟨,bar; a tensor or unit vector=hat; an angle in degrees=circ,°;"
+    "a matrix or a list of cases=begin;"
     "an unsupported function=max,min,erf,arg,sgn,sign,det,pow,mod,Ei,sinc,real,imag,cbrt"
 )
 

@@ -1,6 +1,7 @@
 """Cuts a text into the grammar's tokens. Only the vocabulary can tell where a name ends, so Lark's lexer can't."""
 
 import re
+import unicodedata
 from typing import Any
 
 from lark import Token
@@ -18,7 +19,10 @@ _SIZE = r"(?:\\(?:left|right|[Bb]igg?[lr]?)\s*)?"
 _BAR = rf"(?:\||\\vert{_END})"
 _PATTERNS = {  # the first that matches is taken
     "BREAK": rf"\\\\(?:\[\d+\w\w\])?|\\q?quad{_END}",
-    "SPACE": rf"\s+|[&~]|\\[,;:! ]|\\(?:left|right)\.|\\(?:displaystyle|textstyle|thinspace){_END}",
+    "SPACE": rf"\s+|[&~]|\\[,;:! ]|\\(?:left|right)\.|\\(?:displaystyle|textstyle|thinspace){_END}"
+    r"|\\hspace\*?\{[^{}]*\}",
+    "IMAGINARY": rf"\\[ij]math{_END}",
+    "VULGAR": "[½⅓⅔¼¾]",
     "DISTANCE": r"\{\|\\vec\{R\}-\\vec\{R\}'\|\}",
     "FUNCTION": r"scaled_e1|\\tilde\s*(?:E|\{E\})_(?:1|\{1\})",
     "ARROW": r"\\(?:vec|mathbf|bm|boldsymbol)\s*(?:\{\s*(?P<inner>\\?[A-Za-z]+(?:_\w|_\{\w+\})?)\s*\}|(?<=\s)(?=\w))",
@@ -29,7 +33,7 @@ _PATTERNS = {  # the first that matches is taken
     "RAISED": r"[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+",
     "RELATION": rf"==?|[≈≃≅≡]|\\(?:approx|simeq|cong|equiv){_END}",
     "SIGN": r"[-+−–]",
-    "OPERATOR": rf"[*/·⋅∙×∗÷⁄]|\\(?:cdot|times){_END}",
+    "OPERATOR": rf"[*/·⋅∙×∗÷⁄∕]|\\(?:cdot|times){_END}",
     "FRAC": rf"\\[dtc]?frac{_END}",
     "OVER": rf"\\over{_END}",
     "SQRT": rf"\\sqrt{_END}(?:\s*\[(?P<degree>[1-9][0-9]?)\])?",
@@ -93,6 +97,12 @@ class _Scanner:
                 self.end = self.start  # read on without the braces, so that an index or a prime may follow
         elif kind == "UPRIGHT":
             self.upright((match["word"] or match["old"] or "").strip())
+        elif kind == "IMAGINARY":
+            self.add("LEAF", Node("constant", value="i"))
+        elif kind == "VULGAR":  # as \frac12, so that 2½ is refused as 2\frac12 is
+            self.add("FRAC", typed)
+            for digit in unicodedata.normalize("NFKC", typed)[::2]:
+                self.add("LEAF", Node("number", value=digit))
         elif kind == "DISTANCE":
             self.add("LEAF", self.words.leaf("d"))
         else:
@@ -181,7 +191,7 @@ def _meaning(kind: str, match: re.Match[str]) -> str:
         case "SIGN":
             return "+" if typed == "+" else "-"
         case "OPERATOR":
-            return "/" if typed in "/÷⁄" else "×" if typed in ("×", r"\times") else "·"
+            return "/" if typed in "/÷⁄∕" else "×" if typed in ("×", r"\times") else "·"
         case "SQRT":
             return match["degree"] or "2"
     return typed

@@ -55,7 +55,16 @@ class Words:
                 return joined, head.end(), text
         if tail["digits"] and (is_command or word in _CONSTANTS or word == "π") and (bare := self.leaf(key(word))):
             return bare, head.end(), text  # as in \frac\pi2
+        if not is_command and not tail[0]:
+            self._check_lost_index(word, text, start)
         return self._indexed(word, tail, text, start)
+
+    def _check_lost_index(self, word: str, text: str, start: int) -> None:
+        """Pasting from a PDF turns ω_p into ωp, and E_θ into Eθ."""
+        following = HEAD.match(text, start + len(word))
+        if following and not following[0].startswith("\\") and (joined := self.leaf(key(word, following[0]))):
+            product = "·".join(word + following[0]) if len(word) == 1 else f"{word}·{following[0]}"
+            raise two_readings(f"{joined.value} at column {start + 1}", product, "write _ or a space")
 
     def _joined(self, word: str) -> Node | None:
         """A name typed without its underscore, such as Zc or omegap."""
