@@ -78,7 +78,7 @@ class _Conversation:
         if isinstance(found, ValueError):
             raise found
         defines = found.verdict == "definition" or (isinstance(source, str) and _DEFINES.search(source))
-        if defines and found.read_as:  # it took effect when it was read, whatever came of judging it
+        if defines and outcome.replies:  # it took effect when it was read, whatever came of judging it
             self.earlier.append(source)
         if outcome.failure:
             return replace(found, verdict="undecided", diagnosis=outcome.failure, against=against)

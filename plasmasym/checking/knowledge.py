@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from sympy import Expr, Rational, Symbol, pi, sqrt
+from sympy import Expr, Rational, Symbol, cos, pi, sin, sqrt
 
 from derivations import symbols as s
 from derivations.quantities import QUANTITIES
@@ -42,6 +42,22 @@ LIMITS = {  # each with the symbol that the derived result must hold
 }
 
 
+def ties(symbols: set[Symbol]) -> dict[Symbol, Expr]:
+    """Relations outside the medium's own. Each is given only where it is needed, so that other proofs stay short."""
+    found: dict[Symbol, Expr] = {}
+    if s.lambda_D in symbols:
+        from derivations.vlasov import debye_length
+
+        found[s.lambda_D] = debye_length()
+    if {s.omega_H, s.B_0} <= symbols:
+        from derivations.magnetized import gyrofrequency
+
+        found[s.omega_H] = gyrofrequency()
+    if sum(bool(symbols & system) for system in ({s.x, s.y, s.z}, {s.r}, {s.phi}, {s.R, s.theta})) > 1:
+        found |= {s.x: s.r * cos(s.phi), s.y: s.r * sin(s.phi), s.z: s.R * cos(s.theta), s.r: s.R * sin(s.theta)}
+    return found
+
+
 def _scaled(text: str, factors: Iterable[Expr]) -> list[Mistake]:
     return [Mistake(text, lambda expr, factor=factor: expr * factor) for factor in factors]  # type: ignore[misc]
 
@@ -56,6 +72,7 @@ def _mistakes(name: Expr) -> list[Mistake]:
             lambda expr: to_si * expr.xreplace({s.H: 4 * pi * s.H / s.c}),
             {s.mu_0: 4 * pi / s.c**2},
         ),
+        Mistake("it is right only for γ_e = 3", lambda expr: expr.xreplace({s.T_e: s.gamma_e * s.T_e / 3})),
     ]
     if unit in ("W", "W/sr", "W/m^2", "J/m^3", "ohm"):
         found += _scaled("a factor of 2 may be peak against RMS values; ours are peak", (Rational(2), Rational(1, 2)))

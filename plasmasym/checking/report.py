@@ -1,5 +1,6 @@
 """From the findings on a statement's steps to one verdict and its diagnosis."""
 
+from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -8,7 +9,7 @@ from sympy import Expr, Symbol
 from derivations import symbols as s
 from plasmasym.checking import knowledge
 from plasmasym.checking.checked import Checked
-from plasmasym.checking.steps import Step, found, matches_scan
+from plasmasym.checking.steps import Step, found, limit_of_agreement, matches_scan
 from plasmasym.checking.targets import Target, target
 from plasmasym.judge.claims import Claim
 from plasmasym.judge.dimensions import DimensionError, common, dimension
@@ -26,6 +27,9 @@ def on_definition(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
         common([units.get(statement.defines), *dimensions], "the symbol and its definition")
     except DimensionError as fault:
         return Checked("wrong", statement.read_as, str(fault), latex=statement.latex)
+    if statement.target:
+        said = f"a definition is not compared with {statement.target.label}: write = for :="
+        return Checked("undecided", statement.read_as, said, against=statement.target.name, latex=statement.latex)
     if len(statement.sides) > 1:
         return on_steps(statement, units)
     return Checked("definition", statement.read_as, latex=statement.latex)
@@ -74,13 +78,24 @@ def _sentences(statement: "Statement", judged: list[tuple[Claim, Finding]], verd
     return said
 
 
+def _diagnosed(claim: Claim) -> Finding:
+    finding = judge(claim, "yours")
+    return replace(finding, diagnosis="; ".join(filter(None, [finding.diagnosis, limit_of_agreement(claim)])))
+
+
+def verdict_on(statement: "Statement", units: dict[Symbol, Expr]) -> Verdict:
+    """The verdict alone, which is quick."""
+    steps = _steps(statement, statement.target or _usual_target(statement), units)
+    return worst(found(step)[1].verdict for step in steps)
+
+
 def on_steps(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
     against = statement.target or _usual_target(statement)
     if against and (missing := _missing_result(statement, against)):
         said = f"it has no {missing}, so it cannot be compared with {against.label}"
         return Checked("undecided", statement.read_as, said, against=against.name, latex=statement.latex)
     steps = _steps(statement, against, units)
-    judged = [(claim, judge(claim, "yours") if end.verdict == "wrong" else end) for claim, end in map(found, steps)]
+    judged = [(claim, _diagnosed(claim) if end.verdict == "wrong" else end) for claim, end in map(found, steps)]
     verdict = worst(finding.verdict for _, finding in judged)
     sentences = _sentences(statement, judged, verdict)
     matches = matches_scan(steps[0]) if statement.target and verdict != Verdict.UNDECIDED else None

@@ -10,13 +10,14 @@ from sympy import Eq, Expr, Symbol
 from derivations import symbols as s
 from derivations.quantities import dimension_of_unit
 from plasmasym.checking.checked import Checked
-from plasmasym.checking.reading import Unreadable, Vocabulary, read, vet
+from plasmasym.checking.reading import Reading, Unreadable, Vocabulary, defined_in, read, vet
 from plasmasym.notation import SUPERSCRIPTS, latex, text
 
 if TYPE_CHECKING:
     from plasmasym.checking.targets import Target
 
 _TAG = re.compile(r"\\tag\*?\s*\{([^{}]{1,12})\}|\(([I12]\.[\dIO]{1,3}'?)\)\W*$")
+_SPHERICAL = {s.E_R, s.E_theta, s.H_phi, s.S_R, s.E_Rp}  # beside these, textbooks write r for R
 
 
 class Declared(Symbol):
@@ -57,6 +58,7 @@ class Session:
         self.own: dict[str, Symbol] = {}
         self.units: dict[Symbol, Expr] = {}
         self.definitions: dict[Symbol, Expr] = {}
+        self.withdrawn: set[Symbol] = set()  # their last definition could not be read
 
     def _vocabulary(self, target: "Target | None" = None) -> Vocabulary:
         known = Vocabulary.standard().aliasing({"D": s.directivity})
@@ -83,12 +85,13 @@ class Session:
         symbol = Declared(self._vocabulary().new_symbol(name), positive=True)
         self.own[symbol.name], self.units[symbol] = symbol, dimension
         self.definitions.pop(symbol, None)
+        self.withdrawn.discard(symbol)
 
     def read(self, source: Any, against: "str | Target | None" = None) -> Statement:
         target = _target(source, against)
         if not isinstance(source, str):
             return self._from_sympy(source, target)
-        reading = read(source, self._vocabulary(target))
+        reading = self._reading(source, self._vocabulary(target))
         sides = tuple(side.xreplace(self.definitions) for side in reading.sides)
         shown = _joined(reading.texts, reading.relations)
         typeset = _joined(reading.latexes, [{"≈": r"\approx"}.get(sign, sign) for sign in reading.relations])
@@ -96,8 +99,24 @@ class Session:
             return self._complete(Statement(sides, reading.texts, reading.relations, shown, typeset, target))
         symbol = self.own.setdefault(reading.defines, Declared(reading.defines))
         self.definitions[symbol] = sides[0]
+        self.withdrawn.discard(symbol)
         shown, typeset = f"{text(symbol)} := {shown}", f"{latex(symbol)} := {typeset}"
-        return Statement(sides, reading.texts, reading.relations, shown, typeset, None, symbol)
+        return Statement(sides, reading.texts, reading.relations, shown, typeset, target, symbol)
+
+    def _reading(self, source: str, vocabulary: Vocabulary) -> Reading:
+        try:
+            reading = read(source, vocabulary)
+            typed = set().union(*(side.free_symbols for side in reading.sides))
+            if lost := sorted(map(text, typed & self.withdrawn)):
+                raise Unreadable(f"the last definition of {lost[0]} could not be read, so mend that first")
+        except Unreadable:
+            with suppress(Unreadable):  # or the lines below would be judged by an older meaning
+                if name := defined_in(source, vocabulary):
+                    self.withdrawn.add(self.own.setdefault(name, Declared(name)))
+            raise
+        if s.r in typed and s.R not in typed and typed & _SPHERICAL:
+            return read(source, vocabulary.aliasing({"r": s.R}))
+        return reading
 
     def _from_sympy(self, source: Any, target: "Target | None") -> Statement:
         if source is True or source is False or getattr(source, "is_Boolean", False):

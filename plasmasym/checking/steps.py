@@ -1,15 +1,17 @@
 """One step, left = right, of a typed equation: the claims that it makes, and the judge's finding."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from sympy import Expr, Function, Rational, Symbol
+from sympy import Dummy, Expr, Function, Pow, Rational, S, Symbol, sqrt
 
 from derivations import symbols as s
+from derivations.primitives import decaying_sqrt
 from plasmasym.checking import knowledge
 from plasmasym.checking.targets import Target, target
 from plasmasym.judge.claims import Claim
-from plasmasym.judge.comparison import mismatches
+from plasmasym.judge.comparison import mismatches, order_of_error
 from plasmasym.judge.diagnosis import dimension_fault
 from plasmasym.judge.domain import Domain, Limit
 from plasmasym.judge.points import NoValue, Point
@@ -33,6 +35,11 @@ class Step:
     @property
     def symbols(self) -> set[Symbol]:
         return set(self.right.free_symbols) | (set() if self.left is None else set(self.left.free_symbols))
+
+    @property
+    def ties(self) -> dict[Symbol, Expr]:
+        """A target brings its own geometry and relations."""
+        return {} if self.target else knowledge.ties(self.symbols)
 
     @property
     def results(self) -> list[Claim]:
@@ -71,6 +78,18 @@ def _domain(step: Step, base: Domain, derived: Expr, others: list[Claim]) -> Dom
     return base
 
 
+def _with_plain_roots(typed: Expr, derived: Expr = S.One) -> Expr:
+    """A typed root is the decaying one, unless it is of something positive, or is a root of the derived result."""
+    principal = {power.base.expand() for power in derived.atoms(Pow) if power.exp.is_Rational and power.exp.q == 2}
+    positive = {x: Dummy(positive=True) for x in typed.free_symbols if x.is_nonnegative}  # 1/N₀ has no known sign
+
+    def root(x: Expr) -> Expr:
+        is_plain = x.xreplace(positive).is_positive or (principal and x.expand() in principal)
+        return sqrt(x) if is_plain else decaying_sqrt(x)
+
+    return typed.replace(decaying_sqrt, root)
+
+
 def claims_of(step: Step, as_transcribed: bool = False) -> Iterator[Claim]:
     """The ways to put the step to the judge. With ``as_transcribed``, the scan stands in for what was derived."""
     others = [claim for name, source in step.borrowed.items() for claim in source.claims if claim.left == name]
@@ -84,7 +103,7 @@ def claims_of(step: Step, as_transcribed: bool = False) -> Iterator[Claim]:
             for name, value in given.items()
             if name in claim.given or not derived.has(name) or name in known
         }
-        yield claim.but(right=step.right, derived=derived, domain=domain, given=given)
+        yield claim.but(right=_with_plain_roots(step.right, derived), derived=derived, domain=domain, given=given)
     if step.results or step.left is None:
         return
     own = [claim for claim in (step.target.claims if step.target else ()) if claim.left.free_symbols & step.symbols]
@@ -94,8 +113,9 @@ def claims_of(step: Step, as_transcribed: bool = False) -> Iterator[Claim]:
     base = narrowest or (domains.any_plasma() if s.nu in step.symbols else domains.lossless())
     domain = knowledge.for_typed(_domain(step, base, step.left, others), step.left, step.units)
     shared = {name: value for claim in reversed(parts) for name, value in claim.given.items()}  # Z_A = R_A + iX_A, say
-    given = known | _values(own, as_transcribed) | shared
-    yield Claim(step.left, step.right, step.left if step.left.is_Symbol else None, domain, given)
+    given = known | _values(own, as_transcribed) | shared | step.ties
+    left, right = _with_plain_roots(step.left), _with_plain_roots(step.right)
+    yield Claim(left, right, left if left.is_Symbol else None, domain, given)
 
 
 def _is_leading_term(claim: Claim, limit: Limit) -> bool:
@@ -117,10 +137,22 @@ def _as_limit(claim: Claim) -> Finding | None:
     return None
 
 
+def limit_of_agreement(claim: Claim) -> str:
+    """Where a wrong equation comes right, if it does: E_θ = Z_c·H_φ is no pure limit, but holds far away."""
+    held = set().union(*(claim.domain.cases[-1].unfold(side).free_symbols for side in claim.pairs[0]))
+    held.discard(s.C_s)  # one term in 1/C_s would hide a slip in any other
+    for limit in (limit for name, limits in knowledge.LIMITS.items() if name in held for limit in limits):
+        with suppress(NoValue):
+            if order_of_error(claim, limit):
+                return f"the two sides agree in the limit of {limit.text}"
+    return ""
+
+
 def _unexplained(step: Step, claim: Claim) -> list[Symbol]:
     """Symbols about which the step says something that no relation of ours could confirm."""
     relations = claim.domain.cases[0].relations
     medium = {*relations, *claim.domain.constants, *claim.given, s.omega, s.C_s, s.gamma_e, s.I_0, s.l, s.nu, s.omega_p}
+    medium |= {symbol for value in step.ties.values() for symbol in value.free_symbols}
     if step.results or step.left is None:
         foreign = (
             step.right.free_symbols - medium - knowledge.INDEPENDENT - set(step.target.symbols if step.target else ())

@@ -44,6 +44,7 @@ class Target:
         names = {claim.left for claim in self.claims if claim.left.is_Symbol}
         found = _by_letter(self.symbols, _KEPT_LETTERS | {"f", "Z", "m"}) | _by_letter(names, _KEPT_LETTERS)
         found |= {_USUAL_NAMES[symbol]: symbol for symbol in self.symbols if symbol in _USUAL_NAMES}
+        found |= {"I": s.I_0} if s.p in self.symbols else {}  # as in the moment I·l
         taken = {symbol.name for symbol in self.symbols}
         return {letter: symbol for letter, symbol in found.items() if letter not in taken}
 

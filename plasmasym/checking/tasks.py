@@ -40,8 +40,10 @@ def check(
         yield Checked("undecided", "", str(error)) if against is None else ValueError(str(error))
     else:
         yield _reading(statement)
-        yield Load("plasmasym.checking.report")
-        yield session.judge(statement)
+        yield Load("plasmasym.checking.second_readings")
+        from plasmasym.checking.second_readings import reconsidered
+
+        yield reconsidered(session.judge(statement), statement, session.units)
 
 
 def _reading(statement: Any) -> Checked:
@@ -51,8 +53,9 @@ def _reading(statement: Any) -> Checked:
 def _replayed(earlier: list[Declaration | str]) -> Session:
     session = Session()
     for line in earlier:
-        if isinstance(line, Declaration):
-            session.declare(line.name, line.unit)
-        else:
-            session.read(line)
+        with suppress(Unreadable):  # one that failed then has withdrawn its symbol
+            if isinstance(line, Declaration):
+                session.declare(line.name, line.unit)
+            else:
+                session.read(line)
     return session

@@ -74,12 +74,16 @@ def agrees(claim: Claim, points: int = 3) -> bool:
 def proved(claim: Claim) -> bool:
     stated, true = claim.sides
 
+    def vanishes(gap: Any) -> bool:
+        constants = claim.domain.constants  # c = 299792458 is true by the value of c alone
+        return is_zero(gap) or (gap.free_symbols <= constants.keys() and is_zero(gap.xreplace(constants)))
+
     def in_case(case: Case) -> bool:
         # A proof in vector notation, where there is one, is far shorter than one in components.
         in_notation = not (stated.is_Matrix or true.is_Matrix or any(x in case.relations for x in claim.given))
         if in_notation and stated.has(Operator) and is_zero(case.unfold(expanded(stated - true))):
             return True
-        return all(is_zero(case.unfold(left - right)) for left, right in claim.pairs)
+        return all(vanishes(case.unfold(left - right)) for left, right in claim.pairs)
 
     return all(in_case(case) for case in claim.domain.cases)
 

@@ -17,6 +17,7 @@ from plasmasym.judge.points import NoValue, Point
 from plasmasym.notation import text
 
 NEAR = 1e-2
+MANY = 12  # points; a claim that fails for half of all values may well pass three
 Repair = tuple[str, Claim]
 _LOOKALIKES = [(sin, cos, sinh), (cos, cosh), (tan, cot, tanh), (cot, coth), (sinh, cosh), (tanh, coth)]
 
@@ -72,6 +73,8 @@ def _term_name(site: Site) -> str:
     shown = text(site.part)
     if not site.parent.is_Add:
         return f"the argument of {text(site.parent)}"
+    if site.part.is_number and _length(site.parent) < 50:
+        return f"the term {shown} of {text(site.parent)}"
     return f"the term {shown}" if len(shown) < 50 else f"the term with {text(max(site.part.args, key=_length))}"
 
 
@@ -145,10 +148,14 @@ def _repairs(claim: Claim, component: int, subject: str) -> Iterator[Repair]:
     yield from _swaps(claim)
 
 
+def _enough(claim: Claim) -> int:
+    return 3 if needs_quadrature(claim) else MANY
+
+
 def _mending(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
     """The first repair that works in the case at fault, and any known mistake that explains it as well."""
     narrow = claim.but(domain=claim.domain.only(_same_case(claim, mismatch)))
-    points = max(3, mismatch.point.index + 1)  # so that the point at fault is among them
+    points = max(_enough(claim), mismatch.point.index + 1)  # so that the point at fault is among them
     try:
         for sentence, mended in _repairs(narrow, mismatch.component, subject):
             if agrees(mended, points):
@@ -173,7 +180,19 @@ def _steady_ratio(claim: Claim, subject: str) -> str:
         return ""
     what = f"{subject} is the derived value" if claim.has_derived_value else "the right side is the left"
     size = next(mismatches(claim)).size
+    if size < 1e-9:  # the ratio would print as 1
+        return f"{what} but for a relative difference of {size:.2g}"
     return f"{what} times {ratios[0].real:.10g}, a relative difference of {size:.2g}"
+
+
+def _largest(claim: Claim, mismatch: Mismatch) -> float:
+    """The size of the mismatch, unless it is small at its own point only: at x = 1 m, a stray x changes nothing."""
+    if mismatch.size > NEAR:
+        return mismatch.size
+    try:
+        return max([mismatch.size, *(found.size for found in mismatches(claim))])
+    except NoValue:
+        return mismatch.size
 
 
 def _same_case(claim: Claim, mismatch: Mismatch) -> Case:
@@ -183,21 +202,24 @@ def _same_case(claim: Claim, mismatch: Mismatch) -> Case:
 def diagnose(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
     """Sentences that say what is wrong. ``subject`` is what to call the stated form."""
     domain, case = claim.domain, mismatch.point.case
-    right = [other.text for other in domain.cases if other is not case and agrees(claim.but(domain=domain.only(other)))]
+    others = (other for other in domain.cases if other is not case)
+    right = [other.text for other in others if agrees(claim.but(domain=domain.only(other)), _enough(claim))]
     said = [f"it is right {' and '.join(right)}, but wrong {case.text}"] if right else []
-    repair = [] if isinstance(claim, Condition) else _mending(claim, mismatch, subject)
-    if (mismatch.size < NEAR or not repair) and (ratio := _steady_ratio(claim, subject)):
+    size = _largest(claim, mismatch)
+    repair = [ratio] if size < NEAR and (ratio := _steady_ratio(claim, subject)) else []
+    if not repair and not isinstance(claim, Condition):
+        repair = _mending(claim, mismatch, subject)
+    if not repair and (ratio := _steady_ratio(claim, subject)):
         repair = [ratio]
-    if fault := mismatch.size > NEAR and dimension_fault(claim):  # a number that near has taken in a unit
+    if fault := size > NEAR and dimension_fault(claim):  # a number that near has taken in a unit
         # A rounding such as 120π hides a unit in a number. Take it for granted if that tells a shorter story.
-        rounded = [
-            (_mending(claim.but(domain=domain.rounded(r)), mismatch, subject), r.text) for r in domain.roundings[:1]
-        ]
+        roundings = () if any(mistake.text in repair for mistake in domain.mistakes) else domain.roundings[:1]
+        rounded = [(_mending(claim.but(domain=domain.rounded(r)), mismatch, subject), r.text) for r in roundings]
         stories = [(found, note) for found, note in [(repair, fault), *rounded] if found]
         repair, note = min(stories, key=lambda story: len(story[0][0]), default=([], fault))
         repair = [*repair, note]
     repair = [sentence.removeprefix(f"{case.text}, " * bool(right)) for sentence in repair]
-    said += repair or [f"the relative difference is {mismatch.size:.2g}, and no single change mends it"] * (not said)
+    said += repair or [f"the relative difference is {size:.2g}, and no single change mends it"] * (not said)
     if claim.inherits and agrees(claim.but(derived=claim.inherits[1])):
         said.append(f"the error is inherited from ({claim.inherits[0]})")
     return said

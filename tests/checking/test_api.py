@@ -71,3 +71,42 @@ def test_a_users_text_stays_text():
     assert not any(part in found._repr_html_() for part in ("<script>", "$x$", "\\(", "\x1b"))
     assert str(found).isprintable()
     assert r"\(\displaystyle a &lt; b\)" in Checked("holds", "a < b", latex="a < b")._repr_html_()
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ("k = w/c*sqrt(eps)", "energy density"),
+        (r"\omega_p^2 = \frac{N q^2}{\epsilon_0 m}", "with e in its place"),
+        (r"\ln e = 1", "exp(1)"),
+        (r"n^2 = \epsilon", "n_1"),
+        (r"Z_c = \sqrt{\frac{\mu_0}{\epsilon_0 \epsilon}}", "principal"),
+    ],
+)
+def test_what_is_right_in_another_usual_reading_is_not_called_wrong(typed, said):
+    found = ps.check(typed)
+    assert found.verdict == "undecided"
+    assert said in found.diagnosis
+
+
+@pytest.mark.parametrize(
+    ("typed", "against"),
+    [
+        ("k = 2*w/c*sqrt(eps)", None),
+        (r"k = i k_0 \sqrt{-\epsilon}", None),
+        (r"Z_A = \frac{i Z_0}{\pi \sqrt{\epsilon}} (\ln(L/a) - 1) \cot(kL)", "I.115"),
+    ],
+)
+def test_a_second_reading_excuses_no_slip(typed, against):
+    assert ps.check(typed, against).verdict == "wrong"
+
+
+@pytest.mark.parametrize("restart", [False, True])
+def test_an_unreadable_definition_withdraws_the_one_before(restart):
+    lines = ["X := omega_p^2/omega^2", "X := 2 omga", "eps = 1 - X", "X := 1 - eps", "eps = 1 - X"]
+    verdicts = []
+    for found in api.check_entries(entries_of("\n".join(lines), "a.txt")):
+        verdicts.append(found.verdict)
+        if restart and found.line == 2:
+            WORKER.stop()
+    assert verdicts == ["definition", "unreadable", "unreadable", "definition", "holds"]

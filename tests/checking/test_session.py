@@ -168,3 +168,51 @@ def test_a_bare_expression_needs_a_target():
 def test_what_cannot_be_compared_with_is_refused(against, said):
     with pytest.raises(ValueError, match=said):
         check("k = 1", against)
+
+
+@pytest.mark.parametrize(
+    ("typed", "against"),
+    [
+        (r"\lambda_D = \sqrt{\frac{\epsilon_0 k_B T_e}{N_0 e^2}}", None),
+        (r"\omega_H = e B_0/m_e", None),
+        ("R^2 = x^2 + y^2 + z^2", None),
+        (r"r = R\sin\theta", None),
+        (r"\tan\phi = y/x", None),
+        ("c = 299792458", None),
+        (r"H_\phi = \frac{I_0 l}{4\pi r^2}(1 + jkr)e^{-jkr}\sin\theta", None),
+        (r"H_\phi = \frac{I l}{4\pi r^2}(1 + jkr)e^{-jkr}\sin\theta", "I.50"),
+        (r"z' = z - \sqrt{\rho_1^2 - a^2}", "I.66"),
+        (r"P = 1 - \frac{\omega_p^2}{\omega(\omega - i\nu)}", "stix_parameters"),
+    ],
+)
+def test_textbook_forms_hold_and_their_doubles_do_not(typed, against):
+    assert check(typed, against).verdict == "holds"
+    left, right = typed.split(" = ")
+    assert check(rf"{left} = 2 \cdot ({right})", against).verdict == "wrong"
+
+
+@pytest.mark.parametrize("typed", ["|z| = z", r"|\sin k_0 L| = \sin k_0 L"])
+def test_a_few_lucky_points_make_no_diagnosis(typed):
+    found = check(typed)
+    assert found.verdict == "wrong"
+    assert "plasma frequency" not in found.diagnosis
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        (r"E_\theta = Z_c H_\varphi", "agree in the limit of the far zone"),
+        (r"\omega^2 = \omega_p^2 + 3 k_s^2 k_B T_e/m_e", "only for γ_e = 3"),
+        ("k = (1 + 1e-12) k_0 sqrt(eps)", "but for a relative difference of 1e-12"),
+        (r"\lambda_D^2 = \frac{k_B T_e}{4\pi N_0 e^2}", "Gaussian units; ours are SI; the dimensions"),
+        ("Z_0 = 1.001 x mu_0 c", "dimensions"),  # the first point has x = 1 m
+    ],
+)
+def test_what_is_nearly_right_is_told_so(typed, said):
+    found = check(typed)
+    assert found.verdict == "wrong"
+    assert said in found.diagnosis
+
+
+def test_a_definition_does_not_pass_for_a_comparison():
+    assert check(r"R_\Sigma := 40 (k_0 l)^2", "I.57").verdict == "undecided"
