@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
-from sympy import I, cancel, sqrt
+from sympy import Dummy, I, Pow, cancel, rem, sqrt, together
 
-from derivations import magnetized
+from derivations import magnetized, magnetized_waves
 from derivations import symbols as s
 from plasmasym.formulas import magnetized as shared
 from plasmasym.formulas.catalogue import FORMULAS
@@ -30,6 +30,24 @@ def test_the_evaluated_forms_are_the_derived_ones():
         _, lossless, lossy = (x.subs(field).replace(complex_number, lambda a, b: a + I * b) for x, _ in ours.args)
         assert cancel(lossless - derived.subs(s.nu, 0)) == 0
         assert (lossy - derived).as_numer_denom()[0].expand() == 0
+
+
+def test_the_evaluated_indices_are_the_derived_ones():
+    steps = {symbol.name: (symbol, value) for symbol, value in indices.program.assignments}
+    X, Y, _ = magnetized_waves.RATIOS
+    root = Dummy("root")
+
+    def without_root(expr):
+        (radical,) = (power for power in expr.atoms(Pow) if not power.exp.is_Integer)
+        return expr.xreplace({radical: root}), radical.base
+
+    for name, derived in zip(["shift_O", "shift_X"], magnetized_waves.squared_indices(), strict=True):
+        ours = 1 - steps[name][1].subs([steps["root_sum"], steps["U_less_X"], (steps["X_ratio"][0], X)])
+        ours, our_square = without_root(ours.xreplace({s.B_0: Y * s.omega * s.B_0 / shared.GYROFREQUENCY}))
+        theirs, square = without_root(derived)
+        assert (our_square - square).expand() == 0
+        top = together(ours - theirs).as_numer_denom()[0]
+        assert rem(top.expand(), root**2 - square.expand(), root).expand() == 0
 
 
 def test_values_by_hand():
