@@ -1,5 +1,8 @@
 """Floats against the textbook form in mpmath, which shares nothing with the rearranged forms."""
 
+import re
+from pathlib import Path
+
 import mpmath
 import numpy as np
 import pytest
@@ -134,3 +137,9 @@ def test_the_textbook_form_in_doubles_would_fail():
 def test_each_part_of_the_cold_fields_close_in(density):
     for r in np.logspace(-8, 0, 25) / wavenumbers(5e6, density)[0]:
         assert_each_part(ps.dipole_fields, {"frequency": 5e6, "density": density, "r": r, "theta": 0.5}, 1e-11)
+
+
+@pytest.mark.parametrize("page", ["accuracy.md", "export.md"])
+def test_the_tables_of_errors_have_every_formula(page):
+    text = (Path(__file__).parents[2] / "docs" / page).read_text("utf-8")
+    assert re.findall(r"^\| `(\w+)` \| \d[\d.]*e-", text, re.MULTILINE) == list(FORMULAS)
