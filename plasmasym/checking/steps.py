@@ -73,6 +73,8 @@ def _domain(step: Step, base: Domain, derived: Expr, others: list[Claim]) -> Dom
         cases = [case for case in cases if case.text != lossy.text]
     elif s.nu in step.symbols & derived.free_symbols and len(cases) == 2:
         cases.append(lossy)
+    if any(side.xreplace({s.nu: S.Zero}).has(S.ComplexInfinity, S.NaN) for side in (step.right, derived)):
+        cases = [case for case in cases if case.text == lossy.text]  # it divides by ν
     if cases and len(cases) != len(base.cases):
         base = replace(base, cases=tuple(cases), text=" and ".join(case.text for case in cases))
     return base

@@ -178,6 +178,7 @@ def test_what_cannot_be_compared_with_is_refused(against, said):
         ("R^2 = x^2 + y^2 + z^2", None),
         (r"r = R\sin\theta", None),
         (r"\tan\phi = y/x", None),
+        (r"1/\nu = k_0 c/(\nu\omega)", None),
         ("c = 299792458", None),
         (r"H_\phi = \frac{I_0 l}{4\pi r^2}(1 + jkr)e^{-jkr}\sin\theta", None),
         (r"H_\phi = \frac{I l}{4\pi r^2}(1 + jkr)e^{-jkr}\sin\theta", "I.50"),
