@@ -48,7 +48,8 @@ def _print_table(equations: list["Equation"]) -> None:
     table.add_column("Equation, as transcribed", overflow="fold")
     for found in equations:
         lines = Text(found.title)
-        notes = [found.diagnosis, found.counterexample]
+        readings = ", ".join(f"{reading['transcribed']} as {reading['read_as']}" for reading in found.readings)
+        notes = [readings and f"reading {readings}", found.diagnosis, found.counterexample]
         notes += [f"derived: {form}" for form in found._derived_text] if found.verdict == "wrong" else []
         notes += [f"only if {limit}" for limit in found._caveats]
         for note in filter(None, notes):
@@ -78,7 +79,7 @@ def audit(
         _print_table(equations)
     stdout.print("", *summary(equations), sep="\n", style="bold")
     if not html:
-        stdout.print("For an equation's readings, assumptions and steps: plasmasym show NUMBER")
+        stdout.print("For an equation's assumptions and steps: plasmasym show NUMBER")
 
 
 def show_equation(number: str) -> None:

@@ -32,7 +32,8 @@ def anchor(number: str) -> str:
 def sentence(words: str) -> str:
     """With a full stop, and a capital unless it starts with a symbol."""
     first = words.split(" ", 1)[0]
-    return (words[0].upper() + words[1:] if first.isascii() and first.isalpha() and len(first) > 1 else words) + "."
+    is_word = first.isascii() and first.isalpha() and (len(first) > 1 or re.match("a [a-z]{2}", words))
+    return (words[0].upper() + words[1:] if is_word else words) + "."
 
 
 def page(equations: list[Equation]) -> str:

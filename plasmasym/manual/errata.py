@@ -19,11 +19,20 @@ def _plain(words: str) -> str:
     return words.replace("|", r"\|").replace("*", r"\*").replace("_", r"\_").replace("<", r"\<")
 
 
+def _readings(found: Equation) -> str:
+    return ", ".join(f"${reading['transcribed']}$ as ${reading['read_as']}$" for reading in found.readings)
+
+
+def _row(found: Equation) -> str:
+    note = "; only if ".join([found.diagnosis, *found._caveats]).lstrip("; ")
+    readings = _readings(found).replace("|", r"\vert ")  # a bar would end the cell
+    return f"| {found.id} | {_plain(found.title)} | {found.verdict} | {readings} | {_plain(note)} |"
+
+
 def _erratum(found: Equation) -> list[str]:
-    readings = [f"${reading['transcribed']}$ as ${reading['read_as']}$" for reading in found.readings]
     return [
         f"### ({found.id}) {_plain(found.title)}",
-        f"As transcribed{', reading ' + ', '.join(readings) if readings else ''}:",
+        f"As transcribed{', reading ' + _readings(found) if found.readings else ''}:",
         f"$$\n{found.transcribed}\n$$",
         "Derived:",
         f"$$\n{found.derived}\n$$",
@@ -35,11 +44,6 @@ def page() -> str:
     audit = [equation(number) for number in entries()]
     parts = [_HEAD.rstrip(), "\n".join(f"- {line}." for line in summary(audit)), "## Wrong as transcribed"]
     parts += [part for found in audit if found.verdict == "wrong" for part in _erratum(found)]
-    rows = [
-        f"| {found.id} | {_plain(found.title)} | {found.verdict} | "
-        f"{_plain('; only if '.join([found.diagnosis, *found._caveats]).lstrip('; '))} |"
-        for found in audit
-        if found.verdict != "wrong"
-    ]
-    table = "\n".join(["| no. | about | verdict | note |", "|---|---|---|---|", *rows])
+    rows = [_row(found) for found in audit if found.verdict != "wrong"]
+    table = "\n".join(["| no. | about | verdict | reading | note |", "|---|---|---|---|---|", *rows])
     return "\n\n".join([*parts, "## The rest", table]) + "\n"

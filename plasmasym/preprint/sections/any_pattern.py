@@ -46,7 +46,7 @@ def _far(name: Expr, stated: Expr, derived: Expr, domain: Domain, role: str = "h
 def poynting() -> Claims:
     """Poynting vector."""
     stated, far = Cross(E, conjugate(H)) / 2, far_zone.fields()
-    real = ("it is the mean flux only where it is real; near the antenna, or for ε < 0, take its real part",)
+    real = ("S is real; near the antenna, or for ε < 0, the mean flux is its real part",)
     yield result(s.S, stated, premises.poynting().rhs, transparent(), role="definition", caveats=real)
     yield _far(s.S, stated, pattern.flux(), transparent(), "definition", E=far.E, H=far.H).but(caveats=real)
 

@@ -180,7 +180,7 @@ def other_root() -> Claims:
     whole = line_model.impedance().subs(rho_g, line_model.characteristic_impedance())
     whole = whole.subs({Z_c: medium.wave_impedance(), k: medium.wavenumber()})
     stated = whole.subs(decaying_sqrt(epsilon), I * sqrt(Abs(epsilon)))
-    even = ("only because this impedance is even in √ε: with that root a field would grow with distance",)
+    even = ("the result is even in √ε, as this impedance is: with that root a field would grow with distance",)
     yield result(Z_A, stated, line_model.impedance_below_cutoff(), opaque(), caveats=even)
 
 

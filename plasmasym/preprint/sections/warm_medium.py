@@ -16,7 +16,7 @@ from plasmasym.preprint.sections.cold_prose import Tends
 H_cold = quantity("H_cold", "A/m", "magnetic field of the same current in a cold plasma", vector=True, varies=True)
 CUTOFFS = [quantity(f"omega_cut{wave}", "rad/s", "cut-off frequency of a wave", positive=True) for wave in "1s"]
 BOLTZMANN = {r"\times": "k_B"}  # the letter ϰ, scanned as a cross: the text after (2.2) names the constant
-OFF_SOURCE = ("away from the antenna's charge; where div j_s ≠ 0, D has one more term",)
+OFF_SOURCE = ("the place is away from the antenna's charge; where div j_s ≠ 0, D has one more term",)
 
 
 @scan("2.0a", r"\omega_{pe} = (e^2 N / m_e \epsilon_0)^{1/2}", formula="plasma_frequency")
@@ -49,7 +49,7 @@ def cold_energy() -> Claims:
     """In prose: with no thermal motion, the electrons add only their kinetic energy."""
     cold = warm_response.cold_energy()
     stated = (epsilon_0 * Dot(E, E) + mu_0 * Dot(H, H)) / 2 + m_e * N_0 * Dot(v, v) / 2
-    meant = ("the one term said to remain in (2.9) is one of the electrons' two; the field's energy remains as well",)
+    meant = ("the claim is about the electrons' two terms in (2.9); the field's energy remains as well",)
     yield result(Tends(s.w, C_s, 0), stated, cold.density, lossless(), caveats=meant)
     yield result(Tends(s.S, C_s, 0), Cross(E, H), cold.flux, lossless())
 

@@ -161,7 +161,7 @@ def impedance() -> Claims:
         "limit": Limit("a thin wire", "1/Ω", {a: a * exp(-1 / SMALL)}),
         "exact": U / ours.series([ours.zeroth_current(), I_n[1], I_n[2]]),
         "assumptions": (*AXIS, *OFF_RESONANCE),
-        "caveats": ("Ω is only a logarithm, so the error is large for any real wire",),
+        "caveats": ("a rough value will do: Ω is a logarithm, so the error is large for any real wire",),
     }
     for stated in (Omega * U / I_n[1], I * Z_c / pi * log(k * a) * cot(k * L)):
         yield result(Z_A, stated, ours.impedance(), wire(), **options)
