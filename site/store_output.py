@@ -8,15 +8,16 @@ from nbclient import NotebookClient
 
 
 def store(path: Path) -> None:
-    """Timings, versions and widgets are left out, so an unchanged notebook is stored unchanged."""
+    """Timings, versions and sliders are left out, so an unchanged notebook is stored unchanged."""
     notebook = nbformat.read(path, 4)
-    client = NotebookClient(notebook, record_timing=False, store_widget_state=False, coalesce_streams=True)
-    client.execute(cwd=path.parent)
-    notebook.metadata = {"kernelspec": notebook.metadata.kernelspec}
     for cell in notebook.cells:
         cell.metadata.pop("execution", None)
-        if cell.cell_type == "code" and "# NBVAL_IGNORE_OUTPUT" in cell.source:
-            cell.outputs = []
+        if cell.cell_type == "code" and "interact(" in cell.source:
+            # nbclient, and so nbgrader, can wait for ever on a widget's messages. JupyterLab and nbval ignore the tag.
+            cell.metadata.tags = sorted({*cell.metadata.get("tags", []), "skip-execution"})
+            cell.update(outputs=[], execution_count=None)
+    NotebookClient(notebook, record_timing=False, coalesce_streams=True, timeout=120).execute(cwd=path.parent)
+    notebook.metadata = {"kernelspec": notebook.metadata.kernelspec}
     nbformat.write(notebook, path)
 
 
