@@ -18,6 +18,13 @@ from plasmasym.formulas.presets import PRESETS
 
 LECTURES = [path for path in sources() if path.name[0].isdigit()]
 every_lecture = pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
+# nbval runs a widget only at its start value. This stands in for it, and goes to every corner of the sliders.
+TO_THE_ENDS = """
+from itertools import product
+def interact(draw, **sliders):
+    for corner in product(*(limits[:2] for limits in sliders.values())):
+        draw(**dict(zip(sliders, corner)))
+"""
 
 
 def run(capsys, *arguments):
@@ -45,11 +52,15 @@ def test_a_lecture_has_its_parts(path):
 
 
 @every_lecture
-def test_a_students_copy_has_no_solution_and_runs_to_the_end(path, tmp_path):
+def test_a_students_copy_has_no_solution_and_runs_to_the_end_with_its_sliders(path, tmp_path):
     student = student_copy(nbformat.read(path, 4))
     nbformat.validate(student)
     assert not re.search("SOLUTION|HIDDEN|Right\\.", json.dumps(student))
-    NotebookClient(student, kernel_name="python3", resources={"metadata": {"path": tmp_path}}).execute()
+    (sliders,) = (cell for cell in student.cells if cell.metadata.pop("tags", None))
+    sliders.source = TO_THE_ENDS + sliders.source
+    NotebookClient(student, kernel_name="python3", timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    assert len(sliders.outputs) >= 2
+    assert all("image/png" in output.get("data", {}) for output in sliders.outputs), sliders.outputs
     assert json.dumps(student).count("Not answered yet") == len(of_lecture(int(path.name[:2])))
 
 

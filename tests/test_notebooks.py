@@ -63,8 +63,14 @@ def test_a_changed_premise_fails_the_stored_output(tmp_path):
 @every_notebook
 def test_every_cell_was_run_in_order_from_a_fresh_kernel(path):
     """nbval passes a cell that was saved unexecuted, whatever it prints."""
-    counts = [cell["execution_count"] for cell in code_cells(path)]
+    counts = [cell["execution_count"] for cell in code_cells(path) if "interact(" not in "".join(cell["source"])]
     assert counts and counts == list(range(1, len(counts) + 1)), "run: make notebooks"
+
+
+@every_notebook
+def test_nbgrader_skips_the_sliders_and_nothing_else(path):
+    for cell in code_cells(path):
+        assert ("skip-execution" in cell["metadata"].get("tags", [])) == ("interact(" in "".join(cell["source"]))
 
 
 @every_notebook

@@ -40,7 +40,8 @@ def write(folder: Path, lecture: int | None, solutions: bool) -> tuple[list[Path
         count = sum(path.name[0].isdigit() for path in sources())
         raise ValueError(f"there is no lecture {lecture}; they are numbered from 1 to {count}.")
     folders.check(folder, {})
-    sets, kept = {}, []
+    sets: dict[str, dict[str, str]] = {}
+    kept = []
     for path in chosen:
         notebook = json.loads(path.read_text("utf-8"))
         text = json.dumps(notebook if solutions else student_copy(notebook), indent=1, ensure_ascii=False) + "\n"

@@ -59,7 +59,9 @@ PARAMETERS = {
         Parameter("adiabatic_index", s.gamma_e, "positive", (1, 3), "3 for plasma waves, 1 if isothermal"),
         Parameter("wavenumber", s.q, "nonnegative", (1e-4, 1e4), "2π over the wavelength"),
         Parameter("r", s.R, "nonnegative", (1e-3, 1e4), "distance from the dipole"),
-        Parameter("theta", s.theta, "real", (0, pi), "angle from the dipole's axis, or of a wave from the static field"),
+        Parameter(
+            "theta", s.theta, "real", (0, pi), "angle from the dipole's axis, or of a wave from the static field"
+        ),
         Parameter("current_moment", s.p, "real", (1e-3, 1e2), "peak current times effective length"),
         Parameter("effective_length", s.l, "nonnegative", (1e-3, 1e1), _LENGTH),
         Parameter("arm_length", s.L, "nonnegative", (1e-2, 1e2), "length of one arm, half of the dipole"),

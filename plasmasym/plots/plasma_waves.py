@@ -2,11 +2,17 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.projections.polar import PolarAxes
 from numpy.typing import ArrayLike
+from sympy import cos, lambdify, sin
 
+from derivations import warm_radiation
+from derivations import wire_plasma_waves as wire
+from derivations.symbols import theta
 from plasmasym.formulas.catalogue.antenna import radiation_resistance, warm_radiation_resistance
-from plasmasym.formulas.catalogue.plasma import branch_frequencies, plasma_frequency
+from plasmasym.formulas.catalogue.plasma import branch_frequencies, plasma_frequency, wavenumbers
 from plasmasym.formulas.catalogue.plasma_waves import plasma_wave_resistance, uniform_plasma_wave_resistance
+from plasmasym.plots.patterns import two_patterns
 from plasmasym.solvers.landau import landau_frequency
 
 _OUTSIDE = {"color": "0.92", "zorder": 0}
@@ -34,6 +40,24 @@ def resistance_against_length(
         ax.axvspan(outside.min(), outside.max(), label="(2.31) invalid at l = L", **_OUTSIDE)  # type: ignore[arg-type]
     ax.set(xlabel="arm length L (m)", ylabel="plasma-wave resistance (Ω)")
     ax.legend()
+    return ax
+
+
+def three_patterns(
+    ax: PolarAxes, *, arm_length: float, frequency: float, density: float, temperature: float
+) -> PolarAxes:
+    """The point dipole's two patterns, and the plasma wave's pattern of a triangular current, each over its peak."""
+    plasma = {"frequency": frequency, "density": density, "temperature": temperature}
+    size = wavenumbers(**plasma).longitudinal.real * arm_length
+    if not arm_length > 0 or size > 200:
+        raise ValueError("arm_length must be above 0, and k_s·L at most 200: finer lobes cannot be drawn")
+    two_patterns(ax, **plasma)
+    spectrum = wire.triangular_spectrum().replace(cos, lambda a: 1 - 2 * sin(a / 2) ** 2).expand()  # no cancellation
+    pattern = warm_radiation.normalized_patterns().longitudinal * spectrum.subs(wire.u, cos(theta)) ** 2
+    angles = np.linspace(0, 2 * np.pi, 3600)
+    power = lambdify((theta, wire.size), pattern)(angles, size)
+    ax.plot(angles, power / power.max(), "k", label=f"plasma wave, L = {arm_length:g} m")
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
     return ax
 
 

@@ -1,0 +1,40 @@
+"""Exercises on the cold plasma."""
+
+from sympy import im, pi
+
+from derivations import cold_plasma, dispersion, medium
+from derivations import symbols as s
+from plasmasym.course.exercise import Exercise
+
+
+def exercises() -> dict[str, Exercise]:
+    return {
+        "1.1": Exercise(
+            r"A pulse travels at the group speed $v_g = d\omega/dk$. Derive it for a plasma with no collisions, above "
+            r"the plasma frequency, in terms of $c$ and $\epsilon$. Remember that $\epsilon$ depends on $\omega$.",
+            lambda: dispersion.transverse().group_speed,
+            kind="derive",
+            name=s.v_g,
+            domain="transparent",
+            slips=[r"c/\sqrt{\epsilon}", r"c \epsilon"],
+        ),
+        "1.2": Exercise(
+            "An ionosonde sends pulses straight up, and hears echoes at every frequency up to 7 MHz, but none above. "
+            "Compute the largest electron density overhead.",
+            lambda: float(cold_plasma.density().subs(s.omega_p, 2 * pi * 7e6).subs(medium.VACUUM).subs(s.CODATA)),
+            kind="compute",
+            unit="m^-3",
+            tolerance=0.01,
+            slips=["1.54e10 m^-3", "6.08e5 m^-3"],
+        ),
+        "1.4": Exercise(
+            r"A report that uses $e^{+i\omega t}$, as we do, gives the imaginary part of the permittivity as "
+            r"$\nu\omega_p^2/[\omega(\omega^2 + \nu^2)]$. Say what such a plasma would do to a wave, and give the "
+            r"right expression in terms of $\omega$, $\omega_p$ and $\nu$.",
+            lambda: im(cold_plasma.permittivity()).factor(),
+            kind="find the error",
+            without=[s.epsilon],
+            domain="any",
+            slips=[r"\frac{\nu \omega_p^2}{\omega (\omega^2 + \nu^2)}", r"-\frac{\nu \omega_p^2}{\omega^3}"],
+        ),
+    }

@@ -1,0 +1,57 @@
+"""Exercises on the potentials and the far zone."""
+
+from sympy import Dummy, Expr, cos, integrate, pi
+
+import plasmasym as ps
+from derivations import medium, pattern
+from derivations import symbols as s
+from plasmasym.course.exercise import Exercise
+
+
+def _triangular_spectrum() -> Expr:
+    along = Dummy(positive=True)  # k cos θ; the current is even, so the arms' phases add to a cosine
+    spectrum = 2 * s.I_0 * integrate(((1 - s.z / s.L) * cos(along * s.z)).expand(), (s.z, 0, s.L))
+    return spectrum.factor().subs(along, s.k * cos(s.theta))
+
+
+def _far_zone_distance() -> float:
+    frequency, arm, allowed = 10e6, 20, pi / 8
+    epsilon = ps.relative_permittivity(frequency=frequency, density=1e12).real
+    k = medium.wavenumber().subs({s.epsilon: epsilon, s.k_0: 2 * pi * frequency / s.CODATA[s.c]})
+    return float(k * arm**2 / (2 * allowed))
+
+
+def exercises() -> dict[str, Exercise]:
+    return {
+        "2.1": Exercise(
+            r"On a short wire the current falls linearly to the tips: $I(z') = I_0(1 - |z'|/L)$ for $|z'| < L$. "
+            r"Derive the $z$ component of its spectrum, in terms of $I_0$, $L$, $k$ and $\theta$.",
+            _triangular_spectrum,
+            kind="derive",
+            domain="transparent",
+            slips=["I_0 L", r"\frac{2 I_0 \sin(k L \cos(\theta))}{k \cos(\theta)}"],
+        ),
+        "2.2": Exercise(
+            r"An antenna with 20 m arms works at 10 MHz among $10^{12}$ electrons per m³, with no collisions. Compute "
+            r"the distance at which the phase that the far zone neglects falls to $\pi/8$, at the tips and broadside.",
+            _far_zone_distance,
+            kind="compute",
+            unit="m",
+            tolerance=0.02,
+            slips=["106.7 m", "188 m"],
+        ),
+        "2.4": Exercise(
+            r"Let $|\vec n \times \vec I_k| = p$ in some direction. Then (I.30), as transcribed, gives the mean flux "
+            r"as $S_R = \omega^2\sqrt{\epsilon_0\mu_0}\,p^2/(32\pi^2R^2)$. Test its units, and its dependence on the "
+            r"plasma. Find the right flux for $\epsilon > 0$ from the far fields, as "
+            r"$\tfrac12\operatorname{Re}(\vec E\times\vec H^*)$.",
+            lambda: pattern.radial_flux().subs(pattern.ACROSS, s.p**2),
+            kind="find the error",
+            name=s.S_R,
+            domain="transparent",
+            slips=[
+                r"\frac{\omega^2 \sqrt{\epsilon_0 \mu_0} p^2}{32 \pi^2 R^2}",
+                r"\frac{\omega^2 \mu_0 \sqrt{\epsilon_0 \mu_0} p^2}{32 \pi^2 R^2}",
+            ],
+        ),
+    }

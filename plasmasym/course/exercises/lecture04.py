@@ -1,0 +1,50 @@
+"""Exercises on the pattern, the radiation resistance and matching."""
+
+from sympy import Expr, integrate, pi, sin
+
+import plasmasym as ps
+from derivations import dipole, matching, radiation
+from derivations import symbols as s
+from plasmasym.course.exercise import Exercise
+
+
+def _share_in_cone() -> Expr:
+    inside = integrate(radiation.normalized_pattern() * sin(s.theta), s.theta)
+    return (inside - inside.subs(s.theta, 0)) / (inside.subs(s.theta, pi) - inside.subs(s.theta, 0))
+
+
+def exercises() -> dict[str, Exercise]:
+    return {
+        "4.1": Exercise(
+            r"Derive the share of the dipole's power that leaves within the angle $\theta$ of the $+z$ axis.",
+            _share_in_cone,
+            kind="derive",
+            domain="transparent",
+            slips=[r"\sin(\theta)^2", r"(1 - \cos(\theta))/2"],
+        ),
+        "4.2": Exercise(
+            r"A wire dipole is 2 m from tip to tip. Compute its radiation resistance at 10 MHz, among $10^{12}$ "
+            r"electrons per m³.",
+            lambda: ps.radiation_resistance(frequency=10e6, density=1e12, effective_length=1),
+            kind="compute",
+            unit="ohm",
+            tolerance=0.01,
+            slips=["1.546 ohm", "0.878 ohm"],
+        ),
+        "4.4": Exercise(
+            r"For our dipole, (I.44) as transcribed gives the far field as "
+            r"$E_\theta = iZ_cI_0l\sin\theta/(2\lambda)$, where $\lambda = 2\pi/k$. Check its units, ask what power "
+            r"it would send through a large sphere, and give the right $E_\theta$.",
+            lambda: dipole.far_fields().E_theta.subs(s.p, s.I_0 * s.l),
+            kind="find the error",
+            name=s.E_theta,
+            domain="transparent",
+            slips=[r"\frac{i Z_c I_0 l k \sin(\theta)}{4 \pi}", r"\frac{i Z_c I_0 l k \sin(\theta)}{4 \pi R}"],
+        ),
+        "4.5": Exercise(
+            r"Derive the mean power in a matched load, in terms of $R_A$ and the peak open-circuit voltage $|U|$.",
+            matching.available_power,
+            kind="derive",
+            slips=[r"\frac{|U|^2}{4 R_A}", r"\frac{|U|^2}{2 R_A}"],
+        ),
+    }

@@ -1,0 +1,52 @@
+"""Lecture 5: the current on a wire."""
+
+from math import hypot
+
+from sympy import Expr
+
+import plasmasym as ps
+from derivations import coupled_dipoles, hallen, premises
+from derivations import symbols as s
+from plasmasym.course.exercise import Exercise
+
+
+def _charge() -> Expr:
+    return -s.I_0 * coupled_dipoles.current_shape().diff(s.z) / premises.time_rate()
+
+
+def _half_wave_frequency() -> float:
+    cutoff = ps.plasma_frequency(density=ps.preset("f_region").density)
+    return hypot(cutoff, float(s.CODATA[s.c]) / (4 * 15))
+
+
+def _potential_factor() -> Expr:
+    return hallen.potential_on_surface().as_independent(hallen.C_1)[0]
+
+
+def exercises() -> dict[str, Exercise]:
+    return {
+        "5.1": Exercise(
+            r"The upper arm carries $I(z) = I_0 \sin k(L - z)/\sin kL$. From the conservation of charge, derive the"
+            r" charge per unit length on it, in terms of $I_0$, $k$, $L$, $z$ and $\omega$.",
+            _charge,
+            kind="derive",
+            slips=["i I_0 k cos(k (L - z))/(omega sin(k L))", "-i I_0 cos(k (L - z))/(omega sin(k L))"],
+        ),
+        "5.2": Exercise(
+            "A dipole with arms of 15 m flies in the F region (the preset `f_region`, with no collisions). Compute the"
+            " lowest frequency at which its first-order current is infinite.",
+            _half_wave_frequency,
+            kind="compute",
+            unit="Hz",
+            tolerance=0.01,
+            slips=["5.0 MHz", "13.98 MHz"],
+        ),
+        "5.4": Exercise(
+            r"As transcribed, (I.100) gives the vector potential on a wire with a narrow gap as"
+            r" $A_z = F\,(C_1 \cos kz + C_2 \sin k|z|)$ with $F = -i\omega/k^2$, and then takes $C_2 = U/2$. The"
+            r" dimensions do not fit. Find the right $F$, in terms of $k$ and $\omega$, from $E_z = -U\delta(z)$.",
+            _potential_factor,
+            kind="find the error",
+            slips=["-i omega/k^2", "i k/omega"],
+        ),
+    }

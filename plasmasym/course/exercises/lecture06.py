@@ -1,0 +1,51 @@
+"""Lecture 6: input impedance."""
+
+from sympy import Expr
+
+import plasmasym as ps
+from derivations import line_model
+from derivations import symbols as s
+from plasmasym.course.exercise import Exercise
+
+
+def _inductive_term() -> Expr:
+    return line_model.impedance().series(s.L, 0, 2).removeO().coeff(s.L) * s.L
+
+
+def _probe_resistance() -> float:
+    plasma = ps.preset("laboratory").arguments(ps.line_model_impedance)
+    return float(ps.line_model_impedance(frequency=500e6, arm_length=0.02, radius=1e-4, **plasma).real)
+
+
+def exercises() -> dict[str, Exercise]:
+    return {
+        "6.1": Exercise(
+            r"A short dipole is a capacitor with a small coil in series. Expand the line model's $Z_A$ for small $kL$,"
+            r" and derive the coil's impedance: the term that follows the capacitor's. Use $\rho_g$, $k$ and $L$.",
+            _inductive_term,
+            kind="derive",
+            slips=["i rho_g k L", "-i rho_g k L/3"],
+        ),
+        "6.2": Exercise(
+            "A probe with arms of 2 cm and a radius of 0.1 mm is driven at 500 MHz in the preset `laboratory`, with"
+            " its collisions and with no magnetic field. Compute its input resistance in the line model.",
+            _probe_resistance,
+            kind="compute",
+            unit="ohm",
+            tolerance=0.02,
+            slips=["0 ohm", "1140 ohm"],
+        ),
+        "6.4": Exercise(
+            r"Below the plasma frequency, with no collisions, (I.115) as transcribed gives the line model as"
+            r" $$Z_A = \frac{iZ_0}{\pi\sqrt{|\epsilon|}}\,\ln(L/a - 1)\,\cot(|k|L).$$ It has two errors. Find the"
+            r" right $Z_A$, in terms of $Z_0$, $|\epsilon|$, $|k|$, $L$ and $a$.",
+            line_model.impedance_below_cutoff,
+            kind="find the error",
+            name=s.Z_A,
+            domain="opaque",
+            slips=[
+                r"\frac{i Z_0}{\pi \sqrt{|\epsilon|}} \ln(L/a - 1) \coth(|k| L)",
+                r"\frac{i Z_0}{\pi \sqrt{|\epsilon|}} (\ln(L/a) - 1) \cot(|k| L)",
+            ],
+        ),
+    }

@@ -1,0 +1,75 @@
+"""Exercises of lecture 8: the warm electron fluid and its energy law."""
+
+from math import pi
+
+from sympy import Expr, I, ImmutableMatrix, exp, factor
+
+import plasmasym as ps
+from derivations import cold_plasma, dispersion, energy, fluid, relations
+from derivations import symbols as s
+from derivations.coordinates import components
+from derivations.operators import solved_for
+from plasmasym.course.exercise import Exercise
+
+
+def _plasma_wave() -> dict[Expr, Expr]:
+    """Amplitudes of a plasma wave along z with a field of 1 V/m, at a place where its phase is 0."""
+    laws, nothing = fluid.harmonic_laws(), ImmutableMatrix([0, 0, 0])
+    wave = {s.E: ImmutableMatrix([0, 0, exp(-I * s.q * s.z)]), s.H: nothing, s.j_s: nothing}
+    for unknown, law in ((s.v, laws.ampere), (s.n_e, laws.continuity), (s.p_e, laws.adiabatic)):
+        wave[unknown] = components(solved_for(unknown, law), wave)
+    return {field: amplitude.subs(s.z, 0) for field, amplitude in wave.items()}
+
+
+def _peaks() -> dict[Expr, Expr]:
+    """The same with no phases. The pressure and the velocity are in step, so their product loses nothing."""
+    return {F: x.applyfunc(abs) if x.is_Matrix else abs(x) for F, x in _plasma_wave().items()}
+
+
+def _compression_share() -> Expr:
+    density = energy.energy_law().density
+    share = components(density - density.subs(s.p_e, 0), _peaks()) / components(density, _peaks())
+    on_branch = solved_for(s.q**2, s.omega**2 - dispersion.longitudinal().omega_squared)
+    return factor(share.subs(s.q**2, on_branch).subs(s.N_0, cold_plasma.density()))
+
+
+def _mean_flux() -> float:
+    plasma, wavenumber, field = ps.preset("laboratory"), 2 * pi / 5e-3, 100
+    hertz = ps.branch_frequencies(wavenumber=wavenumber, density=plasma.density, temperature=plasma.temperature)
+    flux = relations.unfold(components(energy.energy_law().flux, _peaks())[2] / 2, relations.definitions())
+    numbers = {s.f: hertz.longitudinal, s.q: wavenumber, s.N_0: plasma.density, s.T_e: plasma.temperature}
+    return field**2 * float(flux.subs(s.CODATA | numbers | {s.gamma_e: 3}))
+
+
+def exercises() -> dict[str, Exercise]:
+    return {
+        "8.1": Exercise(
+            r"What fraction of a plasma wave's mean energy is stored in compression? Give it in terms of $\omega$ and "
+            r"$\omega_p$. The wave obeys $\omega^2 = \omega_p^2 + C_s^2q^2$.",
+            _compression_share,
+            kind="derive",
+            without=[s.q],
+            domain="transparent",
+            slips=["1 - omega_p^2/omega^2", "omega_p^2/(2 omega^2)"],
+        ),
+        "8.2": Exercise(
+            "A plasma wave in the `laboratory` preset is 5 mm long, and its field has an amplitude of 100 V/m. "
+            r"Compute its mean energy flux, with $\gamma_e = 3$.",
+            _mean_flux,
+            kind="compute",
+            unit="W/m^2",
+            tolerance=0.01,
+            slips=["0.0278 W/m^2", "13.3 W/m^2"],
+        ),
+        "8.4": Exercise(
+            r"A student treats the plasma as glass. For a *transverse* wave of amplitude $E_0$ he takes the mean "
+            r"energy density to be $\epsilon_0\epsilon E_0^2/4 + \mu_0H_0^2/4$, divides the mean Poynting flux by it, "
+            r"and finds that energy moves at $c/\sqrt\epsilon$, faster than light. Do the sum with this lecture's "
+            r"$w$, and give the right speed in terms of $c$ and $\epsilon$.",
+            lambda: dispersion.transverse().group_speed,
+            kind="find the error",
+            name=s.v_g,
+            domain="transparent",
+            slips=["c/sqrt(epsilon)", "2 c sqrt(epsilon)/(1 + epsilon)"],
+        ),
+    }

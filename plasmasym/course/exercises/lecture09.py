@@ -1,0 +1,54 @@
+"""Exercises of lecture 9: two branches, and Landau damping."""
+
+from math import pi
+
+from sympy import Expr, factor
+
+import plasmasym as ps
+from derivations import dispersion
+from derivations import symbols as s
+from plasmasym.course.exercise import Exercise
+
+
+def _fluid_permittivity() -> Expr:
+    """Eliminate v_z, n_e and p_e from Ampère's law along z, and divide by the vacuum's term."""
+    system = dispersion.plane_wave_system()
+    along, fluid = [2], [8, 9, 10]
+    motion = system[fluid, fluid].LUsolve(-system[fluid, along])
+    return factor(1 + (system[along, fluid] * motion)[0] / system[2, 2])
+
+
+def _lifetime() -> float:
+    wind = ps.preset("solar_wind")
+    root = ps.landau_frequency(wavenumber=2 * pi / 250, density=wind.density, temperature=wind.temperature)
+    return float(1 / (2 * pi * root.imag))
+
+
+def exercises() -> dict[str, Exercise]:
+    return {
+        "9.1": Exercise(
+            r"The fluid has a longitudinal permittivity too. Drive it with a field $E_ze^{i(\omega t - qz)}$ of any "
+            r"$\omega$ and $q$, find its current $j$, and derive $1 + j/i\omega\epsilon_0E_z$ in terms of $\omega$, "
+            r"$\omega_p$, $q$ and $C_s$, with no expansion in $q$.",
+            _fluid_permittivity,
+            kind="derive",
+            slips=["1 - omega_p^2/(omega^2 + q^2 C_s^2)", "1 - (omega_p^2 + q^2 C_s^2)/omega^2"],
+        ),
+        "9.2": Exercise(
+            "A plasma wave in the `solar_wind` preset is 250 m long. Compute the time in which its amplitude falls "
+            "by a factor $e$.",
+            _lifetime,
+            kind="compute",
+            unit="s",
+            tolerance=0.02,
+            slips=["3.9e-3 s", "3.1e-4 s"],
+        ),
+        "9.4": Exercise(
+            r"After (2.15) the preprint, as transcribed, gives the plasma wave $k_s^2 = \omega^2/C_s^2$. Which feature "
+            r"of the branch does that lose? Give the right $k_s^2$ in terms of $\omega$, $\omega_p$ and $C_s$.",
+            lambda: dispersion.longitudinal().wavenumber ** 2,
+            kind="find the error",
+            without=[s.k_s],
+            slips=["omega^2/C_s^2", "(omega^2 + omega_p^2)/C_s^2"],
+        ),
+    }

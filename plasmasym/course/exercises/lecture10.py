@@ -1,0 +1,52 @@
+"""Exercises of lecture 10: radiation in a warm plasma."""
+
+from sympy import Expr
+
+import plasmasym as ps
+from derivations import symbols as s
+from derivations import warm_dipole
+from derivations import wire_plasma_waves as wire
+from plasmasym.course.exercise import Exercise
+from plasmasym.formulas.catalogue.plasma_waves import coefficients
+
+
+def _shortfall() -> Expr:
+    return -coefficients(wire.triangular_factor(), 2)[1] * (s.k_s * s.L) ** 2
+
+
+def _probe_resistance() -> float:
+    tube = ps.preset("laboratory")
+    plasma = {"density": tube.density, "temperature": tube.temperature}
+    return float(ps.plasma_wave_resistance(frequency=950e6, arm_length=0.01, **plasma))
+
+
+def exercises() -> dict[str, Exercise]:
+    return {
+        "10.1": Exercise(
+            "By what fraction does the plasma-wave resistance of a triangular current fall short of the point "
+            r"dipole's, when $k_sL$ is small? Derive the leading term, in terms of $k_s$ and $L$.",
+            _shortfall,
+            kind="derive",
+            domain="transparent",
+            slips=["k_s^2 L^2/6", "k_s^2 L^2/20"],
+        ),
+        "10.2": Exercise(
+            "A dipole with 1 cm arms and a triangular current is driven at 950 MHz in the `laboratory` preset. "
+            "Compute its plasma-wave resistance.",
+            _probe_resistance,
+            kind="compute",
+            unit="ohm",
+            tolerance=0.02,
+            slips=["1.96e6 ohm", "7.9e3 ohm"],
+        ),
+        "10.4": Exercise(
+            "In our symbols, the transcription's (2.26) gives the plasma wave's far field as "
+            r"$$E_{Rp} = \frac{ikZ_c}{4\pi}\,\frac{c^2}{C_s^2}\,\frac{\omega_p^2}{\omega^2}\,p\cos\theta\,"
+            r"\frac{e^{-ik_sR}}{R}.$$ It yields the right power, and yet it is wrong. Give the right field.",
+            lambda: warm_dipole.far_fields().E[0],
+            kind="find the error",
+            name=s.E_Rp,
+            domain="transparent",
+            slips=[r"\frac{i k Z_c c^2 \omega_p^2 p \cos(\theta) \exp(-i k_s R)}{4 \pi C_s^2 \omega^2 R}"],
+        ),
+    }

@@ -1,0 +1,61 @@
+"""The magnetized plasma and the resonance cone."""
+
+from sympy import Expr, asin, factor, sqrt
+
+from derivations import magnetized, quasistatic_field
+from derivations import symbols as s
+from plasmasym.course.exercise import Exercise
+from plasmasym.formulas.catalogue import find
+
+
+def _sine_squared(S: Expr, P: Expr) -> Expr:
+    tangent = quasistatic_field.cone().subs({s.S_stix: S, s.P_stix: P})
+    return factor(tangent / (1 + tangent))
+
+
+def _cone() -> Expr:
+    S, _, P = (x.subs(s.nu, 0) for x in magnetized.stix())
+    return _sine_squared(S, P)
+
+
+def _laboratory_angle() -> float:
+    S, _, P = find("stix_parameters").evaluate({"frequency": 150e6, "density": 1e16, "magnetic_field": 1e-2}).values
+    return float(asin(sqrt(_sine_squared(float(S.real), float(P.real)))))
+
+
+def exercises() -> dict[str, Exercise]:
+    stix = [s.S_stix, s.D_stix, s.P_stix]
+    return {
+        "11.1": Exercise(
+            r"Derive $\sin^2\theta$ of the resonance cone, with no collisions, in terms of $\omega$, $\omega_p$ and "
+            r"$\omega_H$. It factors into something short, from which you can read the edges of both bands.",
+            _cone,
+            kind="derive",
+            without=[*stix, s.theta],
+            slips=["omega^2/omega_H^2", "1 - omega^2 (omega_p^2 + omega_H^2 - omega^2)/(omega_p^2 omega_H^2)"],
+        ),
+        "11.2": Exercise(
+            r"A small antenna is driven at 150 MHz in a discharge of $10^{16}$ m$^{-3}$ and 10 mT. Compute the angle "
+            "from the static field at which a second antenna finds the strongest signal. Leave out collisions.",
+            _laboratory_angle,
+            kind="compute",
+            unit="rad",
+            tolerance=0.01,
+            slips=["0.984 rad", "0.566 rad"],
+        ),
+        "11.4": Exercise(
+            r"For the circular wave that turns with the electrons, a student copies "
+            r"$n^2 = 1 - \omega_p^2/[\omega(\omega + i\nu - \omega_H)]$ from a book, and finds that the wave grows as "
+            r"it travels along the field. Give the right $n^2$ for this course, in terms of $\omega$, $\omega_p$, "
+            r"$\omega_H$ and $\nu$.",
+            lambda: magnetized.stix().S + magnetized.stix().D,
+            kind="find the error",
+            without=stix,
+            domain="any",
+            slips=[
+                "1 - omega_p^2/(omega*(omega + i*nu - omega_H))",
+                "1 - omega_p^2/(omega*(omega - i*nu + omega_H))",
+                "1 - omega_p^2/(omega*(omega - omega_H))",
+            ],
+        ),
+    }

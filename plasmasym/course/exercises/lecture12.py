@@ -1,0 +1,67 @@
+"""The antenna as a probe: density from an impedance sweep."""
+
+from sympy import Expr, I, factor, pi, re, solve
+
+from derivations import balmain, cold_plasma, magnetized
+from derivations import symbols as s
+from derivations.primitives import decaying_sqrt
+from plasmasym.course.exercise import Exercise
+
+
+def _capacitor(radius: Expr, permittivity: Expr) -> Expr:
+    """The impedance of a short dipole in an isotropic medium."""
+    roots = {decaying_sqrt(balmain.G_alpha): 1, decaying_sqrt(s.S_stix): 1}
+    return balmain.thin_wire_impedance().subs(roots).subs(balmain.a_eff, radius) / permittivity
+
+
+def _sheath_resonance() -> Expr:
+    sheath = factor(_capacitor(s.a, 1) - _capacitor(s.b, 1))
+    whole = (sheath + _capacitor(s.b, cold_plasma.permittivity().subs(s.nu, 0))) * I * s.omega
+    (square,) = solve(whole.expand().together().as_numer_denom()[0], s.omega**2, check=False, simplify=False)
+    return factor(square)
+
+
+def _density() -> float:
+    S = magnetized.stix().S.subs(s.nu, 0)
+    (square,) = solve(S, s.omega_p**2, check=False, simplify=False)
+    density = cold_plasma.density().subs(s.omega_p**2, square).subs(s.omega_H, magnetized.gyrofrequency())
+    reading = {s.omega: 2 * pi * 2.1e6, s.B_0: 4.5e-5, s.epsilon_0: 1 / (s.mu_0 * s.c**2)}
+    return float(density.subs(reading).subs(s.CODATA))
+
+
+def _peak_resistance() -> Expr:
+    medium = re(factor(1 / (I * cold_plasma.permittivity().subs(s.omega_p, s.omega))).expand())
+    return factor(I * _capacitor(s.a, 1) * medium)
+
+
+def exercises() -> dict[str, Exercise]:
+    return {
+        "12.1": Exercise(
+            r"With no static field and no collisions, a sheath of outer radius $b$ makes the impedance vanish at one "
+            r"frequency. Derive its $\omega^2$ in terms of $\omega_p$, $L$, $a$ and $b$.",
+            _sheath_resonance,
+            kind="derive",
+            without=[s.omega],
+            slips=["omega_p^2", "omega_p^2 ln(b/a)/ln(L/a)", "omega_p^2 ln(b/a)/(ln(L/b) - 1)"],
+        ),
+        "12.2": Exercise(
+            "On a night flight, a probe along a field of 45 µT has its peak of $|Z|$ at 2.10 MHz. "
+            "Compute the electron density.",
+            _density,
+            kind="compute",
+            unit="m^-3",
+            tolerance=0.01,
+            slips=["5.47e10 m^-3", "8.76e9 m^-3"],
+        ),
+        "12.4": Exercise(
+            r"To read the collision rate from the height of the peak, a report gives the resistance at "
+            r"$\omega = \omega_p$, with no static field and no sheath, as "
+            r"$R_A = \nu\,[\ln(L/a) - 1]/(\pi\epsilon_0 L\,\omega_p^2)$. The units are right. Find a limit in which "
+            r"it fails, and give the right $R_A$ in terms of $\nu$, $L$, $a$ and $\epsilon_0$.",
+            _peak_resistance,
+            kind="find the error",
+            name=s.R_A,
+            domain="any",
+            slips=["nu*(ln(L/a) - 1)/(pi*epsilon_0*L*omega_p^2)", "(ln(L/a) - 1)/(2*pi*epsilon_0*L*nu)"],
+        ),
+    }
