@@ -21,6 +21,8 @@ RANGES = {
     s.omega: Range(s.c / 2, 2 * s.c, s.c),
     s.omega_p: Range(s.c / 4, 3 * s.c, s.c / 2),
     s.nu: Range(s.c / 50, s.c, s.c / 10),
+    s.omega_H: Range(s.c / 4, 3 * s.c, s.c / 3),
+    s.B_0: Range(Rational(1, 2500), Rational(1, 200), Rational(1, 1000)),  # the same ω_H
     _ABOVE: Range(Rational(1, 20), Rational(19, 20), Rational(1, 4)),
     _BELOW: Range(_tenth, 6, 4),
     s.C_s: Range(s.c / 20, s.c / 2, s.c / 10),
