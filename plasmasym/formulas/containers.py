@@ -48,6 +48,7 @@ def _in_si(array: Any, parameter: Any) -> Any:
     unit = str(next(named, "")).strip()
     if unit in ("", "1", parameter.unit) or units.has_unit(array.data):
         return array
+    unit = units.spelt(unit, parameter)
     zero, one = (units.read(f"{number} {unit}", parameter) for number in (0, 1))  # °C has an offset
     return array.astype(float) * float(one - zero) + float(zero)
 

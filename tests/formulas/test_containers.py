@@ -138,3 +138,8 @@ def test_a_pandas_column_of_objects_is_read_as_numbers():
 def test_pandas_beside_xarray_is_refused_by_name():
     with pytest.raises(ValueError, match="frequency is from pandas"):
         ps.relative_permittivity(frequency=pd.Series([5e6] * 3), density=xr.DataArray(DENSITY))
+
+
+def test_xarray_takes_a_unit_as_a_table_spells_it():
+    found = ps.plasma_frequency(density=xr.DataArray([1e5], attrs={"units": "1/cm3"}))
+    assert found.values == pytest.approx([ps.plasma_frequency(density=1e11)], rel=1e-15)
