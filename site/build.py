@@ -1,5 +1,6 @@
 """Build the course, the manual and the errata as one static site: python site/build.py [FOLDER]."""
 
+import html
 import json
 import re
 import shutil
@@ -11,16 +12,25 @@ from tempfile import TemporaryDirectory
 import nbformat
 
 from plasmasym.course.copies import student_copy
+from plasmasym.errata.page import mathml
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 SLIDERS = '<p class="sliders">The sliders need a running kernel. To move them, open this notebook in JupyterLab.</p>'
 
 
+def typeset(markup: str) -> str:
+    """Jupyter sets the maths inside an HTML output with a script, and the site has none."""
+    return re.sub(r"\\\((.*?)\\\)", lambda found: str(mathml(html.unescape(found[1]), "inline")), markup)
+
+
 def for_reading(notebook: dict) -> dict:
     """The students' copy, with a note where the sliders would be."""
     notebook = student_copy(notebook)
     for cell in notebook["cells"]:
+        for output in cell.get("outputs", []):
+            if markup := output.get("data", {}).get("text/html"):
+                output["data"]["text/html"] = typeset("".join(markup))
         if cell["cell_type"] == "code" and re.search(r"\binteract\w*\(", source := "".join(cell["source"])):
             cell["source"] = source.removeprefix("# NBVAL_IGNORE_OUTPUT\n")
             cell["outputs"] = [nbformat.v4.new_output("display_data", {"text/html": SLIDERS})]
