@@ -97,3 +97,36 @@ def test_the_lectures_solutions_are_right_and_their_slips_wrong(lecture):
 def test_an_unknown_exercise_is_named(number):
     with pytest.raises(ValueError, match="no checked exercise"):
         ps.exercise(number)
+
+
+@pytest.mark.parametrize(
+    ("number", "answer"),
+    [
+        ("1.2", "6.08×10^11 m^-3"),
+        ("1.2", "6.08*10**11"),
+        ("1.2", r"6.08\times10^{11}\,\mathrm{m^{-3}}"),
+        ("1.2", "6.08·10⁵ cm⁻³"),
+        ("1.2", "6.08e11 1/m3"),
+        ("2.2", r"47\,\text{m}"),
+        ("4.2", r"$0.387\,\Omega$"),
+        ("4.2", "0.387 Ohm"),
+        ("11.2", r"33.6^\circ"),
+        ("3.4", r"p\,(1 + k_0R\sqrt{-\epsilon})\,e^{-k_0R\sqrt{-\epsilon}}\sin(\theta)/(4\pi R^2)"),
+        ("5.4", r"F = \frac{k}{i\omega}"),
+    ],
+)
+def test_an_answer_may_be_written_as_the_lectures_write(number, answer):
+    assert ps.exercise(number).check(answer), ps.exercise(number).check(answer)
+
+
+@pytest.mark.parametrize(
+    ("number", "answer", "hint"),
+    [
+        ("1.4", "0", "only with no collisions"),
+        ("11.4", "1 - omega_p^2/(omega*(omega + i*nu - omega_H))", "sign of ν"),
+        ("11.1", "(omega^2 - omega_p^2)*(omega^2 - omega_H^2)/(omega_p^2*omega_H^2)", "steps again"),
+        ("12.1", "omega_p^2 ln(b/a)/ln(L/a)", "a term is missing"),
+    ],
+)
+def test_a_hint_does_not_mislead(number, answer, hint):
+    assert hint in ps.exercise(number).check(answer).hint

@@ -69,7 +69,8 @@ class Exercise:
             answer = sympify(answer, strict=True)
         if not isinstance(answer, str | Basic):
             return Feedback("unreadable", f"give one expression, not {type(answer).__name__}")
-        answer = getattr(answer, "rhs", answer)
+        # The left side may be any name that the student likes.
+        answer = re.split(r"(?<![<>!])=", answer)[-1] if isinstance(answer, str) else getattr(answer, "rhs", answer)
         question = self.name, self._solution, tuple(self.without), self.domain
         try:
             outcome = WORKER.run("plasmasym.course.symbolic:mark", answer, *question, time_limit=3 * TIME_LIMIT)

@@ -14,6 +14,17 @@ from plasmasym.formulas.own import OwnParameter
 
 _REAL = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?"
 _COMPLEX = re.compile(rf"\(?((?:[-+]?{_REAL}(?=[-+]))?[-+]?{_REAL})[ij](?![a-zA-Z])\)?(.*)")
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SPELLINGS = (  # in order: from LaTeX and typeset text to what `eval` reads
+    (r"\\(?:mathrm|text|rm)\b|[{}$]", ""),
+    (r"\\[,;:! ]|~", " "),
+    (r"\\Omega|\bOhms?\b", "ohm"),
+    (r"\\mu\s*", "µ"),
+    (r"\^\s*\\circ", "°"),
+    (r"\\times|\\cdot|[×·]", "*"),
+    (r"(?<=\d)\s*[*x]\s*10(?:\^|\*\*)\(?([-+]?\d+)\)?", r"e\1"),
+    (r"\s1\s*/", " /"),
+)
 _FACTORS = (
     (2 * math.pi, "a factor of 2π is astray: a frequency in Hz, or an angular one?"),
     (4 * math.pi**2, "a factor of 2π is astray: a frequency in Hz, or an angular one?"),
@@ -23,10 +34,20 @@ _FACTORS = (
 )
 
 
+def _plain(text: str) -> str:
+    text = re.sub("[⁰¹²³⁴-⁹⁻⁺]+", lambda raised: "^" + raised[0].translate(_RAISED), text.replace("−", "-"))
+    for pattern, plain in _SPELLINGS:
+        text = re.sub(pattern, plain, text)
+    return text.strip()
+
+
 def _in_si(answer: Any, unit: str) -> complex:
     parameter = OwnParameter("the answer", Dummy(), "real", (0, 0), "", unit)
     if isinstance(answer, str):
-        words = re.sub(r"\s*([-+])\s*", r"\1", answer[:200].strip().replace("−", "-"))
+        if len(answer) > 200:
+            raise ValueError("a number with its unit may have 200 characters at most")
+        answer = _plain(answer)
+        words = re.sub(r"\s*([-+])\s*", r"\1", answer)
         if found := _COMPLEX.fullmatch(words):
             return complex(f"{found[1]}j") * float(units.read(f"1 {found[2]}", parameter))
         return complex(units.read(answer, parameter))

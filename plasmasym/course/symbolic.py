@@ -20,6 +20,8 @@ from plasmasym.preprint import domains
 _HINTS = (
     ("only a limit", "that is only a limit of the answer; keep every term"),
     ("Gaussian", "that would be right in Gaussian units; use SI"),
+    (r"wrong with collisions.*(exp\(−iωt\)|opposite sign)", "check the sign of ν: the time factor is exp(+iωt)"),
+    ("but wrong with collisions", "it is right only with no collisions"),
     ("right above the plasma frequency", "it is right above the plasma frequency, so look at what happens elsewhere"),
     (r"yours has the opposite sign.*exp\(−iωt\)", "check the overall sign; the time factor is exp(+iωt)"),
     (r"exp\(−iωt\)", "check the signs of i: the time factor is exp(+iωt)"),
@@ -27,7 +29,7 @@ _HINTS = (
     ("opposite sign", "check the sign of each term"),
     ("half-length", "check a numerical factor: one arm or the whole length?"),
     ("RMS", "check a numerical factor: peak or RMS values?"),
-    ("dimensions|pure number", "check the dimensions"),
+    ("dimensions", "check the dimensions"),
     (
         r"(times|divided by) [-−\d·/π√.()]+(;|,|$)",
         "the dependence on every symbol is right, so check a numerical factor",
@@ -36,6 +38,7 @@ _HINTS = (
     ("is missing", "a term is missing"),
     ("the term|the argument", "one term is wrong, and the rest is right"),
     ("should be", "one symbol, power or function is wrong"),
+    ("pure number", "check the dimensions of each function's argument"),
 )
 
 

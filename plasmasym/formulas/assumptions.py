@@ -40,7 +40,7 @@ SHORT_ARM = Assumption(  # or a standing wave replaces the assumed current
 )
 SHORT_FOR_PLASMA_WAVE = Assumption(  # a uniform current radiates 1 − (k_s·l)²/20 times as much
     "the antenna is short against the plasma wave, k_s·l < 0.44 "
-    "(for 1%; past it the result is too high, so use plasma_wave_resistance)",
+    "(for 1%, or 2% with a triangular current; past it the result is too high, so use plasma_wave_resistance)",
     (re(k_s) * l < Rational(44, 100)) | VACUUM,
 )
 WARM = Assumption(

@@ -31,7 +31,7 @@ def exercises() -> dict[str, Exercise]:
         ),
         "3.4": Exercise(
             r"For $\epsilon < 0$, a student puts the principal root $k = +ik_0\sqrt{-\epsilon}$ into (I.50), and "
-            r"finds $H_\varphi = p\sin\theta\,(1 - k_0R\sqrt{-\epsilon})\,e^{k_0R\sqrt{-\epsilon}}/(4\pi R^2)$. It "
+            r"finds $H_\varphi = p\,(1 - k_0R\sqrt{-\epsilon})\,e^{k_0R\sqrt{-\epsilon}}\sin(\theta)/(4\pi R^2)$. It "
             r"belongs to a solution of Maxwell's equations, yet it is wrong. Give the right $H_\varphi$ in the same "
             r"symbols.",
             lambda: dipole.fields().H_phi.subs(s.k, medium.wavenumber()),

@@ -42,7 +42,8 @@ def exercises() -> dict[str, Exercise]:
             slips=[r"\frac{i Z_c I_0 l k \sin(\theta)}{4 \pi}", r"\frac{i Z_c I_0 l k \sin(\theta)}{4 \pi R}"],
         ),
         "4.5": Exercise(
-            r"Derive the mean power in a matched load, in terms of $R_A$ and the peak open-circuit voltage $|U|$.",
+            r"Derive the mean power in a matched load, in terms of $R_A$ and the peak open-circuit voltage. "
+            r"$U$ is complex, so write its size as $|U|$.",
             matching.available_power,
             kind="derive",
             slips=[r"\frac{|U|^2}{4 R_A}", r"\frac{|U|^2}{2 R_A}"],
