@@ -1,5 +1,6 @@
 """`plasmasym audit`, and `plasmasym show` for an equation's number."""
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -18,6 +19,19 @@ COLOURS = {"wrong": "bold red", "undecided": "magenta", "approximate": "yellow",
 
 def _verdict(verdict: str) -> Text:
     return Text(verdict, COLOURS.get(verdict, "dim"))
+
+
+def _letters(latex: str) -> str:
+    """The few signs of a reading, without LaTeX's markup."""
+    from latex2mathml.symbols_parser import convert_symbol
+
+    latex = re.sub(r"\\(?:text|operatorname|vec)\{(.*?)\}", r"\1", latex)
+    latex = re.sub(r"\\[a-zA-Z]+", lambda name: chr(int(x, 16)) if (x := convert_symbol(name[0])) else name[0], latex)
+    return " ".join(re.sub(r"[{}]|\\[ ,]", "", latex).split())
+
+
+def _readings(found: "Equation") -> list[str]:
+    return [f"{_letters(reading['transcribed'])} as {_letters(reading['read_as'])}" for reading in found.readings]
 
 
 def _judged(numbers: list[str]) -> list["Equation"]:
@@ -48,7 +62,7 @@ def _print_table(equations: list["Equation"]) -> None:
     table.add_column("Equation, as transcribed", overflow="fold")
     for found in equations:
         lines = Text(found.title)
-        readings = ", ".join(f"{reading['transcribed']} as {reading['read_as']}" for reading in found.readings)
+        readings = ", ".join(_readings(found))
         notes = [readings and f"reading {readings}", found.diagnosis, found.counterexample]
         notes += [f"derived: {form}" for form in found._derived_text] if found.verdict == "wrong" else []
         notes += [f"only if {limit}" for limit in found._caveats]
@@ -91,7 +105,7 @@ def show_equation(number: str) -> None:
         "verdict": [_verdict(found.verdict).append(f" ({found.method})", "none")],
         "why": [found.diagnosis, found.counterexample],
         "transcribed": [found.transcribed],
-        "readings": [f"{reading['transcribed']}  as  {reading['read_as']}" for reading in found.readings],
+        "readings": _readings(found),
         "read as": found._stated_text,
         "derived": found._derived_text,
         "assumes": found.assumptions,

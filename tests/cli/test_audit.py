@@ -44,3 +44,9 @@ def test_an_unknown_number_is_one_sentence(capsys):
     status, out, err = run(capsys, "audit", "I.57", "I.570")
     assert (status, out) == (2, "")
     assert "did you mean I.57?" in err
+
+
+def test_a_reading_stands_beside_the_verdict_in_plain_letters(capsys):
+    out = run(capsys, "audit", "I.56", "I.77")[1]
+    assert "reading ρ as p" in out
+    assert "reading Z_0 as Z_c" in out
