@@ -6,14 +6,15 @@ found for positive S and P, and continued to the lower half-plane.
 
 from typing import NamedTuple
 
-from sympy import Abs, Add, Dummy, Eq, Expr, I, Matrix, Poly, S, cos, expand, expand_log, factor, log, rem, sin, sqrt
+from sympy import Abs, Add, Dummy, Expr, I, Matrix, Poly, S, cos, expand, expand_log, factor, log, rem, sin, sqrt
 
 from derivations import quasistatic_field
 from derivations.premises import time_rate
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
-from derivations.steps import DerivationError, Recorder, derivation, premise
-from derivations.symbols import I_0, Z_A, L, P_stix, S_stix, a, alpha, current, phi, x, y, z
+from derivations.steps import DerivationError, Recorder, derivation
+from derivations.symbols import I_0, Z_A, L, P_stix, S_stix, a, alpha, phi, x, y, z
+from derivations.wire_premises import triangular_current
 
 G_alpha = quantity("G_alpha", "1", "P sin²α + S cos²α, which vanishes for a wire on the cone", latex="G")
 a_eff = quantity("a_eff", "m", "effective radius of the wire in a magnetized plasma")
@@ -28,12 +29,6 @@ class Kernel(NamedTuple):
     strength: Expr
     shift: Expr
     width_squared: Expr
-
-
-@premise
-def triangular_current() -> Eq:
-    """On a short dipole the current falls evenly from the feed to the tips."""
-    return Eq(current, I_0 * (1 - Abs(z) / L))
 
 
 def _on_circles(expr: Expr) -> Expr:

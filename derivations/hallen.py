@@ -28,8 +28,9 @@ from derivations import green, medium, potentials
 from derivations.coordinates import components
 from derivations.operators import OverSource
 from derivations.quantities import quantity
-from derivations.steps import DerivationError, Recorder, derivation, premise
+from derivations.steps import DerivationError, Recorder, derivation
 from derivations.symbols import Z_A, A, E_z, L, Omega, U, a, alpha_1, beta_1, distance, j_source, k, z, z_source
+from derivations.wire_premises import narrow_gap
 
 # The braces keep these apart from other topics' constants, which have other units.
 C_1 = quantity("C_{1}", "V", "constant of Hallén's equation, fixed by the ends of the wire")
@@ -43,12 +44,6 @@ class Solution(NamedTuple):
     current: Expr  # over Ω, α₁ and β₁
     alpha: Expr  # these two over F₁ and G₁
     beta: Expr
-
-
-@premise
-def narrow_gap() -> Eq:
-    """On the wire's surface E_z vanishes, except in a narrow gap that holds the voltage U."""
-    return Eq(E_z, -U * DiracDelta(z))
 
 
 @derivation

@@ -8,6 +8,7 @@ from derivations.operators import solved_for
 from derivations.quantities import quantity
 from derivations.steps import Recorder, derivation, premise
 from derivations.symbols import Z_12, E_z, L, R, U, distance, j_source, x, y, z
+from derivations.wire_premises import narrow_gap
 
 ELEMENTS = (1, 2, 3)  # one more element adds one more term of the same form
 shape = quantity("f_I", "1", "current along an element over that at its feed", real=True)
@@ -24,12 +25,6 @@ Z_mn = {
 
 
 @premise
-def conducting_wire() -> Eq:
-    """On a perfect conductor the field of the currents cancels the generator's, which acts at the feed alone."""
-    return Eq(E_z, -U * DiracDelta(z))
-
-
-@premise
 def generator_power() -> Eq:
     """The complex power of a generator; its real part is the mean power."""
     return Eq(P_1, U * conjugate(I_n[1]) / 2)
@@ -38,7 +33,7 @@ def generator_power() -> Eq:
 @derivation
 def feed_voltage(step: Recorder) -> Expr:
     """Voltage that a wire needs at its feed."""
-    picked = conducting_wire().rhs.subs(DiracDelta(z), 1)  # the shape is 1 at the feed
+    picked = narrow_gap().rhs.subs(DiracDelta(z), 1)  # the shape is 1 at the feed
     text = "Weight the condition by the shape of the current, and integrate along the wire"
     return step(text, U, solved_for(U, picked - E_z) / E_z * Integral(E_z * shape, (z, -L, L)))
 
@@ -46,8 +41,8 @@ def feed_voltage(step: Recorder) -> Expr:
 @derivation
 def field_off_feed(step: Recorder) -> Eq:
     """The fields of two elements, on a wire and away from its feed."""
-    off_feed = conducting_wire().rhs.subs(DiracDelta(z), 0)
-    return step.equation("The fields add", Eq(conducting_wire().lhs.subs(E_z, E_n[1] + E_n[2]), off_feed))
+    off_feed = narrow_gap().rhs.subs(DiracDelta(z), 0)
+    return step.equation("The fields add", Eq(narrow_gap().lhs.subs(E_z, E_n[1] + E_n[2]), off_feed))
 
 
 @derivation

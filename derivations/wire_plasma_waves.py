@@ -1,22 +1,17 @@
 """Not from the preprint: the plasma waves that a thin dipole of real length radiates."""
 
-from sympy import Dummy, Eq, Expr, Integral, S, Si, cos, expand, factor, oo
+from sympy import Dummy, Expr, Integral, S, Si, cos, expand, factor, oo
 
 from derivations import finite_length, radiation, warm_radiation
 from derivations.algebra import is_zero
 from derivations.far_zone import spectra
 from derivations.finite_length import u
 from derivations.operators import Dot
-from derivations.steps import DerivationError, Recorder, derivation, premise
-from derivations.symbols import I_0, I_s, L, R_p, R_source, current, j_source, k_s, l, n, theta, z
+from derivations.steps import DerivationError, Recorder, derivation
+from derivations.symbols import I_0, I_s, L, R_p, R_source, j_source, k_s, l, n, theta, z
+from derivations.wire_premises import triangular_current
 
 size = Dummy("x", positive=True)  # k_s·L
-
-
-@premise
-def triangular_current() -> Eq:
-    """The current falls evenly from the feed to each tip."""
-    return Eq(current, I_0 * (1 - abs(z) / L))
 
 
 @derivation

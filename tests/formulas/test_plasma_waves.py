@@ -8,6 +8,7 @@ from sympy import Eq
 import plasmasym as ps
 from derivations import symbols as s
 from derivations import wire_plasma_waves as wire
+from derivations import wire_premises
 from derivations.algebra import is_zero
 from derivations.steps import DerivationError, supposing
 from plasmasym.formulas.catalogue import plasma_waves
@@ -89,8 +90,8 @@ def test_the_point_formula_names_this_one():
 
 def test_the_result_follows_the_premise():
     before = wire.triangular_factor()
-    with supposing(wire.triangular_current, Eq(s.current, 3 * wire.triangular_current().rhs)):
+    with supposing(wire_premises.triangular_current, Eq(s.current, 3 * wire_premises.triangular_current().rhs)):
         assert is_zero(wire.triangular_factor() - 9 * before)
     for shape in (1 - (s.z / s.L) ** 2, 1 - abs(s.z) / (2 * s.L)):
-        with supposing(wire.triangular_current, Eq(s.current, s.I_0 * shape)), pytest.raises(DerivationError):
+        with supposing(wire_premises.triangular_current, Eq(s.current, s.I_0 * shape)), pytest.raises(DerivationError):
             wire.triangular_factor()

@@ -9,7 +9,7 @@ from scipy.special import exp1
 from sympy import DiracDelta, Eq, I, N, Rational, lambdify, pi
 
 import plasmasym as ps
-from derivations import hallen, hallen_functions
+from derivations import hallen, hallen_functions, wire_premises
 from derivations import symbols as s
 from derivations.hallen_functions import in_closed_form
 from derivations.primitives import scaled_e1
@@ -50,9 +50,9 @@ def test_wrong(number):
 
 
 def test_a_verdict_follows_the_feed():
-    with supposing(hallen.narrow_gap, Eq(s.E_z, -2 * s.U * DiracDelta(s.z))):
+    with supposing(wire_premises.narrow_gap, Eq(s.E_z, -2 * s.U * DiracDelta(s.z))):
         assert "divided by 2" in audited(entries()["I.101"]).diagnosis
-    with supposing(hallen.narrow_gap, Eq(s.E_z, s.U * DiracDelta(s.z))):
+    with supposing(wire_premises.narrow_gap, Eq(s.E_z, s.U * DiracDelta(s.z))):
         assert audited(entries()["I.104"]).verdict == "holds"
 
 

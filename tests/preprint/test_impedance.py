@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from sympy import DiracDelta, Eq, I, conjugate, cot, log, pi, tan
 
-from derivations import coupled_dipoles, induced_emf, line_model
+from derivations import coupled_dipoles, induced_emf, line_model, wire_premises
 from derivations import symbols as s
 from derivations.algebra import is_zero
 from derivations.steps import supposing
@@ -120,7 +120,7 @@ def test_changed_premises_of_the_line():
 
 def test_changed_premises_of_induced_emf():
     mutual, power = coupled_dipoles.coefficients(), induced_emf.induced_power()
-    with changed(induced_emf.conducting_wire, s.U * DiracDelta(s.z)):
+    with changed(wire_premises.narrow_gap, s.U * DiracDelta(s.z)):
         assert is_zero([c + mutual[n] for n, c in coupled_dipoles.coefficients().items()])
     with changed(induced_emf.generator_power, s.U * conjugate(induced_emf.I_n[1])):
         assert induced_emf.induced_power() == 2 * power
