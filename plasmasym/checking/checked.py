@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 
 VERDICTS = ("holds", "approximate", "wrong", "undecided", "definition", "premise", "unreadable")
@@ -34,6 +34,7 @@ class Checked:
     matches_transcription: bool | None = None
     latex: str = ""
     line: int | None = None
+    _kinds: tuple[str, ...] = field(default=(), compare=False)  # of the remarks that the diagnosis is made of
 
     def __bool__(self) -> bool:
         return self.verdict == "holds"

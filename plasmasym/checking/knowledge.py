@@ -59,7 +59,7 @@ def ties(symbols: set[Symbol]) -> dict[Symbol, Expr]:
 
 
 def _scaled(text: str, factors: Iterable[Expr]) -> list[Mistake]:
-    return [Mistake(text, lambda expr, factor=factor: expr * factor) for factor in factors]  # type: ignore[misc]
+    return [Mistake(text, lambda expr, factor=factor: expr * factor, kind="peak") for factor in factors]  # type: ignore[misc]
 
 
 def _mistakes(name: Expr) -> list[Mistake]:
@@ -71,6 +71,7 @@ def _mistakes(name: Expr) -> list[Mistake]:
             "it is right in Gaussian units; ours are SI",
             lambda expr: to_si * expr.xreplace({s.H: 4 * pi * s.H / s.c}),
             {s.mu_0: 4 * pi / s.c**2},
+            "gaussian",
         ),
         Mistake("it is right only for γ_e = 3", lambda expr: expr.xreplace({s.T_e: s.gamma_e * s.T_e / 3})),
     ]
@@ -80,7 +81,7 @@ def _mistakes(name: Expr) -> list[Mistake]:
         found += _scaled("a factor of √2 may be peak against RMS values; ours are peak", (sqrt(2), 1 / sqrt(2)))
     for length in (s.l, s.L):
         said = f"that is half-length against length: {length} is one arm of a wire dipole, not the whole"
-        found += [Mistake(said, _stretched(length, factor)) for factor in (2, Rational(1, 2))]
+        found += [Mistake(said, _stretched(length, factor), kind="half-length") for factor in (2, Rational(1, 2))]
     return found
 
 

@@ -13,6 +13,7 @@ from plasmasym.checking.steps import Step, found, limit_of_agreement, matches_sc
 from plasmasym.checking.targets import Target, target
 from plasmasym.judge.claims import Claim
 from plasmasym.judge.dimensions import DimensionError, common, dimension
+from plasmasym.judge.remarks import Kind, Remark
 from plasmasym.judge.verdicts import Finding, Verdict, judge, worst
 from plasmasym.notation import text
 from plasmasym.preprint import equation
@@ -69,7 +70,7 @@ def _sentences(statement: "Statement", judged: list[tuple[Claim, Finding]], verd
     """What the steps with this verdict say, each with its place in the chain."""
     if verdict == Verdict.HOLDS:
         claim = min((claim for claim, _ in judged), key=lambda claim: len(claim.domain.cases))
-        judged = [(claim, Finding(verdict, "symbolic", f"domain: {claim.domain.text}"))]
+        judged = [(claim, Finding.saying(verdict, "symbolic", Kind.NOTE, f"domain: {claim.domain.text}"))]
     said = []
     for number, (claim, finding) in enumerate(judged, 1):
         step = f"step {number}, {' = '.join(statement.texts[number - 1 : number + 1])}: " if len(judged) > 1 else ""
@@ -80,7 +81,7 @@ def _sentences(statement: "Statement", judged: list[tuple[Claim, Finding]], verd
 
 def _diagnosed(claim: Claim) -> Finding:
     finding = judge(claim, "yours")
-    return replace(finding, diagnosis="; ".join(filter(None, [finding.diagnosis, limit_of_agreement(claim)])))
+    return replace(finding, remarks=(*finding.remarks, Remark(Kind.NOTE, limit_of_agreement(claim))))
 
 
 def verdict_on(statement: "Statement", units: dict[Symbol, Expr]) -> Verdict:
@@ -99,7 +100,8 @@ def on_steps(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
     verdict = worst(finding.verdict for _, finding in judged)
     sentences = _sentences(statement, judged, verdict)
     matches = matches_scan(steps[0]) if statement.target and verdict != Verdict.UNDECIDED else None
-    if against and matches and len(steps) == 1 and "no single change" in sentences[0]:
+    kinds = tuple(remark.kind for _, finding in judged if finding.verdict == verdict for remark in finding.remarks)
+    if against and matches and len(steps) == 1 and Kind.UNEXPLAINED in kinds:
         sentences = [equation(against.name).diagnosis]  # the scan's own errors are known
     if verdict != Verdict.WRONG:
         sentences += [f"mind: {caveat}" for step in steps for claim in step.results for caveat in claim.caveats]
@@ -109,4 +111,4 @@ def on_steps(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
     example = next((finding.counterexample for _, finding in judged if finding.counterexample), "")
     diagnosis = "; ".join(dict.fromkeys(sentences))
     name = against.name if against else None
-    return Checked(str(verdict), statement.read_as, diagnosis, example, name, matches, statement.latex)
+    return Checked(str(verdict), statement.read_as, diagnosis, example, name, matches, statement.latex, _kinds=kinds)

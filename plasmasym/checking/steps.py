@@ -15,6 +15,7 @@ from plasmasym.judge.comparison import mismatches, order_of_error
 from plasmasym.judge.diagnosis import dimension_fault
 from plasmasym.judge.domain import Domain, Limit
 from plasmasym.judge.points import NoValue, Point
+from plasmasym.judge.remarks import Kind
 from plasmasym.judge.verdicts import Finding, Verdict, decide
 from plasmasym.notation import text
 from plasmasym.preprint import domains
@@ -135,7 +136,8 @@ def _as_limit(claim: Claim) -> Finding | None:
         if _is_leading_term(claim, limit):
             finding = decide(claim.but(limit=limit, exact=None))
             if finding.verdict == Verdict.APPROXIMATE:
-                return replace(finding, diagnosis=f"it is only a limit of the derived result: {finding.diagnosis}")
+                said = f"it is only a limit of the derived result: {finding.diagnosis}"
+                return Finding.saying(finding.verdict, finding.method, Kind.LIMIT, said)
     return None
 
 
@@ -177,9 +179,10 @@ def _excused(step: Step, claim: Claim) -> Finding | None:
         said = (
             f"no known relation fixes {', '.join(map(text, loose))}: say what to check it against, or define it with :="
         )
-        return Finding(Verdict.UNDECIDED, "dimensional", f"the dimensions agree, but {said}")
+        return Finding.saying(Verdict.UNDECIDED, "dimensional", Kind.NO_RELATION, f"the dimensions agree, but {said}")
     if step.roughly and (size := max((found.size for found in mismatches(claim, 40)), default=1.0)) < ABOUT:
-        return Finding(Verdict.APPROXIMATE, "numeric", f"the two sides differ by up to {size:.1e} at the points tried")
+        said = f"the two sides differ by up to {size:.1e} at the points tried"
+        return Finding.saying(Verdict.APPROXIMATE, "numeric", Kind.NOTE, said)
     return _as_limit(claim) if claim.has_derived_value or step.roughly else None
 
 

@@ -121,4 +121,6 @@ def _print(found: Checked) -> None:
 
 
 def _as_json(found: Checked) -> dict[str, Any]:
-    return {key: value for key, value in asdict(found).items() if key != "line" or value is not None}
+    return {
+        key: value for key, value in asdict(found).items() if key != "_kinds" and (key != "line" or value is not None)
+    }

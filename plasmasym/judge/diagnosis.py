@@ -1,6 +1,7 @@
 """What is wrong with a wrong claim. Each guess is a repair, and is reported only if it mends the claim."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import permutations
 from typing import Any
 
@@ -14,11 +15,12 @@ from plasmasym.judge.domain import Case
 from plasmasym.judge.edits import Site, sites
 from plasmasym.judge.factors import scattered, simple_factor
 from plasmasym.judge.points import NoValue, Point
+from plasmasym.judge.remarks import Kind, Remark
 from plasmasym.notation import text
 
 NEAR = 1e-2
 MANY = 12  # points; a claim that fails for half of all values may well pass three
-Repair = tuple[str, Claim]
+Repair = tuple[Remark, Claim]
 _LOOKALIKES = [(sin, cos, sinh), (cos, cosh), (tan, cot, tanh), (cot, coth), (sinh, cosh), (tanh, coth)]
 
 
@@ -66,7 +68,8 @@ def _whole_factor(claim: Claim, component: int, subject: str, most: int) -> Iter
             said = f"{what} is {other} divided by {text(1 / factor)}"
         else:
             said = f"{what} is {other} times {text(factor)}"
-        yield said, claim.but(right=claim.right / factor)
+        kind = Kind.SIGN if factor == -1 else Kind.NUMBER if factor.is_number else Kind.FACTOR
+        yield Remark(kind, said), claim.but(right=claim.right / factor)
 
 
 def _term_name(site: Site) -> str:
@@ -94,16 +97,17 @@ def _term_factor(claim: Claim, component: int) -> Iterator[Repair]:
             return without / (without - whole)  # right if the term enters linearly
 
         if site.parent.is_Add:
-            yield f"{_term_name(site)} does not belong there", put(S.Zero)
+            yield Remark(Kind.TERM, f"{_term_name(site)} does not belong there"), put(S.Zero)
         for factor in filter(None, (S.NegativeOne, _factor(claim, needed, 2), S(2), S.Half)):
             change = "has the opposite sign" if factor == -1 else f"must be multiplied by {text(factor)}"
-            yield f"{_term_name(site)} {change}", put(factor * site.part)
+            kind = Kind.TERM_SIGN if factor == -1 else Kind.TERM
+            yield Remark(kind, f"{_term_name(site)} {change}"), put(factor * site.part)
 
 
 def _missing_term(claim: Claim) -> Iterator[Repair]:
     for site in sites(claim.derived) if claim.has_derived_value else ():
         if site.parent is not None and site.parent.is_Add:
-            yield f"{_term_name(site)} is missing", claim.but(derived=site.put(S.Zero))
+            yield Remark(Kind.MISSING_TERM, f"{_term_name(site)} is missing"), claim.but(derived=site.put(S.Zero))
 
 
 def _swaps(claim: Claim) -> Iterator[Repair]:
@@ -120,7 +124,7 @@ def _swaps(claim: Claim) -> Iterator[Repair]:
             others = [other for other in known if other != part and _alike(claim, part, other)]
             others += [part**2]
         for other in others:
-            yield f"{text(part)} should be {text(other)}", put(other)
+            yield Remark(Kind.SWAP, f"{text(part)} should be {text(other)}"), put(other)
 
 
 def _alike(claim: Claim, one: Expr, other: Expr) -> bool:
@@ -135,7 +139,8 @@ def _known_mistakes(claim: Claim) -> Iterator[Repair]:
         left = claim.left if claim.has_derived_value else mistake.undo(claim.left)
         right = mistake.undo(claim.right)
         if mistake.constants or (left, right) != (claim.left, claim.right):
-            yield mistake.text, claim.but(left=left, right=right, domain=claim.domain.where("", mistake.constants))
+            undone = claim.but(left=left, right=right, domain=claim.domain.where("", mistake.constants))
+            yield Remark(mistake.kind, mistake.text), undone
 
 
 def _repairs(claim: Claim, component: int, subject: str) -> Iterator[Repair]:
@@ -152,20 +157,20 @@ def _enough(claim: Claim) -> int:
     return 3 if needs_quadrature(claim) else MANY
 
 
-def _mending(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
+def _mending(claim: Claim, mismatch: Mismatch, subject: str) -> list[Remark]:
     """The first repair that works in the case at fault, and any known mistake that explains it as well."""
     narrow = claim.but(domain=claim.domain.only(_same_case(claim, mismatch)))
     points = max(_enough(claim), mismatch.point.index + 1)  # so that the point at fault is among them
     try:
-        for sentence, mended in _repairs(narrow, mismatch.component, subject):
+        for remark, mended in _repairs(narrow, mismatch.component, subject):
             if agrees(mended, points):
                 relations = mended.domain.cases[0].relations
                 whole = claim.domain.where("", {x: relations[x] for x in claim.domain.constants if x in relations})
                 place = "" if agrees(mended.but(domain=whole)) else f"{mismatch.point.case.text}, "
                 also = [
-                    known for known, undone in _known_mistakes(narrow) if known != sentence and agrees(undone, points)
+                    known for known, undone in _known_mistakes(narrow) if known != remark and agrees(undone, points)
                 ]
-                return [place + sentence, *dict.fromkeys(also)]
+                return [replace(remark, text=place + remark.text), *dict.fromkeys(also)]
     except NoValue:
         pass
     return []
@@ -199,27 +204,29 @@ def _same_case(claim: Claim, mismatch: Mismatch) -> Case:
     return next(case for case in claim.domain.cases if case.text == mismatch.point.case.text)
 
 
-def diagnose(claim: Claim, mismatch: Mismatch, subject: str) -> list[str]:
-    """Sentences that say what is wrong. ``subject`` is what to call the stated form."""
+def diagnose(claim: Claim, mismatch: Mismatch, subject: str) -> list[Remark]:
+    """What is wrong. ``subject`` is what to call the stated form."""
     domain, case = claim.domain, mismatch.point.case
     others = (other for other in domain.cases if other is not case)
     right = [other.text for other in others if agrees(claim.but(domain=domain.only(other)), _enough(claim))]
-    said = [f"it is right {' and '.join(right)}, but wrong {case.text}"] if right else []
+    said = [Remark(Kind.CASE, f"it is right {' and '.join(right)}, but wrong {case.text}")] if right else []
     size = _largest(claim, mismatch)
-    repair = [ratio] if size < NEAR and (ratio := _steady_ratio(claim, subject)) else []
+    repair = [Remark(Kind.NUMBER, ratio)] if size < NEAR and (ratio := _steady_ratio(claim, subject)) else []
     if not repair and not isinstance(claim, Condition):
         repair = _mending(claim, mismatch, subject)
     if not repair and (ratio := _steady_ratio(claim, subject)):
-        repair = [ratio]
+        repair = [Remark(Kind.NUMBER, ratio)]
     if fault := size > NEAR and dimension_fault(claim):  # a number that near has taken in a unit
         # A rounding such as 120π hides a unit in a number. Take it for granted if that tells a shorter story.
-        roundings = () if any(mistake.text in repair for mistake in domain.mistakes) else domain.roundings[:1]
-        rounded = [(_mending(claim.but(domain=domain.rounded(r)), mismatch, subject), r.text) for r in roundings]
-        stories = [(found, note) for found, note in [(repair, fault), *rounded] if found]
-        repair, note = min(stories, key=lambda story: len(story[0][0]), default=([], fault))
-        repair = [*repair, note]
-    repair = [sentence.removeprefix(f"{case.text}, " * bool(right)) for sentence in repair]
-    said += repair or [f"the relative difference is {size:.2g}, and no single change mends it"] * (not said)
+        is_known = any(Remark(mistake.kind, mistake.text) in repair for mistake in domain.mistakes)
+        stories = [[*repair, Remark(Kind.DIMENSIONS, fault)]] + [
+            [*_mending(claim.but(domain=domain.rounded(r)), mismatch, subject), Remark(Kind.ROUNDING, r.text)]
+            for r in (() if is_known else domain.roundings[:1])
+        ]
+        repair = min((s for s in stories if len(s) > 1), key=lambda story: len(story[0].text), default=stories[0])
+    said += [replace(remark, text=remark.text.removeprefix(f"{case.text}, " * bool(right))) for remark in repair]
+    if not said:
+        said = [Remark(Kind.UNEXPLAINED, f"the relative difference is {size:.2g}, and no single change mends it")]
     if claim.inherits and agrees(claim.but(derived=claim.inherits[1])):
-        said.append(f"the error is inherited from ({claim.inherits[0]})")
+        said.append(Remark(Kind.INHERITED, f"the error is inherited from ({claim.inherits[0]})"))
     return said

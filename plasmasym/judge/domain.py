@@ -7,6 +7,8 @@ from typing import Any
 
 from sympy import Dummy, Expr, Symbol
 
+from plasmasym.judge.remarks import Kind
+
 SMALL = Dummy("δ", positive=True)  # what tends to zero in a Limit
 
 
@@ -47,6 +49,7 @@ class Mistake:
     text: str
     undo: Callable[[Expr], Expr]
     constants: Mapping[Symbol, Expr] = field(default_factory=dict)
+    kind: str = Kind.KNOWN_MISTAKE
 
 
 @dataclass(frozen=True)

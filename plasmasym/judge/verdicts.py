@@ -14,6 +14,7 @@ from plasmasym.judge.comparison import Mismatch, agrees, mismatches, needs_quadr
 from plasmasym.judge.diagnosis import diagnose
 from plasmasym.judge.dimensions import DimensionError, UnknownUnit, common, dimension, unit_name
 from plasmasym.judge.points import NoValue
+from plasmasym.judge.remarks import Kind, Remark, sentence
 from plasmasym.notation import SUPERSCRIPTS, text, unit_text
 
 LARGEST_ROUNDING = 1e-2
@@ -42,9 +43,17 @@ def worst(verdicts: Iterable[Verdict]) -> Verdict:
 class Finding:
     verdict: Verdict
     method: str
-    diagnosis: str = ""
+    remarks: tuple[Remark, ...] = ()
     counterexample: str = ""
     mismatch: Mismatch | None = None
+
+    @classmethod
+    def saying(cls, verdict: Verdict, method: str, kind: str, said: str) -> "Finding":
+        return cls(verdict, method, (Remark(kind, said),))
+
+    @property
+    def diagnosis(self) -> str:
+        return sentence(self.remarks)
 
 
 def _exactly(claim: Claim) -> Finding:
@@ -57,7 +66,8 @@ def _exactly(claim: Claim) -> Finding:
         return Finding(Verdict(claim.role), "numeric")
     if mismatch := next(mismatches(claim, points=40), None):
         return Finding(Verdict.WRONG, "symbolic", mismatch=mismatch)
-    return Finding(Verdict.UNDECIDED, "numeric", "the two sides agree at every point tried, but no proof was found")
+    said = "the two sides agree at every point tried, but no proof was found"
+    return Finding.saying(Verdict.UNDECIDED, "numeric", Kind.NO_PROOF, said)
 
 
 def _to_rounding(claim: Claim, exact: Finding) -> Finding:
@@ -68,10 +78,9 @@ def _to_rounding(claim: Claim, exact: Finding) -> Finding:
             finding = _exactly(rounded)
             if largest and largest.size < LARGEST_ROUNDING and finding.verdict != Verdict.WRONG:
                 side = "high" if abs(largest.stated) > abs(largest.true) else "low"
-                said = finding.diagnosis or f"{rounding.text}, which makes it {largest.size:.1e} too {side}".replace(
-                    "e-0", "e-"
-                )
-                return Finding(worst([finding.verdict, Verdict.APPROXIMATE]), finding.method, said)
+                said = f"{rounding.text}, which makes it {largest.size:.1e} too {side}".replace("e-0", "e-")
+                remarks = finding.remarks or (Remark(Kind.ROUNDING, said),)
+                return Finding(worst([finding.verdict, Verdict.APPROXIMATE]), finding.method, remarks)
     return exact
 
 
@@ -90,10 +99,12 @@ def _in_limit(claim: Claim, finding: Finding) -> Finding:
         if (order := order_of_error(version, limit)) >= limit.order:
             size = limit.parameter if order == 1 else f"({limit.parameter}){str(order).translate(SUPERSCRIPTS)}"
             said = f"true for {limit.text}, with a relative error of order {size}{rounding}"
-            return Finding(Verdict.APPROXIMATE, "numeric" if claim.exact is None else finding.method, said)
+            method = "numeric" if claim.exact is None else finding.method
+            return Finding.saying(Verdict.APPROXIMATE, method, Kind.LIMIT, said)
     if claim.exact is None:
         return finding
-    return Finding(Verdict.UNDECIDED, "numeric", f"it matches our own form for {limit.text}, but that failed its check")
+    said = f"it matches our own form for {limit.text}, but that failed its check"
+    return Finding.saying(Verdict.UNDECIDED, "numeric", Kind.NO_PROOF, said)
 
 
 def decide(claim: Claim) -> Finding:
@@ -102,15 +113,15 @@ def decide(claim: Claim) -> Finding:
         try:
             common([dimension(side, claim.domain.units) for side in (claim.left, claim.right)], "the two sides")
         except DimensionError as fault:
-            return Finding(Verdict.WRONG, "dimensional", str(fault))
+            return Finding.saying(Verdict.WRONG, "dimensional", Kind.DIMENSIONS, str(fault))
         except UnknownUnit as reason:
-            return Finding(Verdict.UNDECIDED, "dimensional", str(reason))
+            return Finding.saying(Verdict.UNDECIDED, "dimensional", Kind.NO_PROOF, str(reason))
         return Finding(Verdict(claim.role), "dimensional")
     try:
         finding = _exactly(claim)
         return _in_limit(claim, _to_rounding(claim, finding) if finding.verdict == Verdict.WRONG else finding)
     except NoValue as reason:
-        return Finding(Verdict.UNDECIDED, "numeric", f"it could not be evaluated: {reason}")
+        return Finding.saying(Verdict.UNDECIDED, "numeric", Kind.NO_PROOF, f"it could not be evaluated: {reason}")
 
 
 def judge(claim: Claim, subject: str = "as transcribed") -> Finding:
@@ -118,9 +129,9 @@ def judge(claim: Claim, subject: str = "as transcribed") -> Finding:
     finding = decide(claim)
     if finding.mismatch is None:
         return finding
-    diagnosis = "; ".join(diagnose(claim, finding.mismatch, "it" if subject == "as transcribed" else subject))
+    remarks = tuple(diagnose(claim, finding.mismatch, "it" if subject == "as transcribed" else subject))
     example = _counterexample(claim, finding.mismatch, subject)
-    return Finding(finding.verdict, finding.method, diagnosis, example, finding.mismatch)
+    return Finding(finding.verdict, finding.method, remarks, example, finding.mismatch)
 
 
 def _number(value: Any, mp: Any, digits: int = 4) -> str:

@@ -40,7 +40,13 @@ RANGES = {
     **{name: Range(-1, 1, 0) for name in (s.x_source, s.y_source, s.z_source)},
 }
 ROUNDINGS = (Rounding("Z₀ is rounded to 120π Ω (and Z₀/6π to 20)", {s.mu_0: 120 * pi / s.c}),)
-MISTAKES = (Mistake("it is written for the time factor exp(−iωt); ours is exp(+iωt)", lambda expr: expr.subs(I, -I)),)
+MISTAKES = (
+    Mistake(
+        "it is written for the time factor exp(−iωt); ours is exp(+iωt)",
+        lambda expr: expr.subs(I, -I),
+        kind="time factor",
+    ),
+)
 VOCABULARY = (s.epsilon, s.k_0, s.k, s.omega, s.c, s.mu_0, s.epsilon_0, s.Z_0, s.Z_c, s.beta_T)
 
 
