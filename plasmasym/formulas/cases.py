@@ -11,7 +11,7 @@ from sympy import Expr, Mul, Pow, Rational
 
 from plasmasym.formulas import inputs, units
 from plasmasym.formulas.evaluator import Evaluator
-from plasmasym.formulas.parameters import Parameter, Share
+from plasmasym.formulas.parameters import PARAMETERS, Parameter, Share
 from plasmasym.formulas.precision import check_digits
 
 MAX_ROWS = 100_000
@@ -51,8 +51,8 @@ def read_sweep(text: str, parameter: Parameter) -> Sweep:
     count = int(parts[2]) if parts[2].isdecimal() and len(parts[2]) < 20 else 0
     if not 2 <= count <= MAX_ROWS:
         raise ValueError(f"a sweep of {name} takes a whole number of points from 2 to {MAX_ROWS}, not {parts[2]!r}.")
-    ends = [units.split(part, parameter) for part in parts[:2]]
-    if any(unit for _, unit in ends) and any(number and not unit for number, unit in ends):
+    ends = [units.read_real(part, parameter) for part in parts[:2]]
+    if any(end.unit for end in ends) and any(end.number and not end.unit for end in ends):
         raise ValueError(f"give a unit at both ends of the sweep of {name}, or at neither.")
     start, stop = (units.read(part, parameter) for part in parts[:2])
     if parts[3:] and not (start > 0 and stop > 0):
@@ -68,6 +68,9 @@ def read_words(words: Sequence[str]) -> dict[str, str]:
             raise ValueError(f"write each argument as key=value with no spaces, not {word!r}.")
         if name in texts:
             raise ValueError(f"{name} is given twice.")
+        other, equals, _ = text.partition("=")
+        if equals and other.strip() in PARAMETERS.keys() - {name}:
+            raise ValueError(f"{word!r} names two arguments: give each its own key=value.")
         texts[name] = text
     return texts
 

@@ -42,28 +42,13 @@ def _several(found: Any) -> list[Any]:
     return list(found) if isinstance(found, tuple) else [found]
 
 
-def _in_si(array: Any, parameter: Any) -> Any:
-    """A "units" attribute is honoured: to ignore it would give a wrong number without a word."""
-    named = (value for key, value in array.attrs.items() if str(key).lower() in ("units", "unit"))  # CDF has UNITS
-    unit = str(next(named, "")).strip()
-    if unit in ("", "1", parameter.unit) or units.has_unit(array.data):
-        return array
-    unit = units.spelt(unit, parameter)
-    zero, one = (units.read(f"{number} {unit}", parameter) for number in (0, 1))  # °C has an offset
-    return array.astype(float) * float(one - zero) + float(zero)
-
-
 def _xarray(call: _Call, values: list[Any]) -> list[Any]:
     import xarray
 
     for name, value in zip(call.names, values, strict=True):
         if _is(value, "pandas", "Series", "DataFrame"):
             raise ValueError(f"{name} is from pandas, and another argument from xarray: pass xarray.DataArray({name}).")
-    values = [xarray.DataArray(x, attrs=x.attrs) if isinstance(x, xarray.Variable) else x for x in values]
-    arrays = [
-        _in_si(value, call.evaluator.parameters[name]) if isinstance(value, xarray.DataArray) else value
-        for name, value in zip(call.names, values, strict=True)
-    ]
+    arrays = [xarray.DataArray(x) if isinstance(x, xarray.Variable) else x for x in values]
     dimensions: list[list[str]] = [[] for _ in call.labels]
     found = xarray.apply_ufunc(call, *arrays, output_core_dims=dimensions, dask="allowed", keep_attrs=True)
     results = [array.rename(label) for array, label in zip(_several(found), call.labels, strict=True)]
@@ -130,7 +115,7 @@ _KINDS = (  # the outermost first: an xarray may hold a Dask array, whose blocks
 def dispatch(evaluator: Any, arguments: Mapping[str, Any], validity: bool) -> Any:
     """The result, or ``.valid``, in the arguments' own container; NotImplemented if they have none."""
     for wrapped, module, classes in _KINDS:
-        if any(_is(x, module, *classes) and (wrapped is _masked or not units.has_unit(x)) for x in arguments.values()):
+        if any(_is(x, module, *classes) for x in arguments.values()):
             inputs.check_names(evaluator.name, arguments, list(evaluator.parameters), evaluator.defaults)
             names = tuple(name for name, x in arguments.items() if isinstance(x, list | tuple) or _is_array(x))
             fixed = {name: value for name, value in arguments.items() if name not in names}
@@ -141,13 +126,7 @@ def dispatch(evaluator: Any, arguments: Mapping[str, Any], validity: bool) -> An
 
 
 def _as_array(value: Any, parameter: Any) -> Any:
-    if isinstance(value, list | tuple):
-        return inputs.as_floats(value, parameter)
-    if not units.has_unit(value):
-        return value
-    converted = units.in_si(value, parameter)
-    # An astropy table's column loses its mask with its unit.
-    return np.ma.masked_array(converted, np.ma.getmaskarray(value)) if np.ma.isMaskedArray(value) else converted
+    return inputs.as_floats(value, parameter) if isinstance(value, list | tuple) else units.in_si(value, parameter)
 
 
 def _is_array(value: Any) -> bool:

@@ -61,7 +61,7 @@ def as_floats(value: Any, parameter: Parameter) -> NDArray[np.float64]:
 def checked(value: Any, parameter: Parameter) -> Any:
     """Real numbers in SI, within the parameter's domain or NaN. An array keeps its type, and is not copied."""
     name = parameter.name
-    bare = _without_units(value, parameter)
+    bare = units.in_si(value, parameter)
     try:
         array = np.asarray(bare)
         if array.dtype.kind == "O" and not any(isinstance(x, str | bytes | None) for x in array.flat):
@@ -91,17 +91,9 @@ def _check_range(array: NDArray[Any], parameter: Parameter) -> None:
         raise ValueError(f"{parameter.name} {rule}, but is {least + 0.0:g}{unit}.")
 
 
-def _without_units(value: Any, parameter: Parameter) -> Any:
-    if units.has_unit(value):
-        return units.in_si(value, parameter)
-    if isinstance(value, list | tuple):  # NumPy would strip the units of the items
-        return [x if type(x) in (float, int) else _without_units(x, parameter) for x in value]
-    return value
-
-
 def as_exact(value: Any, parameter: Parameter) -> NDArray[Any]:
     """An array of exact SymPy numbers. Text means its decimal digits, and a float its binary ones."""
-    items = np.array(_without_units(value, parameter), dtype=object)
+    items = np.array(units.in_si(value, parameter), dtype=object)
     exact = np.empty(items.shape, dtype=object)
     for index in np.ndindex(items.shape):
         exact[index] = _exact(items[index], parameter)

@@ -1,115 +1,162 @@
-"""From astropy and Pint quantities, and from text such as ``2.9MHz``, to a parameter's SI unit."""
+"""From a value that states its unit, in a text such as ``2.9MHz`` or in an array, to SI."""
 
 import re
+import warnings
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
-from sympy import Expr, Mul, Rational, pi
+import numpy as np
+from sympy import Expr, Rational, pi
 
-from derivations.quantities import UNITS, dimension_of_unit
 from derivations.symbols import CODATA, e, k_B
-from plasmasym.formulas.parameters import Parameter
+from plasmasym.formulas import quantities
+from plasmasym.formulas.numbers import Typed, read_number
+from plasmasym.formulas.quantities import Wanted
+from plasmasym.formulas.spelling import plain_unit
 
-_ROOTS = {"gram": "kg", "meter": "m", "second": "s", "ampere": "A", "kelvin": "K", "radian": "rad"}
-_GAUSS = {"kg": 0.5, "m": -0.5, "s": -1}  # Pint's gauss is Gaussian, and no multiple of its tesla
-_MAY_COUNT_RADIANS = ("rad", "m^-1", "s^-1")
-_NUMBER = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+))(?:[eE]([+-]?\d+))?\s*(.*)", re.ASCII | re.DOTALL)
-_FACTOR = re.compile(r"\s*([*/.]?)\s*([^\W\d]+|°[CF]?)(?:\^?([+-]?\d))?")
-_PLAIN = str.maketrans("−·⁻¹²³", "-*-123")
+_FACTOR = re.compile(r"(^|[*/])([^\W\d]+|°[CF]?|%)(?:\^(-?\d))?")
+_SIGNS = {"°": "degree", "%": "percent", "rev": "revolution"}
 _PREFIXES = {"G": 9, "M": 6, "k": 3, "": 0, "c": -2, "m": -3}
-MAX_CHARACTERS = 2000
 
 
-def has_unit(value: Any) -> bool:
-    return hasattr(value, "to_root_units") or hasattr(getattr(value, "unit", None), "decompose")
+class _Named(NamedTuple):
+    name: str
+    unit: str
 
 
-def in_si(quantity: Any, parameter: Parameter) -> Any:
-    """The bare magnitude of a Pint or astropy quantity, in the parameter's unit."""
-    if hasattr(quantity, "to_root_units"):
-        magnitude, factor = _from_pint(quantity * 1.0 if quantity._is_multiplicative else quantity, parameter)
-    else:
-        magnitude, factor = _from_astropy(quantity, parameter)
-    return magnitude * float(factor)
+def one_value(value: Any, name: str, unit: str) -> complex:
+    """A text, a number or a quantity, in the SI ``unit``. An error is a ValueError about ``name``."""
+    wanted = _Named(name, unit)
+    if isinstance(value, str):
+        typed = read_number(value, name)
+        return complex(converted(typed.number, typed.unit, wanted))
+    bare = in_si(value, wanted)
+    try:
+        (number,) = np.ravel(bare)
+        if isinstance(number, np.bool_ | bool | str | bytes) or np.ma.is_masked(bare):
+            raise TypeError
+        return complex(number)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} must be one number.") from None
 
 
-def _from_pint(quantity: Any, parameter: Parameter, shown: str = "") -> tuple[Any, Expr]:
-    root = quantity.to_root_units()
-    powers = {_ROOTS.get(name, name): power for name, power in root.unit_items() if name != "count"}
-    if powers == _GAUSS and parameter.unit == "T":
-        return quantity.to("gauss").magnitude, Rational(1, 10000)
-    factor = _factor(powers, parameter, shown or str(quantity.units))
-    return root.magnitude, factor / Rational(1000) ** int(powers.get("kg", 0))
+def read(text: str, wanted: Wanted) -> Expr:
+    """The exact SI value of a text that must be real."""
+    typed = read_real(text, wanted)
+    return converted(typed.number, typed.unit, wanted)
 
 
-def _from_astropy(quantity: Any, parameter: Parameter) -> tuple[Any, Expr]:
-    from astropy import units
-
-    quantity = getattr(quantity, "quantity", quantity)  # a table's column
-    if quantity.unit.physical_type == "temperature":
-        quantity = quantity.to(units.K, equivalencies=units.temperature())
-    base = quantity.decompose()
-    powers = dict(zip(map(str, base.unit.bases), base.unit.powers, strict=True))
-    return base.value * base.unit.scale, _factor(powers, parameter, str(quantity.unit) or "a pure number")
-
-
-def _factor(powers: dict[str, Any], parameter: Parameter, shown: str) -> Expr:
-    """What turns a value in these powers of the base units into the parameter's unit."""
-    name, unit, radians = parameter.name, parameter.unit, powers.get("rad", 0)
-    if powers.keys() <= UNITS.keys():
-        dimension = Mul(*(UNITS[base] ** Rational(power) for base, power in powers.items()))
-        if dimension == dimension_of_unit(unit):
-            if not radians or (radians == 1 and unit in _MAY_COUNT_RADIANS):
-                return Rational(1)
-            if unit == "Hz":
-                raise ValueError(f"{name} must be in Hz, not {shown}: divide an angular frequency by 2π.")
-        if unit == "K" and dimension == UNITS["J"] and not radians:
-            return 1 / CODATA[k_B]
-    wanted = "a pure number" if unit == "1" else f"in {unit} or a unit of the same kind"
-    raise ValueError(f"{name} must be {wanted}, not {shown}.")
+def read_real(text: str, wanted: Wanted, mark: str | None = None) -> Typed:
+    typed = read_number(text, wanted.name, mark)
+    if not typed.number.is_real:
+        raise ValueError(f"{wanted.name} must be a real number, but {text[:60]!r} is complex.")
+    # Only a unit, or the argument's own letter, shows that another name means the same thing.
+    letter = str(getattr(wanted, "symbol", ""))[:1].lower()
+    if typed.label not in ("", wanted.name) and not typed.unit and typed.label.split("_")[0].lower() != letter:
+        raise ValueError(f"{wanted.name} is given a value of {typed.label}: write the value alone.")
+    return typed
 
 
-def split(text: str, parameter: Parameter) -> tuple[Fraction, str]:
-    """The exact number that a text starts with, and the rest."""
-    if len(text) > MAX_CHARACTERS:
-        raise ValueError(f"{parameter.name} is longer than the limit of {MAX_CHARACTERS} characters.")
-    found = _NUMBER.fullmatch(text.strip().translate(_PLAIN).replace("**", "^"))
-    if not found or found[3].startswith(","):
-        raise ValueError(f"{parameter.name} must be a number such as 2.5e3, with or without a unit, not {text!r}.")
-    exponent = int(found[2] or 0)
-    if abs(exponent) <= MAX_CHARACTERS:
-        number = Fraction(found[1]) * Fraction(10) ** exponent
-        if not number or 1e-300 <= abs(number) <= 1e300:
-            return number, found[3]
-    raise ValueError(f"{parameter.name} must be 0 or from 1e-300 to 1e300 in size, not {text}.")
+def converted(number: Expr, unit: str, wanted: Wanted) -> Expr:
+    factor, offset = scale(unit, wanted)
+    return number * factor + offset
 
 
-def read(text: str, parameter: Parameter) -> Expr:
-    """The exact SI value of a text: a rational, or for an angle a rational multiple of π."""
-    number, unit = split(text, parameter)
-    if factor := everyday_units(parameter.unit).get(unit):
-        return Rational(number) * factor
-    return read_with_pint(number, unit, parameter)
+def in_si(value: Any, wanted: Wanted) -> Any:
+    """The value without its unit, or its items without theirs, since NumPy would drop them without a word."""
+    if isinstance(value, str | bytes | range) or type(value) in (float, int):
+        return value
+    if quantities.is_quantity(value):
+        bare = quantities.magnitude(value, wanted)
+        # An astropy table's column loses its mask with its unit.
+        return np.ma.masked_array(bare, np.ma.getmaskarray(value)) if np.ma.isMaskedArray(value) else bare
+    if np.ma.isMaskedArray(value) and quantities.is_quantity(value.data):
+        return np.ma.masked_array(in_si(value.data, wanted), np.ma.getmaskarray(value))
+    if isinstance(value, Sequence) and not isinstance(value, memoryview):
+        return [x if type(x) in (float, int) else in_si(x, wanted) for x in value]
+    if type(value) is np.ndarray and value.dtype == object:
+        return in_si(value.tolist(), wanted)
+    if hasattr(type(value), "iloc"):
+        return _from_pandas(value, wanted)
+    if hasattr(type(value), "isel") and quantities.is_quantity(getattr(value, "data", None)):  # inside an xarray
+        return value.copy(data=in_si(value.data, wanted))
+    return _from_label(value, wanted)
+
+
+def _label(value: Any) -> Any:
+    attributes = getattr(value, "attrs", None)
+    if isinstance(attributes, Mapping):  # CDF files have UNITS
+        return next((x for key, x in attributes.items() if str(key).lower() in ("units", "unit")), None)
+    return next((x for key in ("units", "unit") if (x := getattr(value, key, None)) is not None), None)
+
+
+def _from_label(value: Any, wanted: Wanted) -> Any:
+    """An array of xarray, netCDF or HDF5 has its unit as text. Any other kind of unit is refused."""
+    label, is_xarray = _label(value), hasattr(type(value), "isel")
+    label = label.decode(errors="replace") if isinstance(label, bytes) else label
+    if label is None or (isinstance(label, str) and label.strip() in ("", "1", wanted.unit)):
+        return value
+    if not (is_xarray or (isinstance(label, str) and hasattr(value, "__array__"))):
+        raise ValueError(
+            f"{wanted.name} is a {type(value).__name__} with the unit {str(label)[:60]!r}, which cannot be read:"
+            f" pass plain numbers in {wanted.unit}, or a quantity of Pint, astropy or unyt."
+        )
+    factor, offset = scale(str(label), wanted)
+    array = value if is_xarray or np.ma.isMaskedArray(value) else np.asarray(value)
+    if array.dtype.kind not in "iufcO":
+        return array  # it is refused as text, or as whatever it is
+    bare = array.astype(np.result_type(array.dtype, float)) * float(factor) + float(offset)
+    if is_xarray:
+        bare.attrs = {}
+    return bare
+
+
+def _from_pandas(table: Any, wanted: Wanted) -> Any:
+    """pandas keeps ``attrs`` through arithmetic, so a unit there may be out of date, and only gets a warning."""
+    kinds = list(table.dtypes) if table.ndim == 2 else [table.dtype]
+    if unit := next((kind.units for kind in kinds if hasattr(kind, "units")), None):
+        raise ValueError(f"{wanted.name} is a pandas column in {unit}: pass its quantity, as in .pint.quantity.")
+    label, names = _label(table), table.columns if table.ndim == 2 else [table.name]
+    for unit in [label.get(name) for name in names] if isinstance(label, Mapping) else [label]:
+        if unit is not None and not is_si(str(unit), wanted):
+            warnings.warn(
+                f"{wanted.name} is read in {wanted.unit}, though its attrs say {unit}, since pandas keeps attrs through"
+                " arithmetic. Convert it if you have not, and clear its attrs.",
+                stacklevel=2,
+            )
+    if any(kind == np.dtype(object) for kind in kinds):
+        return table.map(lambda x: np.asarray(in_si(x, wanted))[()] if _label(x) is not None else x)
+    return table
+
+
+def is_si(unit: str, wanted: Wanted) -> bool:
+    try:
+        return scale(unit, wanted) == (1, 0)
+    except ValueError:
+        return False
 
 
 @cache
-def spelt(unit: str, parameter: Parameter) -> str:
-    """A unit from a table, as ``read`` takes it. Wrong letter case is mended only where it leaves no doubt."""
-    unit = re.sub(r"^1\s*/", "/", re.sub(r"[{}]", "", unit)).translate(_PLAIN).replace("**", "^")
-    if unit in ("1", "-") and parameter.unit == "1":
-        return ""
+def scale(unit: str, wanted: Wanted) -> tuple[Expr, Expr]:
+    """The exact factor and offset in SI = factor · number + offset. Letter case is mended where it leaves no doubt."""
+    unit, known = plain_unit(unit[:200]), everyday_units(wanted.unit)
+    if unit in ("1", "-") and wanted.unit == "1":
+        return known[""], Rational(0)
+    if unit in known:
+        return known[unit], Rational(0)
     try:
-        read(f"1 {unit}", parameter)
+        offset = read_with_pint(Fraction(0), unit, wanted)
+        return read_with_pint(Fraction(1), unit, wanted) - offset, offset
     except ValueError:
-        known = [*everyday_units(parameter.unit), *["degrees", "radians"] * (parameter.unit == "rad")]
-        alike = [x for x in known if x.lower().replace("^", "") == unit.lower().replace("^", "")]
+        spellings = [*known, *["degrees", "radians"] * (wanted.unit == "rad")]
+        alike = [x for x in spellings if x.lower() == unit.lower()]
         if len(alike) > 1:
             raise ValueError(f"the unit {unit!r} may be {' or '.join(alike)}: write it in its own case.") from None
         if not alike:
             raise
-        return alike[0]
-    return unit
+        return scale(alike[0], wanted)
 
 
 @cache
@@ -123,27 +170,30 @@ def everyday_units(unit: str) -> dict[str, Expr]:
     return {"": Rational(1), **multiples, **others.get(unit, {})}
 
 
-def read_with_pint(number: Fraction, unit: str, parameter: Parameter) -> Expr:
-    magnitude, factor = _from_pint(_quantity(number, unit, parameter), parameter, unit)
-    if number and parameter.unit in _MAY_COUNT_RADIANS:  # Pint's degree has π to 50 digits only
+def read_with_pint(number: Fraction, unit: str, wanted: Wanted) -> Expr:
+    magnitude, factor = quantities.pint_parts(_quantity(number, unit, wanted), wanted, unit)
+    if number and wanted.unit in (*quantities.MAY_COUNT_RADIANS, "Hz"):  # Pint's degree has π to 50 digits only
         turns = Fraction(magnitude) / number / Fraction(_registry().Quantity(1, "pi").to_root_units().magnitude)
         if turns.denominator < 10**12 and turns.numerator < 10**12:
-            return Rational(number * turns) * pi
+            return Rational(number * turns) * pi * factor
     return Rational(magnitude) * factor
 
 
-def _quantity(number: Fraction, unit: str, parameter: Parameter) -> Any:
+def _quantity(number: Fraction, unit: str, wanted: Wanted) -> Any:
     from pint import PintError
 
-    unreadable = ValueError(f"{parameter.name} has the unknown unit {unit!r}; its SI unit is {parameter.unit}.")
-    if len(unit) > 40 or _FACTOR.sub("", unit):
+    unreadable = ValueError(f"{wanted.name} has the unknown unit {unit!r}; its SI unit is {wanted.unit}.")
+    factors = re.sub("^1/", "/", unit)
+    if len(unit) > 40 or _FACTOR.sub("", factors):
         raise unreadable
     powers: dict[str, int] = {}
     try:
-        for operator, name, power in _FACTOR.findall(unit):
-            name = _registry().get_name("degree" if name == "°" else name)
+        for operator, name, power in _FACTOR.findall(factors):
+            name = _registry().get_name(_SIGNS.get(name, name))
             powers[name] = powers.get(name, 0) + int(power or 1) * (-1 if operator == "/" else 1)
         quantity = _registry().Quantity(number, _registry().UnitsContainer(powers))
+        if any(_registry()._units[name].is_logarithmic for name in powers):
+            raise ValueError(f"{wanted.name} has the logarithmic unit {unit}: give the value itself.")
         quantity.to_root_units()
     except (PintError, TypeError, KeyError):
         raise unreadable from None

@@ -89,7 +89,7 @@ def _phasors(value: Any) -> Any:
     parameter = _PARAMETERS["voltages"]
     if isinstance(value, list | tuple):
         return np.array([_phasors(item) for item in value])
-    bare = units.in_si(value, parameter) if units.has_unit(value) else value
+    bare = units.in_si(value, parameter)
     if np.iscomplexobj(bare):
         return inputs.as_floats(np.real(bare), parameter) + 1j * inputs.as_floats(np.imag(bare), parameter)
     return inputs.as_floats(bare, parameter)

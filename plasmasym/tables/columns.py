@@ -3,15 +3,16 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cache
 from math import log10
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sympy import Rational, S
+from sympy import Expr, Rational, S
 
-from plasmasym.formulas import inputs, units
+from plasmasym.formulas import inputs, numbers, units
 from plasmasym.formulas.parameters import Parameter
 from plasmasym.tables.headings import split_heading
 from plasmasym.tables.sheet import Sheet
@@ -20,6 +21,7 @@ SEPARATOR = "\0"  # no text file has one
 _EMPTY = {"", "nan", "na", "n/a", "#n/a", "null", "none"}
 _PLAIN = b"-+0123456789e.\0"
 _ODD_EXPONENT = re.compile(r"e[-+]?(?:\d{3}|\0|$)")
+_JUST_A_UNIT = re.compile(r" ?(?![eEdDijxX]|pi|sqrt)[a-zA-Z]+(?:\^?-?\d)?|")
 
 
 @dataclass
@@ -33,8 +35,9 @@ class Column:
     _seen: dict[bool, int] = field(default_factory=dict)  # a row with a unit of its own, and one without
 
     def __post_init__(self) -> None:
+        self.unit = split_heading(self.sheet.headings[self.index])[1]
         try:
-            self.unit = units.spelt(split_heading(self.sheet.headings[self.index])[1], self.parameter)
+            units.scale(self.unit, self.parameter)
         except ValueError as error:
             raise ValueError(f"{self.place(self.sheet.header_row)}: {error}") from None
 
@@ -50,7 +53,7 @@ class Column:
             values = self._plain(rows, block, mark)
             if values is None:
                 cells = self._cells(rows, block, mark)
-                values = np.array([_in_si([number], unit, self.parameter)[0] for number, unit in cells])
+                values = np.array([self._float(number, unit) for number, unit in cells])
             try:
                 checked = inputs.as_floats(values, self.parameter)
             except ValueError:
@@ -61,7 +64,17 @@ class Column:
 
     def exact(self, mark: str) -> NDArray[Any]:
         cells = [cell for rows, block in self.blocks for cell in self._cells(rows, block, mark)]
-        return np.array([units.read(f"{x} {unit}", self.parameter) if x else S.NaN for x, unit in cells], dtype=object)
+        return np.array([self._exact(number, unit) for number, unit in cells], dtype=object)
+
+    def _exact(self, number: str | Expr, unit: str) -> Expr:
+        if isinstance(number, str):
+            number = Rational(Fraction(number)) if number else S.NaN
+        return units.converted(number, unit, self.parameter)
+
+    def _float(self, number: str | Expr, unit: str) -> float:
+        if isinstance(number, str):
+            return _in_si([number], unit, self.parameter)[0]
+        return float(self._exact(number, unit))
 
     def _check(self, row: int, value: float) -> None:
         try:
@@ -84,25 +97,23 @@ class Column:
             self._seen.setdefault(False, rows[nonzero.argmax()])
         return values
 
-    def _cells(self, rows: NDArray[Any], block: str, mark: str) -> Iterator[tuple[str, str]]:
+    def _cells(self, rows: NDArray[Any], block: str, mark: str) -> Iterator[tuple[str | Expr, str]]:
         for row, cell in zip(rows.tolist(), block.split(SEPARATOR), strict=True):
             try:
                 yield ("", "") if cell.lower() in _EMPTY else self._cell(row, cell, mark)
             except ValueError as error:
                 raise ValueError(f"{self.place(row)}: {error}") from None
 
-    def _cell(self, row: int, cell: str, mark: str) -> tuple[str, str]:
-        """A number as Python writes it, and its unit."""
-        found = _number(mark).fullmatch(cell.replace("−", "-"))
-        if not found:
-            raise ValueError(f"{cell[:60]!r} is not a number. Leave the cell empty if there is none.")
-        sign, whole, fraction, exponent, own = found.groups("")
-        digits = whole if whole.isdigit() else re.sub(r"\D", "", whole)
-        number = f"{sign}{digits or 0}.{fraction}e{exponent or 0}"
-        if len(exponent.lstrip("+-")) > 2 or len(number) > 100:
-            units.split(number, self.parameter)  # refuses what a float cannot hold
-        unit = units.spelt(own, self.parameter) if own else self.unit
-        if self.unit and _scale(unit, self.parameter) != _scale(self.unit, self.parameter):
+    def _cell(self, row: int, cell: str, mark: str) -> tuple[str | Expr, str]:
+        """A number and its unit. Plain digits stay text, which is many times quicker than an exact number."""
+        number: str | Expr
+        found = numbers.decimal(cell, mark) if len(cell) < 100 else None
+        if found and _JUST_A_UNIT.fullmatch(found[1]) and not _ODD_EXPONENT.search(found[0]):
+            number, own = found[0], found[1].strip()
+        else:
+            number, own, _ = units.read_real(cell, self.parameter, mark)
+        unit = own or self.unit
+        if _scale(unit, self.parameter) != _scale(self.unit, self.parameter) and self.unit:
             raise ValueError(f"the cell is in {own}, but its heading says {self.unit}.")
         if not self.unit and float(number):
             self._seen.setdefault(bool(own), row)
@@ -113,19 +124,9 @@ class Column:
 
 
 @cache
-def _number(mark: str) -> re.Pattern[str]:
-    group = "[" + ("," if mark == "." else ".") + " '’\xa0\u202f]"
-    return re.compile(
-        rf"([-+]?)(?=[{mark}]?[0-9])([1-9][0-9]{{0,2}}(?:{group}[0-9]{{3}})+|[0-9]*)(?:[{mark}]([0-9]*))?"
-        r"(?:[eEdD]([-+]?[0-9]{1,9}))?\s*((?:[^\W\d]|[°/]|(?<=\s)1/).*)?"
-    )
-
-
-@cache
 def _scale(unit: str, parameter: Parameter) -> tuple[float, float, int | None]:
     """SI = factor · number + offset, and the power of ten if the conversion is nothing more."""
-    offset = units.read(f"0 {unit}", parameter)
-    factor = units.read(f"1 {unit}", parameter) - offset
+    factor, offset = units.scale(unit, parameter)
     power = round(log10(factor))
     return float(factor), float(offset), power if not offset and factor == Rational(10) ** power else None
 

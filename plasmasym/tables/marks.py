@@ -7,11 +7,11 @@ from plasmasym.tables.columns import SEPARATOR, Column
 
 _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "point", ",": "comma"}
-_END = r"(?![\d.,]|[eEdD][-+−]?\d)"
+_END = r"(?![\d.,]|[eEdD][-+−]?\d| ?[*·×x] ?10)"
 _THOUSANDS = r"[1-9]\d{0,2}(?:MARK\d{3})"
 _EITHER = _THOUSANDS + _END  # 1,234
 _GROUPS = rf"{_THOUSANDS}+(?:MARK\d{{3}}{_END}|OTHER\d)"  # 1,234,567 or 1,234.5
-_DECIMAL = rf"(?!{_THOUSANDS}+{_END})\d*(?:[ '’\xa0\u202f]\d{{3}})*MARK\d+(?![\d.,])"  # 1,5 or 0,123 or 1,234e5
+_DECIMAL = rf"(?!{_THOUSANDS}+{_END})\d*(?:[ '’\xa0\u2009\u202f]\d{{3}})*MARK\d+(?![\d.,])"  # 1,5 or 0,123 or 1,234e5
 
 
 def decimal_mark(columns: Sequence[Column], declared: str | None, point_by_default: bool) -> str:
@@ -36,9 +36,9 @@ def decimal_mark(columns: Sequence[Column], declared: str | None, point_by_defau
 
 
 def _first(columns: Sequence[Column], pattern: str, mark: str) -> str | None:
-    """The place and text of a cell that starts with the pattern."""
+    """The place and text of a cell with a number that starts with the pattern."""
     pattern = pattern.replace("MARK", re.escape(mark)).replace("OTHER", re.escape(_OTHER[mark]))
-    search = re.compile(f"{SEPARATOR}[-+−]?{pattern}").search
+    search = re.compile(f"[{SEPARATOR}=≈/*·×(] ?[-+−]?{pattern}").search
     for column in columns:
         for rows, block in column.blocks:
             if mark in block and (found := search(SEPARATOR + block)):

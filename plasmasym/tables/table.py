@@ -112,7 +112,7 @@ def _as_units(formula: Evaluator[Any], sheet: Sheet, arguments: dict[int, str], 
         if texts[index] and split_heading(sheet.headings[index])[1]:
             return None
         try:
-            units.spelt(texts[index], formula.parameters[name])
+            units.scale(texts[index], formula.parameters[name])
         except ValueError:
             return None
     return texts
