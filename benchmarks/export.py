@@ -67,11 +67,13 @@ def wait(folder):
 def errors(folder):
     """The table of docs/export.md."""
     import plasmasym as ps
-    from plasmasym.codegen.report import TITLES, error
+    from plasmasym.codegen.languages import LANGUAGES
+    from plasmasym.codegen.report import error
     from plasmasym.formulas.catalogue import FORMULAS
 
-    runs = [ps.export("all", lang=lang, out=folder / lang, verify=True) for lang in TITLES]
-    print(f"| formula | {' | '.join(TITLES.values())} |\n|---|{'---|' * len(runs)}")
+    titles = [language.toolchain.title for language in LANGUAGES.values()]
+    runs = [ps.export("all", lang=lang, out=folder / lang, verify=True) for lang in LANGUAGES]
+    print(f"| formula | {' | '.join(titles)} |\n|---|{'---|' * len(runs)}")
     for name in FORMULAS:
         checks = [next((check for check in run.checks if check.name == name), None) for run in runs]
         cells = [
@@ -81,7 +83,7 @@ def errors(folder):
             for x in checks
         ]
         print(f"| `{name}` | {' | '.join(cells)} |")
-    for title, run in zip(TITLES.values(), runs, strict=True):
+    for title, run in zip(titles, runs, strict=True):
         print(f"{title}: {run.status} {run.reason or f'with {run._run.compiler}'}")
 
 

@@ -2,14 +2,12 @@
 
 import re
 import textwrap
-from typing import TYPE_CHECKING
 
 from plasmasym import __version__
+from plasmasym.codegen.interface import Interface
+from plasmasym.formulas.catalogue import FORMULAS
 from plasmasym.notation import text, unit_text
 from plasmasym.preprint import equation
-
-if TYPE_CHECKING:
-    from plasmasym.codegen.language import Interface
 
 _PREPRINT = (
     'Equation numbers are those of Dokuchaev, Krupina, Obolensky and Yashnov, "Fundamentals of the theory of '
@@ -28,13 +26,11 @@ def wrapped(paragraphs: list[str], width: int = 100) -> list[str]:
     return lines
 
 
-def _is_ours(interface: "Interface") -> bool:
-    from plasmasym.formulas.catalogue import FORMULAS
-
+def _is_ours(interface: Interface) -> bool:
     return FORMULAS.get(interface.formula.name) is interface.formula
 
 
-def about_file(interfaces: list["Interface"]) -> list[str]:
+def about_file(interfaces: list[Interface]) -> list[str]:
     paragraphs = [
         f"Written by plasmasym {__version__} (MIT licence). To change it, export it again.",
         "Input with no physical meaning gives NaN. Each function has a twin, NAME_valid, which tells whether "
@@ -53,7 +49,7 @@ def _verdict(number: str) -> str:
     return f"  ({number}) as transcribed: {found.verdict}{note}"
 
 
-def about_function(interface: "Interface", defaults: bool) -> list[str]:
+def about_function(interface: Interface, defaults: bool) -> list[str]:
     formula = interface.formula
     description = formula.description
     if _is_ours(interface):  # a docstring's lines are wider than a comment's; a user's breaks are kept

@@ -10,7 +10,6 @@ from plasmasym import folders
 from plasmasym.codegen import report, verification
 from plasmasym.codegen.languages import LANGUAGES
 from plasmasym.codegen.verification import Check, Run, vectors
-from plasmasym.codegen.verification.toolchains import TOOLCHAINS
 from plasmasym.formulas.catalogue import FORMULAS
 from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.formula import Formula
@@ -58,9 +57,10 @@ def export_with_progress(
 ) -> Export:
     lang, formulas, folder = _language(lang), _formulas(chosen), _folder(out)
     label, reports = f"{lang} export", dict.fromkeys(report.FILES if verify else ())
-    tests = dict.fromkeys([vectors.FILE, TOOLCHAINS[lang].self_test])
+    tools = LANGUAGES[lang].toolchain
+    tests = dict.fromkeys([vectors.FILE, tools.self_test])
     folders.check(folder, {label: tests, _REPORT: reports}, force)
-    progress(f"Generating {report.TITLES[lang]}")
+    progress(f"Generating {tools.title}")
     files = dict(LANGUAGES[lang].sources(formulas))
     folders.check(folder, {label: {**files, **tests}, _REPORT: reports}, force)  # before the slow part
 

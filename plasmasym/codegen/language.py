@@ -1,10 +1,9 @@
-"""What the languages share: interfaces, names, and the primitives that each supplies once."""
+"""What the languages share: function bodies, names, and the primitives that each supplies once."""
 
 import re
 import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from importlib.resources import files
 from typing import Any, ClassVar
@@ -14,37 +13,15 @@ from sympy import And, Basic, Dummy, Symbol
 from derivations.quantities import QUANTITIES
 from plasmasym.codegen.branches import Assign, If, arranged
 from plasmasym.codegen.comments import wrapped
+from plasmasym.codegen.interface import Interface
 from plasmasym.codegen.names import Names
 from plasmasym.codegen.printer import ExpressionPrinter
 from plasmasym.codegen.routine import Choice, Kind, Routine
+from plasmasym.codegen.toolchain import Toolchain
 from plasmasym.formulas.formula import Formula
 
 ELEMENTARY = "exp sin cos tan sinh cosh tanh"
 PRIMITIVES = "decaying_sqrt scaled_e1 exp_remainder"
-
-
-@dataclass(frozen=True)
-class Interface:
-    """A formula's names in one language."""
-
-    formula: Formula[Any]
-    name: str
-    valid_name: str
-    arguments: tuple[str, ...]
-    results: tuple[str, ...]
-
-    @property
-    def kind(self) -> Kind:
-        return "complex" if self.formula.complex_valued else "real"
-
-    @property
-    def defaults(self) -> dict[str, float]:
-        pairs = zip(self.arguments, self.formula.parameters, strict=True)
-        return {name: float(self.formula.defaults[key]) for name, key in pairs if key in self.formula.defaults}
-
-    @property
-    def domains(self) -> list[str]:
-        return [parameter.domain for parameter in self.formula.parameters.values()]
 
 
 class Body:
@@ -121,6 +98,7 @@ class Body:
 
 
 class Language(ABC):
+    toolchain: ClassVar[Toolchain]
     printer: ClassVar[type[ExpressionPrinter]]
     reserved: ClassVar[str]  # words, apart from the primitives' names
     support: ClassVar[str]  # the file of primitives
@@ -154,13 +132,17 @@ class Language(ABC):
     def body(self, interface: Interface, validity: bool) -> Body:
         return Body(self, interface, [interface.name, interface.valid_name], validity)
 
+    def resource(self, name: str) -> str:
+        """The text of a file in the language's own folder."""
+        return files(type(self).__module__).joinpath(name).read_text("utf-8")
+
     @property
     def _reserved(self) -> list[str]:
         return [*self.reserved.split(), *self._primitives]
 
     @cached_property
     def _primitives(self) -> dict[str, str]:
-        source = files("plasmasym.codegen.languages").joinpath(self.support).read_text("utf-8")
+        source = self.resource(self.support)
         _, *parts = re.split(r"^[/*!#%]+ === (\w+)\b.*\n", source, flags=re.MULTILINE)
         return {name: text.strip("\n") for name, text in zip(parts[::2], parts[1::2], strict=True)}
 

@@ -11,16 +11,17 @@ from typing import Any
 from jinja2 import Environment, StrictUndefined
 
 from plasmasym import __version__
+from plasmasym.codegen.languages import LANGUAGES
+from plasmasym.codegen.toolchain import Toolchain
 from plasmasym.codegen.verification import Check, Run
 from plasmasym.formulas.formula import Formula
 
 FILES = ("verification.json", "verification.html")
-TITLES = {"c": "C", "fortran": "Fortran", "python": "Python", "matlab": "MATLAB"}
 
 
 def pages(lang: str, formulas: Sequence[Formula[Any]], files: Mapping[str, str], run: Run) -> dict[str, str]:
     """The text of each of FILES."""
-    checks = {check.name: check for check in run.checks}
+    tools, checks = LANGUAGES[lang].toolchain, {check.name: check for check in run.checks}
     document = {
         "version": __version__,
         "language": lang,
@@ -29,37 +30,37 @@ def pages(lang: str, formulas: Sequence[Formula[Any]], files: Mapping[str, str],
         "compiler": run.compiler,
         "flags": run.flags,
         "notes": run.notes,
-        "shown": shown(lang, run),
-        "not_shown": not_shown(lang, run),
+        "shown": shown(tools, run),
+        "not_shown": not_shown(tools, run),
         "formulas": [_entry(formula, checks.get(formula.name)) for formula in formulas],
         "files": {name: sha256(text.encode()).hexdigest() for name, text in sorted(files.items())},
     }
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     environment.filters.update(error=error)
     template = environment.from_string(resources(__package__).joinpath("report.html").read_text("utf-8"))
-    texts = json.dumps(_finite(document), indent=2, allow_nan=False), template.render(document, title=TITLES[lang])
+    texts = json.dumps(_finite(document), indent=2, allow_nan=False), template.render(document, tools=tools)
     return {name: text + "\n" for name, text in zip(FILES, texts, strict=True)}
 
 
-def shown(lang: str, run: Run) -> list[str]:
+def shown(tools: Toolchain, run: Run) -> list[str]:
     if run.status != "verified":
         return []
-    tool = "run in Octave" if lang == "matlab" else "built and run as stated here"
+    tool = f"run in {tools.stand_in}" if tools.stand_in else "built and run as stated here"
     return [
         f"The code, {tool}, matches each formula: at every point compared it is within the tolerance of a value "
         "computed at 50 digits."
     ]
 
 
-def not_shown(lang: str, run: Run) -> list[str]:
+def not_shown(tools: Toolchain, run: Run) -> list[str]:
     limits = [
         "That the physics is right, or that a formula's assumptions hold in your case.",
         "That other compilers, libraries or flags give the same result. Flags such as -ffast-math change complex "
         "division and the handling of NaN. Run the self-test with your own.",
         "That the code is right outside the stated ranges, or at every point between those tested.",
     ]
-    if lang == "matlab":
-        limits.insert(0, "That the code works in MATLAB itself: this check uses Octave.")
+    if tools.stand_in:
+        limits.insert(0, f"That the code works in {tools.title} itself: this check uses {tools.stand_in}.")
     if run.status != "verified":
         limits.insert(0, "That the code matches the formulas.")
     return limits

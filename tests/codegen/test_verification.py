@@ -13,7 +13,6 @@ import plasmasym as ps
 from plasmasym.codegen.languages import LANGUAGES
 from plasmasym.codegen.verification import run, self_test
 from plasmasym.codegen.verification.reference import STRICT, ULPS, Reference
-from plasmasym.codegen.verification.toolchains import TOOLCHAINS
 from plasmasym.codegen.verification.vectors import FILE, vectors
 from plasmasym.formulas.catalogue import FORMULAS
 from plasmasym.manual.accuracy import textbook
@@ -112,9 +111,9 @@ def test_a_wrong_default_is_caught(lang, tmp_path):
 
 def by_the_header(lang, folder):
     """Run the line that the self-test gives its reader."""
-    text = (folder / TOOLCHAINS[lang].self_test).read_text()
+    text = (folder / LANGUAGES[lang].toolchain.self_test).read_text()
     line = re.search(r"(cc|gfortran|python|octave-cli) -.*", text)[0]
-    line = line.replace("python", f'"{TOOLCHAINS["python"].programs[0]}"', 1)
+    line = line.replace("python", f'"{LANGUAGES["python"].toolchain.programs[0]}"', 1)
     return subprocess.run(line, shell=True, cwd=folder, capture_output=True, text=True, timeout=100)
 
 
@@ -156,7 +155,7 @@ def test_a_warning_fails(tmp_path):
 @pytest.mark.parametrize(("name", "package"), [("c", "gcc"), ("fortran", "gfortran"), ("matlab", "octave")])
 @pytest.mark.parametrize("program", ["no-such-compiler", "false"])
 def test_without_a_working_compiler_nothing_is_run(name, package, program, tmp_path, monkeypatch):
-    monkeypatch.setenv(TOOLCHAINS[name].variable, program)
+    monkeypatch.setenv(LANGUAGES[name].toolchain.variable, program)
     found = run(name, write(tmp_path, exported(name, SMALL)), SMALL)
     assert (found.status, found.checks) == ("not run", ())
     assert package in found.reason and program in found.reason

@@ -1,4 +1,4 @@
-"""One module a language, and beside it the file of its primitives."""
+"""One folder a language: its class, toolchain and reserved names, its primitives and its self-test."""
 
 from plasmasym.codegen.language import Language
 from plasmasym.codegen.languages.c import C

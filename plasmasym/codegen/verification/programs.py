@@ -1,21 +1,21 @@
 """The self-test in each language, from its template."""
 
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
+from jinja2 import Environment, StrictUndefined
 
+from plasmasym.codegen.languages import LANGUAGES
 from plasmasym.codegen.verification import vectors
 from plasmasym.codegen.verification.reference import STRICT, UNDERFLOW
-from plasmasym.codegen.verification.toolchains import TOOLCHAINS
 
 
 def self_test(lang: str, formulas: Sequence[Any], progress: Callable[[str], None] | None = None) -> dict[str, str]:
     """The vectors and the self-test, by relative path. ``progress`` gets each formula's name as its work starts."""
     if not formulas:
         raise ValueError("there is no formula to test.")
-    name = TOOLCHAINS[lang].self_test
+    name = LANGUAGES[lang].toolchain.self_test
     for formula in formulas:
         if progress:
             progress(formula.name)
@@ -25,22 +25,15 @@ def self_test(lang: str, formulas: Sequence[Any], progress: Callable[[str], None
 
 def rendered(template: str, lang: str, formulas: Sequence[Any]) -> str:
     """Only numbers and the language's own safe names go into a template."""
-    from jinja2 import Environment, FileSystemLoader, StrictUndefined
-
-    from plasmasym.codegen.languages import LANGUAGES
-
+    language = LANGUAGES[lang]
     environment = Environment(
-        loader=FileSystemLoader(Path(__file__).with_name("templates")),
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
+        undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
     )
-    return environment.get_template(f"{template}.jinja").render(
-        formulas=[_described(interface) for interface in LANGUAGES[lang].interfaces(formulas)],
+    return environment.from_string(language.resource(f"{template}.jinja")).render(
+        formulas=[_described(interface) for interface in language.interfaces(formulas)],
         file=vectors.FILE,
         count=vectors.count(formulas),
-        flags=" ".join(TOOLCHAINS[lang].flags),
+        flags=" ".join(language.toolchain.flags),
         strict=STRICT,
         underflow=UNDERFLOW,
     )

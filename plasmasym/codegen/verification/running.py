@@ -11,11 +11,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from plasmasym.codegen.languages import LANGUAGES
+from plasmasym.codegen.toolchain import Toolchain
 from plasmasym.codegen.verification import vectors
 from plasmasym.codegen.verification.programs import rendered
 from plasmasym.codegen.verification.reference import STRICT, TOLERANCE
 from plasmasym.codegen.verification.results import Check, Run
-from plasmasym.codegen.verification.toolchains import TOOLCHAINS, WARNINGS, Toolchain, command
 
 _SECONDS = 600
 _LINE = re.compile(
@@ -60,8 +61,8 @@ def run(lang: str, folder: Path, formulas: Sequence[Any]) -> Run:
     """Build and run the self-test on the files as they stand in the folder, which is not changed."""
     if not formulas:
         raise ValueError("there is no formula to test.")
-    tools = TOOLCHAINS[lang]
-    if not (program := command(tools.variable, tools.programs)):
+    tools = LANGUAGES[lang].toolchain
+    if not (program := tools.command()):
         chosen = os.environ.get(tools.variable, "").strip()
         named = f"{tools.variable} names {chosen}, which was not found; " if chosen else ""
         return Run("not run", f"{named}install {tools.install}, or name one in {tools.variable}")
@@ -72,7 +73,7 @@ def run(lang: str, folder: Path, formulas: Sequence[Any]) -> Run:
 
 
 def _verdict(lang: str, shop: _Workshop, program: list[str], folder: Path, formulas: Sequence[Any]) -> Run:
-    tools = TOOLCHAINS[lang]
+    tools = LANGUAGES[lang].toolchain
     if not _works(tools, shop, program):
         return Run(
             "not run", f"{Path(program[0]).name} does not work, even with no code of ours; install {tools.install}"
@@ -82,11 +83,11 @@ def _verdict(lang: str, shop: _Workshop, program: list[str], folder: Path, formu
             return Run("failed", f"{name} is missing")
         (shutil.copytree if source.is_dir() else shutil.copyfile)(source, shop.folder / name)
 
+    built = f"{Path(tools.sources[0]).stem}.o"
     if not tools.empty_program:
-        start = ["--eval", Path(tools.self_test).stem] if lang == "matlab" else [tools.self_test]
-        passed = shop.succeeds(*program, *tools.flags, *start)
+        passed = shop.succeeds(*program, *tools.flags, *tools.start)
     elif shop.succeeds(*program, *tools.flags, "-c", tools.sources[0]) and shop.succeeds(
-        *program, *tools.flags, tools.self_test, "plasmasym.o", "-lm", "-o", "self_test"
+        *program, *tools.flags, tools.self_test, built, "-lm", "-o", "self_test"
     ):
         passed = shop.succeeds(shop.folder / "self_test")
     else:
@@ -102,10 +103,12 @@ def _verdict(lang: str, shop: _Workshop, program: list[str], folder: Path, formu
         return Run("failed", f"the code and the vectors disagree for {', '.join(failed)}", checks=checks)
     if not passed:
         return Run("failed", "the self-test ended with an error or a warning", checks=checks)
-    if lang == "c":
-        return replace(_from_cpp(shop, formulas), checks=checks)
-    notes = ("The MATLAB code was run in GNU Octave, not in MATLAB.",) if lang == "matlab" else ()
-    return Run("verified", checks=checks, notes=notes)
+    if tools.caller:
+        return replace(
+            _called(tools.caller, shop, built, rendered(tools.caller.self_test, lang, formulas)), checks=checks
+        )
+    note = f"The {tools.title} code was run in {tools.stand_in}, not in {tools.title}."
+    return Run("verified", checks=checks, notes=(note,) if tools.stand_in else ())
 
 
 def _works(tools: Toolchain, shop: _Workshop, program: list[str]) -> bool:
@@ -116,17 +119,19 @@ def _works(tools: Toolchain, shop: _Workshop, program: list[str]) -> bool:
     return shop.succeeds(*program, *tools.flags, name, "-o", "empty") and shop.succeeds(shop.folder / "empty")
 
 
-def _from_cpp(shop: _Workshop, formulas: Sequence[Any]) -> Run:
-    program, flags = command("CXX", ("g++", "clang++", "c++")), ("-std=c++11", *WARNINGS)
-    (shop.folder / "empty.cpp").write_text("#include <complex>\nint main() {}\n")
-    if not program or not shop.succeeds(*program, *flags, "empty.cpp", "-o", "empty"):
-        return Run("verified", notes=("No working C++ compiler was found, so calling from C++ was not tested.",))
-    (shop.folder / "caller.cpp").write_text(rendered("caller.cpp", "c", formulas))
-    built = shop.succeeds(*program, *flags, "caller.cpp", "plasmasym.o", "-o", "caller")
+def _called(tools: Toolchain, shop: _Workshop, code: str, caller: str) -> Run:
+    """Call the compiled code from a second language."""
+    program, title = tools.command(), tools.title
+    if not program or not _works(tools, shop, program):
+        return Run(
+            "verified", notes=(f"No working {title} compiler was found, so calling from {title} was not tested.",)
+        )
+    (shop.folder / tools.self_test).write_text(caller)
+    built = shop.succeeds(*program, *tools.flags, tools.self_test, code, "-o", "caller")
     if not (built and shop.succeeds(shop.folder / "caller")):
-        return Run("failed", f"a C++ caller {'gets wrong values' if built else 'does not compile'}")
+        return Run("failed", f"a {title} caller {'gets wrong values' if built else 'does not compile'}")
     compiler = shop.version(program) or Path(program[0]).name
-    note = f"A C++ caller was built with {compiler}, and got each formula's values at one point."
+    note = f"A {title} caller was built with {compiler}, and got each formula's values at one point."
     return Run("verified", notes=(note,))
 
 

@@ -1,13 +1,16 @@
 """Python with NumPy alone."""
 
 import keyword
+import sys
 
 from sympy import I, S
 
 from plasmasym.codegen.comments import about_file, about_function
-from plasmasym.codegen.language import ELEMENTARY, PRIMITIVES, Interface, Language, folded
+from plasmasym.codegen.interface import Interface
+from plasmasym.codegen.language import ELEMENTARY, PRIMITIVES, Language, folded
 from plasmasym.codegen.printer import ExpressionPrinter, templates
 from plasmasym.codegen.routine import Choice, Kind
+from plasmasym.codegen.toolchain import Toolchain
 
 _TESTS = {"real": "np.isfinite", "nonnegative": "_is_nonnegative", "positive": "_is_positive"}
 
@@ -41,6 +44,16 @@ def _assignment(target: str, value: str) -> list[str]:
 
 
 class Python(Language):
+    toolchain = Toolchain(
+        title="Python",
+        variable="",
+        programs=(sys.executable,),
+        install="Python",
+        flags=("-W", "error"),
+        sources=("plasmasym_formulas.py",),
+        self_test="plasmasym_self_test.py",
+        start=("plasmasym_self_test.py",),
+    )
     printer, support = PythonPrinter, "primitives.py.txt"
     reserved = " ".join([*keyword.kwlist, "np namedtuple complex float range physical"])
 

@@ -8,9 +8,11 @@ from sympy.printing.cxx import CXX17CodePrinter
 
 from plasmasym.codegen.branches import Assign, If
 from plasmasym.codegen.comments import about_file, about_function
-from plasmasym.codegen.language import ELEMENTARY, PRIMITIVES, Body, Interface, Language, folded
+from plasmasym.codegen.interface import Interface
+from plasmasym.codegen.language import ELEMENTARY, PRIMITIVES, Body, Language, folded
 from plasmasym.codegen.printer import ExpressionPrinter, templates
 from plasmasym.codegen.routine import Choice, Kind
+from plasmasym.codegen.toolchain import WARNINGS, Toolchain
 
 _TYPES = {"real": "double", "complex": "double complex", "logical": "int"}
 _TESTS = {"real": "isfinite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
@@ -110,6 +112,26 @@ def _statements(body: Body, statements: list[Assign | If], declared: set, depth:
 
 
 class C(Language):
+    toolchain = Toolchain(
+        title="C",
+        variable="CC",
+        programs=("gcc", "clang", "cc"),
+        install="a C compiler, such as gcc (apt install gcc)",
+        flags=("-std=c99", *WARNINGS),
+        sources=("plasmasym.c", "plasmasym.h"),
+        self_test="plasmasym_self_test.c",
+        empty_program="#include <complex.h>\nint main(void) { return 0; }\n",
+        caller=Toolchain(
+            "C++",
+            "CXX",
+            ("g++", "clang++", "c++"),
+            "g++",
+            ("-std=c++11", *WARNINGS),
+            (),
+            "caller.cpp",
+            "#include <complex>\nint main() {}\n",
+        ),
+    )
     printer, support, prefix, branches = CPrinter, "primitives.c", "plasmasym_", True
     reserved = " ".join(
         [

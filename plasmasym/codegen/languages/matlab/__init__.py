@@ -3,8 +3,10 @@
 from sympy import I, S
 
 from plasmasym.codegen.comments import about_file, about_function
-from plasmasym.codegen.language import ELEMENTARY, PRIMITIVES, Interface, Language, folded
+from plasmasym.codegen.interface import Interface
+from plasmasym.codegen.language import ELEMENTARY, PRIMITIVES, Language, folded
 from plasmasym.codegen.printer import ExpressionPrinter, templates
+from plasmasym.codegen.toolchain import Toolchain
 
 _TESTS = {"real": "isfinite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
 
@@ -32,6 +34,17 @@ def _line(statement: str) -> list[str]:
 
 
 class Matlab(Language):
+    toolchain = Toolchain(
+        title="MATLAB",
+        variable="OCTAVE",
+        programs=("octave-cli", "octave"),
+        install="GNU Octave (apt install octave)",
+        flags=("--norc", "--no-history", "--no-window-system", "--quiet"),
+        sources=("+plasmasym",),
+        self_test="plasmasym_self_test.m",
+        start=("--eval", "plasmasym_self_test"),
+        stand_in="GNU Octave",
+    )
     printer, support = MatlabPrinter, "primitives.m"
     reserved = (
         f"{ELEMENTARY} atan abs sqrt log real imag conj complex isfinite zeros size double pi Inf NaN true false "

@@ -6,9 +6,11 @@ from sympy import I, S
 
 from plasmasym.codegen.branches import Assign, If
 from plasmasym.codegen.comments import about_file, about_function
-from plasmasym.codegen.language import ELEMENTARY, PRIMITIVES, Body, Interface, Language, folded
+from plasmasym.codegen.interface import Interface
+from plasmasym.codegen.language import ELEMENTARY, PRIMITIVES, Body, Language, folded
 from plasmasym.codegen.printer import ExpressionPrinter, templates
 from plasmasym.codegen.routine import Choice, Kind
+from plasmasym.codegen.toolchain import WARNINGS, Toolchain
 
 _TYPES = {"real": "real(real64)", "complex": "complex(real64)", "logical": "logical"}
 _TESTS = {"real": "ieee_is_finite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
@@ -76,6 +78,16 @@ def _declaration(attributes: str, names: list[str]) -> list[str]:
 
 
 class Fortran(Language):
+    toolchain = Toolchain(
+        title="Fortran",
+        variable="FC",
+        programs=("gfortran",),
+        install="gfortran (apt install gfortran)",
+        flags=("-std=f2008", *WARNINGS),
+        sources=("plasmasym.f90",),
+        self_test="plasmasym_self_test.f90",
+        empty_program="program empty\nend program empty\n",
+    )
     printer, support, ignores_case, branches = FortranPrinter, "primitives.f90", True, True
     reserved = (
         f"{ELEMENTARY} atan abs sqrt log real aimag conjg cmplx merge present real64 plasmasym huge tiny gamma erf "
