@@ -10,6 +10,7 @@ from sympy import Eq, Expr, Symbol
 from derivations import symbols as s
 from derivations.quantities import dimension_of_unit
 from plasmasym.checking.checked import Checked
+from plasmasym.checking.escapes import restored
 from plasmasym.checking.reading import Reading, Unreadable, Vocabulary, defined_in, read, vet
 from plasmasym.notation import SUPERSCRIPTS, latex, text
 
@@ -41,6 +42,7 @@ def _joined(parts: tuple[str, ...], signs: list[str] | tuple[str, ...]) -> str:
 
 def _target(source: Any, against: "str | Target | None") -> "Target | None":
     """The derivations load only if they are needed, so that a refusal is quick."""
+    source = restored(source) if isinstance(source, str) else source
     tag = _TAG.search(source[-200:]) or _TAG.search(source[:200]) if isinstance(source, str) else None
     if against is None and tag is None:
         return None

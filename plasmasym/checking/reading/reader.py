@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from lark import Token
 from sympy import Expr
 
+from plasmasym.checking.escapes import Ambiguous, restored
 from plasmasym.checking.reading import showing
 from plasmasym.checking.reading.framing import unframed
 from plasmasym.checking.reading.grammar import parse
@@ -34,6 +35,10 @@ def read(text: str, vocabulary: Vocabulary) -> Reading:
         raise Unreadable(
             f"the input is too long: the limits are {MAX_LENGTH:,} characters and {MAX_BRACKETS} nested brackets"
         )
+    try:
+        text = restored(text, lambda letter: vocabulary.find(letter) is not None)
+    except Ambiguous as error:
+        raise Unreadable(str(error)) from None
     text, tag = unframed(text)
     defines = None
     if sign := _DEFINITION.search(text):

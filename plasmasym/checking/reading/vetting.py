@@ -8,6 +8,7 @@ from sympy import Expr
 from derivations.operators import Dot
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import QUANTITIES, Vector
+from plasmasym.checking.reading.floats import simple_number
 from plasmasym.checking.reading.limits import MAX_LENGTH, MAX_MAGNITUDE, check_number, too_large
 from plasmasym.checking.reading.meaning import CALLS, CONSTANTS, meaning
 from plasmasym.checking.reading.spellings import key_of_name
@@ -30,6 +31,8 @@ def vet(expr: Expr, vocabulary: Vocabulary) -> Expr:
             raise too_large("the count of symbols and operations", MAX_LENGTH)
         if isinstance(part, sp.Symbol):
             return _symbol(part, vocabulary)
+        if isinstance(part, sp.Float) and (simple := simple_number(abs(part))) is not None:
+            return tree(simple if part > 0 else -simple, depth)
         if isinstance(part, sp.Rational | sp.Float):
             return _number(part)
         if isinstance(part, sp.Atom) and part in _CONSTANT_NAMES:
@@ -44,7 +47,11 @@ def vet(expr: Expr, vocabulary: Vocabulary) -> Expr:
             raise Unreadable("a dot product must be of two vector symbols")
         return node
 
-    return meaning(tree(sp.Number(expr) if type(expr) in (int, float) else expr, 0))
+    return meaning(tree(sp.sympify(expr, strict=True) if _is_python_number(expr) else expr, 0))
+
+
+def _is_python_number(value: object) -> bool:
+    return isinstance(value, int | float | complex) and not isinstance(value, bool)
 
 
 def _symbol(symbol: sp.Symbol, vocabulary: Vocabulary) -> Node:
