@@ -52,9 +52,9 @@ def _print_run(run: "Run") -> None:
         stdout.print("", table, f"Tolerance: {run.checks[0].tolerance}.", "")
     if run.status == "verified":
         stdout.print(f"Verified with {' '.join([run.compiler, *run.flags])}", style="bold green", soft_wrap=True)
-        stdout.print(
-            *run.notes, "This shows that the code matches the formulas, not that the physics holds in your case."
-        )
+        for note in run.notes:
+            stdout.print(Text(printable(note)), soft_wrap=True)
+        stdout.print("This shows that the code matches the formulas, not that the physics holds in your case.")
         return
     if run.status == "failed" and run.log:
         stderr.print(printable(run.log.rstrip()), soft_wrap=True)

@@ -102,6 +102,7 @@ class Language(ABC):
     printer: ClassVar[type[ExpressionPrinter]]
     reserved: ClassVar[str]  # words, apart from the primitives' names
     support: ClassVar[str]  # the file of primitives
+    avoided: ClassVar[str] = ""  # a pattern of what else no argument or variable may be called
     prefix: ClassVar[str] = ""
     ignores_case: ClassVar[bool] = False
     branches: ClassVar[bool] = False  # whether it computes one value at a time, and so can skip a branch
@@ -127,7 +128,7 @@ class Language(ABC):
         return found
 
     def names(self, *taken: str) -> Names:
-        return Names([*self._reserved, *taken], self.ignores_case)
+        return Names([*self._reserved, *taken], self.ignores_case, self.avoided)
 
     def body(self, interface: Interface, validity: bool) -> Body:
         return Body(self, interface, [interface.name, interface.valid_name], validity)

@@ -21,13 +21,15 @@ def plain(name: str) -> str:
 class Names:
     """One scope's names."""
 
-    def __init__(self, reserved: Iterable[str], ignore_case: bool) -> None:
-        self._key = str.lower if ignore_case else str
+    def __init__(self, reserved: Iterable[str], ignore_case: bool, avoided: str = "") -> None:
+        """``avoided`` is a pattern of further names, which adding an underscore must escape."""
+        self._key, self._avoided = str.lower if ignore_case else str, re.compile(avoided)
         self._taken = set(map(self._key, reserved))
 
     def new(self, wish: str, *suffixes: str) -> str:
         """The nearest free name, which is then taken, along with itself plus each suffix."""
         base = plain(wish)
+        base += "_" * bool(self._avoided.fullmatch(base))
         options = (base if n == 0 else f"{base}_" if n == 1 and not suffixes else f"{base}_{n}" for n in count())
         return self._first(options, suffixes)
 

@@ -1,11 +1,11 @@
 """A formula's program as typed assignments, ready to be printed in any language."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from sympy import And, Basic, Function, I, Or, Piecewise, Symbol, log
+from sympy import And, Basic, Dummy, Function, I, Or, Piecewise, Symbol, log
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
@@ -15,6 +15,8 @@ from plasmasym.formulas.steps import steps_of
 Kind = Literal["real", "complex", "logical"]
 _KINDS: dict[str, Kind] = dict.fromkeys(("Abs", "re", "im", "atan", "real_sqrt", "real_log"), "real")
 _KINDS |= dict.fromkeys(("log", "decaying_sqrt", "scaled_e1", "complex_number", "exp_remainder"), "complex")
+
+_LARGEST = 200  # operands and operations in one statement; Fortran allows it 255 lines, and Python 200 nested brackets
 
 
 class real_sqrt(Function):
@@ -67,6 +69,20 @@ def operands(value: Basic | Choice) -> list[Symbol]:
     return [value] if value.is_Symbol else [symbol for part in value.args for symbol in operands(part)]
 
 
+def settled(conditions: Iterable[tuple[Basic, bool]], steps: Mapping[Symbol, Any]) -> dict[Basic, bool]:
+    """The truth values that follow from these, so that a branch does not ask again what led to it."""
+    known = {}
+    for condition, side in conditions:
+        known[condition] = side
+        if isinstance(test := steps.get(condition), And if side else Or):
+            known |= settled(((part, side) for part in test.args), steps)
+    return known
+
+
+def _size(expr: Basic) -> int:
+    return 1 + sum(map(_size, expr.args))
+
+
 @dataclass(frozen=True)
 class Routine:
     constants: dict[Symbol, Any]
@@ -84,13 +100,14 @@ class Routine:
             value = step.expr
             if isinstance(value, Piecewise):
                 (yes, condition), (no, _) = value.args
-                value, settled = Choice(condition, yes, no), routine._settled(step.needed_if)
+                value, known = Choice(condition, yes, no), settled(step.needed_if, routine.steps)
                 # A bare number keeps its choice, or a compiler would fold it, and refuse 1/0.
-                if condition in settled and (side := yes if settled[condition] else no).is_Symbol:
+                if condition in known and (side := yes if known[condition] else no).is_Symbol:
                     value = side
             routine.steps[step.symbol], routine.kinds[step.symbol] = value, routine.kind(value)
         routine._drop_unused()
         routine._inline()
+        routine._split()
         return routine
 
     def kind(self, value: Basic | Choice) -> Kind:
@@ -108,15 +125,6 @@ class Routine:
 
     def uses(self) -> Counter[Basic]:
         return Counter(symbol for value in (*self.steps.values(), *self.outputs) for symbol in operands(value))
-
-    def _settled(self, conditions: Iterable[tuple[Basic, bool]]) -> dict[Basic, bool]:
-        """The truth values that follow from these, so that a branch does not ask again what led to it."""
-        settled = {}
-        for condition, side in conditions:
-            settled[condition] = side
-            if isinstance(test := self.steps.get(condition), And if side else Or):
-                settled |= self._settled((part, side) for part in test.args)
-        return settled
 
     def _drop_unused(self) -> None:
         needed = {symbol for output in self.outputs for symbol in operands(output)}
@@ -141,3 +149,30 @@ class Routine:
                 inlined[symbol] = value
                 del self.steps[symbol]
         self.outputs[:] = [substituted(output, inlined) for output in self.outputs]
+
+    def _split(self) -> None:
+        """Compute a long statement in parts, in the same order."""
+        steps = dict(self.steps)
+        self.steps.clear()
+        for symbol, value in steps.items():
+            if isinstance(value, Choice):
+                self.steps[symbol] = Choice(*map(self._short, (value.condition, value.yes, value.no)))
+            else:
+                self.steps[symbol] = self._short(value)
+        self.outputs[:] = map(self._short, self.outputs)
+
+    def _short(self, expr: Basic) -> Basic:
+        if _size(expr) <= _LARGEST:
+            return expr
+        parts: list[Basic] = []
+        for part in map(self._short, expr.args):
+            part = self._step(part) if _size(part) > _LARGEST // 3 else part
+            if sum(map(_size, [*parts, part])) >= _LARGEST:  # only in a long sum, product or chain of conditions
+                parts = [self._step(rebuilt(expr, parts))]
+            parts.append(part)
+        return rebuilt(expr, parts)
+
+    def _step(self, value: Basic) -> Symbol:
+        symbol = Dummy("t")
+        self.steps[symbol], self.kinds[symbol] = value, self.kind(value)
+        return symbol

@@ -1,6 +1,7 @@
 """Where a formula is tested. Points are the rows of an array, with a column for each argument."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,6 +14,7 @@ from plasmasym.formulas.parts import Evaluation
 
 Points: TypeAlias = NDArray[np.float64]
 _MARGIN = 1e-9  # relative distance from a boundary of validity, inside which rounding may decide
+_CORNERS, _POOL = 256, 20_000
 
 
 def evaluate(formula: Any, points: Points) -> Evaluation:
@@ -70,14 +72,47 @@ def _favour_regimes(columns: dict[str, Points], count: int, rng: Generator) -> N
         put("spacing", 0.6, columns["arm_length"] * _between(0.1, 20, count, rng))
 
 
-def edges(formula: Any, bases: Points) -> Points:
-    """Each argument in turn at the ends of its range, and at the zero where a formula of ours takes a limit."""
+def bounds(formula: Any) -> Points:
+    """The least and the greatest value of each argument. A formula of ours also takes a limit at zero."""
     found = []
-    for i, (name, parameter) in enumerate(formula.parameters.items()):
-        limit = parameter.domain != "positive" and parameter is PARAMETERS.get(name)
+    for name, parameter in formula.parameters.items():
         low, high = parameter.typical
-        found += [_with(bases, i, x) for x in (low, high, *([0.0] if limit or low < 0 < high else []))]
+        found.append(
+            (min(low, 0) if parameter.domain != "positive" and parameter is PARAMETERS.get(name) else low, high)
+        )
+    return np.array(found, float).T
+
+
+def edges(formula: Any, bases: Points) -> Points:
+    """Each argument in turn at the ends of its range, and at zero if that is within its bounds."""
+    found = []
+    for i, (parameter, low, high) in enumerate(zip(formula.parameters.values(), *bounds(formula), strict=True)):
+        found += [_with(bases, i, x) for x in dict.fromkeys([*parameter.typical, *[0.0] * bool(low <= 0 <= high)])]
     return np.vstack(found)
+
+
+def corners(formula: Any, rng: Generator) -> Points:
+    """Every argument at an end of its range at once: all such points, or a sample of them if there are too many."""
+    ends = [parameter.typical for parameter in formula.parameters.values()]
+    if 2 ** len(ends) <= _CORNERS:
+        return np.array(list(product(*ends)), float)
+    return np.vstack([np.transpose(ends), np.column_stack([rng.choice(x, _CORNERS - 2) for x in ends])])
+
+
+def pool(formula: Any, rng: Generator) -> Points:
+    """Far more points than mpmath has time for, to be sifted in doubles. Many lie on the faces of the ranges."""
+    found = seeded(formula, _POOL, rng)
+    for column, parameter in zip(found.T, formula.parameters.values(), strict=True):
+        (low, high), kind, share = parameter.typical, rng.random(_POOL), rng.random(_POOL)
+        column[:] = np.select(
+            [kind < 0.1, kind < 0.2, kind < 0.5], [low, high, low * (1 - share) + high * share], column
+        )
+    return found
+
+
+def not_finite(formula: Any, points: Points, most: int = 30) -> Points:
+    """Some of the points at which doubles give inf or NaN, for each result."""
+    return np.vstack([np.unique(points[~np.isfinite(x)][:most], axis=0) for x in evaluate(formula, points).values])
 
 
 def with_defaults(formula: Any, bases: Points) -> Points:
@@ -106,8 +141,8 @@ def _with(points: Points, column: int, value: float) -> Points:
 
 def across_boundaries(formula: Any, rng: Generator, count: int = 600, each: int = 6) -> Points:
     """Pairs a few millionths apart, valid and not, for each assumption that moving one argument can break."""
-    pool = seeded(formula, 8 * count, rng)
-    inside = pool[evaluate(formula, pool).valid]
+    drawn = seeded(formula, 8 * count, rng)
+    inside = drawn[evaluate(formula, drawn).valid]
     if not len(inside):
         return inside
     inside = inside[rng.integers(len(inside), size=count)]

@@ -8,7 +8,7 @@ from jinja2 import Environment, StrictUndefined
 
 from plasmasym.codegen.languages import LANGUAGES
 from plasmasym.codegen.verification import vectors
-from plasmasym.codegen.verification.reference import STRICT, UNDERFLOW
+from plasmasym.codegen.verification.reference import ANY_FINITE, STRICT, UNDERFLOW, compared
 
 
 def self_test(lang: str, formulas: Sequence[Any], progress: Callable[[str], None] | None = None) -> dict[str, str]:
@@ -35,6 +35,7 @@ def rendered(template: str, lang: str, formulas: Sequence[Any]) -> str:
         count=vectors.count(formulas),
         flags=" ".join(language.toolchain.flags),
         strict=STRICT,
+        any_finite=ANY_FINITE,
         underflow=UNDERFLOW,
     )
 
@@ -42,7 +43,7 @@ def rendered(template: str, lang: str, formulas: Sequence[Any]) -> str:
 def _described(interface: Any) -> dict[str, Any]:
     formula = interface.formula
     found = vectors.vectors(formula)
-    example = np.argmax((found.allowances > 0).all(axis=1) & (found.valid >= 0))
+    example = np.argmax(compared(found.allowances).all(axis=1) & (found.valid >= 0))
     return {
         "name": interface.name,
         "valid_name": interface.valid_name,

@@ -23,6 +23,7 @@ class Check:
     validity_points: int = 0  # at which NAME_valid was compared
     bad_inputs: int = 0  # rows of NaN or unphysical input, which must give NaN and not be valid
     first_failure_at: dict[str, float] = field(default_factory=dict)  # may hold NaN
+    unreached: tuple[str, ...] = ()  # the branches of the formula in which no number was compared
 
 
 @dataclass(frozen=True)

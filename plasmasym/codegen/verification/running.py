@@ -7,6 +7,7 @@ import shutil
 import subprocess
 from collections.abc import Sequence
 from dataclasses import replace
+from math import inf
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -69,6 +70,8 @@ def run(lang: str, folder: Path, formulas: Sequence[Any]) -> Run:
     with TemporaryDirectory(prefix="plasmasym-") as temporary:
         shop = _Workshop(Path(temporary))
         found = _verdict(lang, shop, program, Path(folder), formulas)
+        gaps = [f"In {x.name}, no test point reached {branch}." for x in found.checks for branch in x.unreached]
+        found = replace(found, notes=(*found.notes, *gaps))
         return replace(found, compiler=shop.version(program) or Path(program[0]).name, flags=tools.flags, log=shop.log)
 
 
@@ -99,7 +102,7 @@ def _verdict(lang: str, shop: _Workshop, program: list[str], folder: Path, formu
     if len(lines) != len(formulas):
         return Run("failed", "the self-test did not report on every formula")
     checks = tuple(map(_check, formulas, lines))
-    if failed := [check.name for check in checks if not check.passed]:
+    if failed := [_failure(check) for check in checks if not check.passed]:
         return Run("failed", f"the code and the vectors disagree for {', '.join(failed)}", checks=checks)
     if not passed:
         return Run("failed", "the self-test ended with an error or a warning", checks=checks)
@@ -109,6 +112,13 @@ def _verdict(lang: str, shop: _Workshop, program: list[str], folder: Path, formu
         )
     note = f"The {tools.title} code was run in {tools.stand_in}, not in {tools.title}."
     return Run("verified", checks=checks, notes=(note,) if tools.stand_in else ())
+
+
+def _failure(check: Check) -> str:
+    if check.largest_error < inf:
+        return check.name
+    where = ", ".join(f"{name} = {x!r}" for name, x in check.worst_at.items())
+    return f"{check.name} (no usable number at {where}, where the true value is finite)"
 
 
 def _works(tools: Toolchain, shop: _Workshop, program: list[str]) -> bool:
@@ -159,4 +169,5 @@ def _check(formula: Any, line: Sequence[str]) -> Check:
         validity_points=int((found.valid >= 0).sum()),
         bad_inputs=found.bad_inputs,
         first_failure_at=at(first),
+        unreached=found.unreached,
     )

@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plasmasym.codegen.verification import points
+from plasmasym.codegen.verification.coverage import Coverage
 from plasmasym.codegen.verification.points import Points
-from plasmasym.codegen.verification.reference import DIGITS, NOT_COMPARED, TOLERANCE, Reference
+from plasmasym.codegen.verification.reference import DIGITS, NOT_COMPARED, TOLERANCE, Reference, compared
 
 FILE = "plasmasym_vectors.txt"
 POINTS = 1000
@@ -20,7 +21,8 @@ _HEADER = f"""\
 # Tolerance: {TOLERANCE}.
 # A row has its number; 1 if the call leaves out the defaults; what NAME_valid must say (-1: too near a boundary);
 # the arguments; and for each result its real part, its imaginary part and the relative error allowed.
-# An allowance of 0 asks for NaN, and one of -1 for nothing. The last line counts the numbers before it.
+# An allowance of 0 asks for NaN, one of 1 for any finite number, and one of -1 for nothing.
+# The last line counts the numbers before it.
 """
 
 
@@ -35,6 +37,7 @@ class Vectors:
     by_default: NDArray[np.bool_]
     counted: NDArray[np.bool_]  # a seeded point at which a number is compared
     bad_inputs: int
+    unreached: tuple[str, ...]  # the branches in which no number is compared
 
     @property
     def table(self) -> NDArray[np.float64]:
@@ -47,13 +50,16 @@ class Vectors:
 def vectors(formula: Any) -> Vectors:
     rng, reference = np.random.default_rng(_SEED), Reference(formula)
     seeded, values, allowances = _seeded(formula, reference, rng)
-    counted = (allowances > 0).any(axis=1)
+    counted = compared(allowances).any(axis=1)
     bases = seeded[counted]
 
-    edges, defaults = points.edges(formula, bases[:3]), points.with_defaults(formula, bases[:20])
-    special = np.vstack([edges, defaults])
+    pool = points.pool(formula, rng)
+    coverage = Coverage(formula, pool)
+    overflows = [points.not_finite(formula, x) for x in (pool, coverage.borders()) if len(x)]
+    edges = np.vstack([points.edges(formula, bases[:3]), points.corners(formula, rng), *overflows])
+    edges = np.vstack([edges, coverage.reaching(bases, rng)])
+    special = np.vstack([edges, points.with_defaults(formula, bases[:20])])
     special_values, special_allowances = reference.expected(special)
-    special_allowances[~reference.reached(special)] = NOT_COMPARED  # no limit is promised there
 
     boundaries, bad = points.across_boundaries(formula, rng), points.unphysical(formula, bases[:2])
     unused = np.zeros((len(boundaries) + len(bad), len(formula.results)))
@@ -67,6 +73,7 @@ def vectors(formula: Any) -> Vectors:
         by_default=(len(seeded) + len(edges) <= row) & (row < len(seeded) + len(special)),
         counted=np.isin(row, np.flatnonzero(counted)),
         bad_inputs=len(bad),
+        unreached=coverage.unreached(np.vstack([bases, special[compared(special_allowances).any(axis=1)]])),
     )
 
 
@@ -82,7 +89,7 @@ def _seeded(formula: Any, reference: Reference, rng: np.random.Generator) -> lis
         batch = points.seeded(formula, max(wanted, 20), rng)
         values, allowances = reference.expected(batch)
         batches.append((batch, values, allowances))
-        drawn, wanted = drawn + len(batch), wanted - int((allowances > 0).any(axis=1).sum())
+        drawn, wanted = drawn + len(batch), wanted - int(compared(allowances).any(axis=1).sum())
     return [np.vstack(parts) for parts in zip(*batches, strict=True)]
 
 

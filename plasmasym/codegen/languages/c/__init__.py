@@ -1,6 +1,7 @@
 """C99, with a header that C++ can include."""
 
 import re
+from hashlib import sha256
 
 from sympy import Basic, I, S
 from sympy.printing.c import C99CodePrinter
@@ -16,8 +17,12 @@ from plasmasym.codegen.toolchain import WARNINGS, Toolchain
 
 _TYPES = {"real": "double", "complex": "double complex", "logical": "int"}
 _TESTS = {"real": "isfinite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
-_HEADER = """#ifndef PLASMASYM_H
-#define PLASMASYM_H
+_HEADER = """/*
+ * In C this header includes <complex.h>, which defines the macros I and complex. To leave it out, define
+ * PLASMASYM_NO_COMPLEX_H first. MSVC's C has no double complex: build plasmasym.c with gcc from MinGW-w64.
+ */
+#ifndef {guard}
+#define {guard}
 
 #ifdef __cplusplus
 #include <complex>
@@ -26,10 +31,15 @@ typedef std::complex<double> plasmasym_complex; /* laid out as C's double comple
 #pragma clang diagnostic push
 #pragma clang diagnostic ignored "-Wreturn-type-c-linkage"
 #endif
-extern "C" {
+extern "C" {{
 #else
+#ifndef PLASMASYM_NO_COMPLEX_H
 #include <complex.h>
-typedef double complex plasmasym_complex;
+#endif
+#if !defined(PLASMASYM_COMPLEX_DEFINED) && !defined(PLASMASYM_H) /* by the header of another export */
+#define PLASMASYM_COMPLEX_DEFINED
+typedef double _Complex plasmasym_complex;
+#endif
 #endif"""
 _FOOTER = """#ifdef __cplusplus
 }
@@ -146,6 +156,15 @@ class C(Language):
             "asm typeof concept requires and or not xor bool true false",
         ]
     )
+    # Any header that the caller includes first may define a macro, so nothing is named as macros are. C passes
+    # arguments by position, and a function has its prefix, so no call depends on this.
+    avoided = "|".join(
+        [
+            r"[A-Z]{2}[A-Z0-9_]*|[A-Z]_[A-Z0-9_]{2,}|E2BIG|M_[A-Z0-9_]+(l|f\d*x?)|(PRI|SCN|SNAN|SYS_)\w+|[LP]_[a-z]{6,}",
+            r"(si|sa|sigev)_[a-z_]+|st_[acm]time|sched_priority|std(in|out|err)|noreturn|co_(await|return|yield)",
+            "catch|char8_t|const(eval|init)|typeof_unqual",
+        ]
+    )
 
     def files(self, interfaces: list[Interface]) -> dict[str, str]:
         head = _comment(about_file(interfaces))
@@ -157,13 +176,16 @@ class C(Language):
             for interface in interfaces
         ]
         functions = [self._function(interface, validity) for interface in interfaces for validity in (False, True)]
-        includes = '#include "plasmasym.h"\n\n#include <math.h>'
+        # Each export has a guard of its own, so that one program can include two.
+        signatures = "".join(_signature(interface, False, "") for interface in interfaces)
+        guard = f"PLASMASYM_H_{sha256(signatures.encode()).hexdigest()[:12].upper()}"
+        includes = '#include "plasmasym.h"\n\n#include <complex.h>\n#include <math.h>'
         described = [
             _comment(about_function(interfaces[place // 2], defaults=False)) + "\n" + text if place % 2 == 0 else text
             for place, text in enumerate(functions)
         ]
         return {
-            "plasmasym.h": "\n\n".join([head, _HEADER, *declarations, _FOOTER]),
+            "plasmasym.h": "\n\n".join([head, _HEADER.format(guard=guard), *declarations, _FOOTER]),
             "plasmasym.c": "\n\n".join([head, includes, *self.primitives("\n".join(functions)), *described]) + "\n",
         }
 

@@ -1,5 +1,7 @@
 """Fortran 2008: one module of elemental procedures."""
 
+import re
+from dataclasses import replace
 from typing import Any
 
 from sympy import I, S
@@ -50,7 +52,12 @@ class FortranPrinter(ExpressionPrinter):
 
 
 def _line(depth: int, statement: str) -> list[str]:
-    return folded("  " * depth + statement, " &")
+    """No line may pass 132 characters. An & on both sides of a break lets it fall anywhere, even inside a name."""
+    lines = folded("  " * min(depth, 12) + statement, " &")
+    for place, line in enumerate(lines):
+        if len(line) > 132:
+            lines[place] = "&\n&".join(re.findall(".{1,120}(?: &$)?", line))
+    return lines
 
 
 def _comment(depth: int, lines: list[str]) -> list[str]:
@@ -74,7 +81,8 @@ def _statements(body: Body, statements: list[Assign | If], depth: int) -> list[s
 
 
 def _declaration(attributes: str, names: list[str]) -> list[str]:
-    return _line(2, f"{attributes} :: {', '.join(names)}") if names else []
+    batches = (names[start : start + 100] for start in range(0, len(names), 100))  # a statement has at most 255 lines
+    return [line for batch in batches for line in _line(2, f"{attributes} :: {', '.join(batch)}")]
 
 
 class Fortran(Language):
@@ -100,7 +108,12 @@ class Fortran(Language):
     )
 
     def files(self, interfaces: list[Interface]) -> dict[str, str]:
-        procedures = [[self._procedure(interface, validity) for validity in (False, True)] for interface in interfaces]
+        # A procedure cannot hide an intrinsic of Fortran 2008 without a warning, but a generic name may extend it.
+        intrinsics = self.resource("intrinsics.txt").split()
+        scope = self.names(*(name for x in interfaces for name in (x.name, x.valid_name, *x.arguments, *x.results)))
+        hidden = {x.name: scope.new(f"{x.name}_formula") for x in interfaces if x.name.lower() in intrinsics}
+        renamed = [replace(x, name=hidden.get(x.name, x.name)) for x in interfaces]
+        procedures = [[self._procedure(interface, validity) for validity in (False, True)] for interface in renamed]
         primitives = self.primitives("\n".join(text for pair in procedures for text in pair))
         constants = [text for text in primitives if "parameter ::" in text]
         head = [
@@ -111,6 +124,7 @@ class Fortran(Language):
             "  implicit none",
             "  private",
             *(line for x in interfaces for line in _line(1, f"public :: {x.name}, {x.valid_name}")),
+            *(f"  interface {x}\n    module procedure {own}\n  end interface {x}" for x, own in hidden.items()),
             *constants,
         ]
         parts = ["\n".join(head), "contains"]

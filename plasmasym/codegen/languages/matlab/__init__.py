@@ -18,7 +18,8 @@ class MatlabPrinter(ExpressionPrinter):
         S.NaN: "NaN",
     }
     _both = templates("", ELEMENTARY, Abs="abs({})")
-    real_functions = _both | {"atan": "atan(real({}))", "real_sqrt": "sqrt({})", "real_log": "log({})"}
+    # One unphysical element would make a whole array complex, and Octave compares complex numbers by their size.
+    real_functions = _both | {"atan": "atan(real({}))", "real_sqrt": "real(sqrt({}))", "real_log": "real(log({}))"}
     real_functions |= {"complex_number": "make_complex({}, {})"}
     complex_functions = _both | {"re": "real({})", "im": "imag({})", "conjugate": "conj({})"}
     complex_functions |= templates("", PRIMITIVES) | templates("principal_", "sqrt log")

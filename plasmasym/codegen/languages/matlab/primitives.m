@@ -74,5 +74,5 @@ function value = scaled_e1(z)
     end
     value = where(real(z) >= 0, 1 ./ (z + 1 - tail), NaN);
     value = where(abs(z) < 1, exp(z) .* (series - euler_gamma() - log(z)), value);
-    value = where(abs(z) == 0 | isinf(z), 1 ./ abs(z), value);
+    value = where(abs(z) == 0 | abs(z) == Inf, 1 ./ abs(z), value);
 end

@@ -40,7 +40,7 @@ def _docstring(lines: list[str], indent: str) -> str:
 
 def _assignment(target: str, value: str) -> list[str]:
     lines = folded(f"    {target} = {value}")
-    return lines if len(lines) == 1 else folded(f"    {target} = ({value})")
+    return lines if len(lines) == 1 else folded(f"    {target}\0=\0({value})")  # no break before the bracket
 
 
 class Python(Language):
