@@ -75,7 +75,7 @@ def _evaluate_sweeps(
     if plot:
         check_plot(sweeps, plot)
     columns = grid(sweeps, exact=digits is not None)
-    evaluation = formula.evaluate(columns, digits)
+    evaluation = formula.evaluate(columns, digits).only_finite()
     if plot:
         save_sweep(formula, sweeps, evaluation, plot)
         stderr.print(f"Wrote {plot}", soft_wrap=True)

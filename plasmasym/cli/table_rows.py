@@ -48,6 +48,8 @@ class TableRows:
         header = [kept[i] if i in kept else titles[table.arguments[i]] for i in indices]
         print(",".join(as_text([*header, *(titles[name] for name in others), *self._titles])))
         for rows, cells in self._blocks("Writing"):
+            for i, unit in table.unit_columns.items():  # or it would contradict the converted argument
+                cells[i] = (unit,) * len(cells[i])
             columns = [as_text(cells[i]) if i in kept else self._input(table.arguments[i], rows) for i in indices]
             *results, violated = self._results(rows)
             columns += [*(self._input(name, rows) for name in others), *results, as_text(violated)]

@@ -66,7 +66,7 @@ class Evaluator(ABC, Generic[P]):
 
     @abstractmethod
     def evaluate(self, arguments: Mapping[str, Any], digits: int | None = None) -> Evaluation:
-        """Values and validity together, with no warning."""
+        """Values, and validity by the stated assumptions alone, with no warning."""
 
     def __call__(self, /, *args: P.args, **kwargs: P.kwargs) -> Any:
         if args:
@@ -79,21 +79,20 @@ class Evaluator(ABC, Generic[P]):
 
     def _answer(self, arguments: Mapping[str, Any]) -> tuple[list[Any], str]:
         """What a call needs: the values, and the sentence about the assumptions that fail."""
-        evaluation = self.evaluate(arguments)
+        evaluation = self.evaluate(arguments).only_finite()
         return [value[()] for value in evaluation.values], evaluation.complaint
 
     def valid(self, /, *args: P.args, **kwargs: P.kwargs) -> Any:
-        """Booleans: where every assumption that the arguments can test holds."""
+        """Booleans: where every assumption that the arguments can test holds, and the result is finite."""
         if args:
             raise inputs.ArgumentError(f"{self.name} takes its arguments by name: {', '.join(self.parameters)}.")
         if not inputs.are_plain(kwargs) and (found := containers.dispatch(self, kwargs, True)) is not NotImplemented:
             return found
-        arrays = self._read(kwargs, inputs.checked)
-        valid = np.ones(inputs.common_shape(arrays), bool)
-        for index, failures, missing, _ in self._run(arrays):
-            for failed in failures if missing is None else [*failures, missing]:
-                valid[index] &= ~failed
+        valid = self._valid(self._read(kwargs, inputs.checked))
         return valid if valid.ndim else bool(valid)
+
+    @abstractmethod
+    def _valid(self, arrays: Mapping[str, NDArray[Any]]) -> NDArray[np.bool_]: ...
 
     def _read(self, arguments: Mapping[str, Any], convert: Callable[..., NDArray[Any]]) -> dict[str, NDArray[Any]]:
         inputs.check_names(self.name, arguments, list(self.parameters), self.defaults)
@@ -142,7 +141,7 @@ class Evaluator(ABC, Generic[P]):
             warnings.warn(f"{self.name} assumes that {complaint}.", ValidityWarning, stacklevel=stacklevel)
 
     def _deliver(self, evaluation: Evaluation) -> Any:
-        self._warn(evaluation.complaint, stacklevel=4)
+        self._warn(evaluation.only_finite().complaint, stacklevel=4)
         return self._packed([value[()] for value in evaluation.values])
 
     def _packed(self, values: Sequence[Any]) -> Any:

@@ -1,7 +1,8 @@
 """One declaration gives a formula's evaluators, its validity check, its command and its documentation."""
 
+import cmath
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from functools import partial, reduce
 from typing import Any, ParamSpec
 
 import numpy as np
@@ -13,7 +14,7 @@ from derivations.symbols import CODATA, nu
 from plasmasym.formulas import inputs, own, precision, rewriting
 from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.once import once
-from plasmasym.formulas.parts import Assumption, Evaluation, Forms, Result, complaint
+from plasmasym.formulas.parts import FINITE, Assumption, Evaluation, Forms, Result, complaint
 from plasmasym.formulas.program import Program, chain
 from plasmasym.formulas.regular import regular_definitions
 from plasmasym.formulas.steps import is_real
@@ -87,7 +88,7 @@ class Formula(Evaluator[P]):
         return self._deliver(self.evaluate(arguments, precision.check_digits(digits)))
 
     def evaluate(self, arguments: Mapping[str, Any], digits: int | None = None) -> Evaluation:
-        """Values and validity together, with no warning."""
+        """Values, and validity by the stated assumptions alone, with no warning."""
         if digits is not None:
             return self._evaluate_precisely(arguments, precision.check_digits(digits))
         arrays = self._read(arguments, inputs.checked)
@@ -109,14 +110,14 @@ class Formula(Evaluator[P]):
             holds, outputs = conditions(*point), function(*point)
         values = [np.complex128(x) if self.complex_valued else np.float64(x.real) for x in outputs]
         if all(holds):
-            return values, ""
+            return values, "" if all(map(cmath.isfinite, values)) else FINITE
         return values, complaint({a.text: not held for a, held in zip(self._tested, holds, strict=True)}, 1)
 
     def _values(self, arrays: Mapping[str, Any]) -> tuple[list[Any], dict[str, int]]:
         """The results, and at how many points each assumption fails."""
         nan = complex(np.nan, np.nan) if self.complex_valued else np.nan
         values = [np.empty(inputs.common_shape(arrays), type(nan)) for _ in self.results]
-        counts = dict.fromkeys((assumption.text for assumption in self._tested), 0)
+        counts = dict.fromkeys([*(assumption.text for assumption in self._tested), FINITE], 0)
         for index, failures, missing, outputs in self._run(arrays, values=True):
             for assumption, failed in zip(self._tested, failures, strict=True):
                 counts[assumption.text] += int(np.count_nonzero(failed)) * (values[0][index].size // failed.size)
@@ -124,7 +125,19 @@ class Formula(Evaluator[P]):
                 array[index] = x if self.complex_valued else x.real
                 if missing is not None:
                     np.copyto(array[index], nan, where=missing)
+            # A sum is the quickest sign that some value is not finite.
+            with np.errstate(all="ignore"):
+                suspect = not all(np.isfinite(array[index].sum()) for array in values)
+            if suspect:
+                lost = ~np.all([np.isfinite(array[index]) for array in values], axis=0)
+                counts[FINITE] += int(np.count_nonzero(lost & _holding(failures, missing)))
         return values, counts
+
+    def _valid(self, arrays: Mapping[str, Any]) -> Any:
+        valid = np.empty(inputs.common_shape(arrays), bool)
+        for index, failures, missing, outputs in self._run(arrays, values=True):
+            valid[index] = _holding([*failures, *(~np.isfinite(x) for x in outputs)], missing)
+        return valid
 
     def _evaluate_precisely(self, arguments: Mapping[str, Any], digits: int) -> Evaluation:
         exact = self._read(arguments, inputs.as_exact)
@@ -175,6 +188,10 @@ class Formula(Evaluator[P]):
 
     def __reduce__(self) -> Any:
         return self._again, ()
+
+
+def _holding(failures: list[Any], missing: Any) -> Any:
+    return ~reduce(np.logical_or, failures, np.False_ if missing is None else missing)
 
 
 class DerivedFormula(Formula[P]):

@@ -4,11 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import mpmath
 import numpy as np
 from numpy.typing import NDArray
 from sympy import Basic, Expr, Symbol
 
 from derivations.quantities import QUANTITIES
+
+FINITE = "the result is a finite number in the arithmetic used"  # which every formula assumes
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,12 @@ class Evaluation:
     values: list[NDArray[Any]]
     violated: dict[str, NDArray[np.bool_]]
     valid: NDArray[np.bool_]
+
+    def only_finite(self) -> "Evaluation":
+        """The same, but not valid where a result is NaN or infinite although every stated assumption holds."""
+        precise = np.vectorize(mpmath.isfinite, otypes=[bool])
+        finite = np.all([precise(x) if x.dtype == object else np.isfinite(x) for x in self.values], axis=0)
+        return Evaluation(self.values, self.violated | {FINITE: self.valid & ~finite}, self.valid & finite)
 
     @property
     def complaint(self) -> str:

@@ -25,6 +25,8 @@ class Wanted(Protocol):
     @property
     def unit(self) -> str: ...
 
+    def __hash__(self) -> int: ...
+
 
 def is_quantity(value: Any) -> bool:
     return _converter(value) is not None

@@ -1,10 +1,12 @@
 """From a value that states its unit, in a text such as ``2.9MHz`` or in an array, to SI."""
 
 import re
+import sys
 import warnings
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache
+from traceback import walk_stack
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -124,18 +126,28 @@ def _from_pandas(table: Any, wanted: Wanted) -> Any:
             warnings.warn(
                 f"{wanted.name} is read in {wanted.unit}, though its attrs say {unit}, since pandas keeps attrs through"
                 " arithmetic. Convert it if you have not, and clear its attrs.",
-                stacklevel=2,
+                stacklevel=_outside_the_package(),
             )
     if any(kind == np.dtype(object) for kind in kinds):
         return table.map(lambda x: np.asarray(in_si(x, wanted))[()] if _label(x) is not None else x)
     return table
 
 
-def is_si(unit: str, wanted: Wanted) -> bool:
+def _outside_the_package() -> int:
+    """The stack level of the user's own line."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(sys._getframe(1)))
+    return next((level for level, name in enumerate(modules, 1) if not name.startswith("plasmasym.")), 1)
+
+
+def fits(unit: str, wanted: Wanted) -> bool:
     try:
-        return scale(unit, wanted) == (1, 0)
+        return bool(scale(unit, wanted))
     except ValueError:
         return False
+
+
+def is_si(unit: str, wanted: Wanted) -> bool:
+    return fits(unit, wanted) and scale(unit, wanted) == (1, 0)
 
 
 @cache

@@ -111,7 +111,7 @@ def _solve(name: str, wire: dict[str, NDArray[Any]], x: NDArray[Any], y: NDArray
         raise ValueError(f"x and y put two dipoles {spacings[0]:g} m apart, so that their wires touch.")
     own = induced_emf_impedance.evaluate(wire)
     mutual = mutual_impedance.evaluate({key: x for key, x in wire.items() if key != "radius"} | {"spacing": spacings})
-    complaints = [own.complaint or mutual.complaint]
+    complaints = [own.only_finite().complaint or mutual.only_finite().complaint]
     if (spacings[:1] < 10 * wire["radius"]).any():
         complaints.append("the wires are at least 10 radii apart")
     if complaint := "; and ".join(filter(None, complaints)):

@@ -11,6 +11,7 @@ from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.parts import Assumption, Evaluation
 
 P = ParamSpec("P")
+ORDINARY = 1e20  # with arguments from its inverse up to this size, no solver overflows
 
 
 class Solver(Evaluator[P]):
@@ -31,6 +32,19 @@ class Solver(Evaluator[P]):
         for array, x in zip(values, found if self._tuple else [found], strict=True):
             array[known] = x + 0.0  # adding zero clears the sign of a zero
         return Evaluation(values, violated, valid)
+
+    def _valid(self, arrays: Mapping[str, Any]) -> Any:
+        """Solving is slow, so only a point with an extreme argument is solved to see whether its result is finite."""
+        valid, extreme = self._judge(arrays)[1], np.False_
+        for size in (np.abs(x, dtype=float) for x in arrays.values()):
+            extreme = extreme | (size > ORDINARY) | ((size > 0) & (size < 1 / ORDINARY))
+        for index in map(tuple, np.argwhere(valid & extreme)):
+            point = {name: np.broadcast_to(x, valid.shape)[index] for name, x in arrays.items()}
+            try:
+                valid[index] = self.evaluate(point).only_finite().valid
+            except ValueError:  # past the solver's limits
+                valid[index] = False
+        return valid
 
 
 def solver(

@@ -31,6 +31,7 @@ class Column:
     sheet: Sheet
     index: int
     parameter: Parameter
+    units_index: int | None = None  # of a column that has its units
     blocks: list[tuple[NDArray[Any], str]] = field(default_factory=list)
     _seen: dict[bool, int] = field(default_factory=dict)  # a row with a unit of its own, and one without
 
@@ -44,8 +45,21 @@ class Column:
     def place(self, row: int) -> str:
         return self.sheet.place(row, self.index)
 
-    def add(self, rows: NDArray[Any], cells: Sequence[str]) -> None:
-        self.blocks.append((rows, SEPARATOR.join(map(str.strip, cells))))
+    def add(self, rows: NDArray[Any], columns: Sequence[Sequence[str]]) -> None:
+        cells = map(str.strip, columns[self.index])
+        if self.units_index is not None:
+            cells = map(self._with_unit, rows.tolist(), cells, map(str.strip, columns[self.units_index]))
+        self.blocks.append((rows, SEPARATOR.join(cells)))
+
+    def _with_unit(self, row: int, cell: str, unit: str) -> str:
+        if cell.lower() in _EMPTY:
+            return cell
+        try:
+            _scale(unit, self.parameter)
+        except ValueError as error:
+            place = self.sheet.place(row, self.units_index or 0)
+            raise ValueError(f"{place}: {error} Rename the column if it does not hold that unit.") from None
+        return cell if unit in ("", "1", "-") or cell.endswith(unit) else f"{cell} {unit}"
 
     def floats(self, mark: str) -> Iterator[NDArray[np.float64]]:
         """The values, a block at a time. An empty cell is NaN."""

@@ -15,6 +15,7 @@ _DELIMITERS = ",|;\t"  # the later one wins a tie, since commas also stand insid
 _DECLARED = re.compile(r'\s*"?sep=([^"\n])"?[,;\t ]*\n', re.IGNORECASE)
 _NUMERIC = re.compile(r"\s*[-+−]?[.,]?\d")
 _COMMENT = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?]|##+$)|//)")  # but not a spreadsheet's #N/A, #REF! or ####
+_NOTE = re.compile(r'^[ \t"]*(?:#|//).*', re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -60,14 +61,37 @@ class Sheet:
                 f'row {following} has a quoted cell that does not end properly ({error}): write a quote in it as "".'
             ) from None
 
-    def below_header(self) -> Iterator[tuple[int, list[str]]]:
-        """Rows that may hold the units: a comment just under the header, as numpy.savetxt writes it, and the first."""
-        line = next(islice(_lines(self.text), self.header_row, None), "")
-        if comment := _COMMENT.match(line):
-            cells, width = _cells([line[comment.end() :]], 0, self.delimiter), len(self.headings)
-            if len(cells) <= width == line.count(self.delimiter) + 1:
-                yield self.header_row + 1, cells + [""] * (width - len(cells))
+    def beside_header(self) -> Iterator[tuple[int, list[str]]]:
+        """Rows that may hold the units: a comment just under the header, the first row, and those above the header."""
+        lines, width = list(islice(_lines(self.text), self.header_row + 1)), len(self.headings)
+
+        def aligned(row: int) -> Iterator[tuple[int, list[str]]]:
+            line = _COMMENT.sub("", lines[row - 1], count=1) if _COMMENT.match(lines[row - 1]) else lines[row - 1]
+            cells = _cells([line], 0, self.delimiter)
+            if len(cells) <= width <= line.count(self.delimiter) + 1:
+                yield row, cells + [""] * (width - len(cells))
+
+        if len(lines) > self.header_row and _COMMENT.match(lines[-1]):  # as numpy.savetxt writes it
+            yield from aligned(len(lines))
         yield from islice(self.rows(), 1)
+        for row in range(self.header_row - 1, 0, -1):
+            yield from aligned(row)
+
+    def notes(self) -> Iterator[tuple[int, str]]:
+        """Lines of words that are no case: titles, comments, and a footnote that has its row to itself."""
+        above = list(islice(_lines(self.text), self.header_row - 1))
+        notes = dict(enumerate(above, 1))
+        row, start = 1, 0
+        for found in _NOTE.finditer(self.text) if "#" in self.text or "//" in self.text else ():
+            row, start = row + self.text.count("\n", start, found.end()), found.end()
+            notes[row] = found[0]
+        tail, last = self.text[-5000:].split("\n"), self.text.count("\n") + 1
+        for row, line in zip(range(last, self.header_row, -1), reversed(tail[1:]), strict=False):
+            if len([cell for cell in _cells([line], 0, self.delimiter) if cell.strip()]) == 1 < len(self.headings):
+                notes[row] = line
+        for row in sorted(notes.keys() - {self.header_row, self.units_row}):
+            if re.search(r"[^\W\deE]", notes[row]):
+                yield row, notes[row][:2000]
 
     def _dialect(self) -> type[csv.Dialect]:
         # Strict, or a quote that is never closed would swallow the rows below it.

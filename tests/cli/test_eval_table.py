@@ -179,3 +179,88 @@ def test_plot(run, tmp_path):
 )
 def test_units_in_a_comment_under_the_header_are_not_lost(run, below):
     assert run(f"id,density,frequency\n{below}\n007,125000,5.5\n008,2900,7\n") == run(CLEAN)
+
+
+SCALED = "id,density,frequency\n007,125000,5.5\n008,2900,7\n"
+
+
+@pytest.mark.parametrize(
+    "above",
+    [
+        ",cm^-3,MHz",
+        "Orbit 12,,\n-,[cm⁻³],(MHz)\n,,",
+        "# ,1/cm3,MHz",
+        "# density in cm^-3\n# frequency in MHz",
+        "# Densities are given in cm-3, and frequency in MHz.",
+        "# units: density=cm^-3; frequency=MHz; altitude=km",
+        "Electron density [cm^-3]\n// frequency_unit: MHz",
+        r"# density in $\mathrm{cm}^{-3}$, frequency (MHz)",
+        "# density in per cc\n# frequency: megahertz",
+    ],
+)
+def test_units_above_the_header_are_used(run, above):
+    assert run(f"{above}\n{SCALED}") == run(CLEAN)
+
+
+@pytest.mark.parametrize(
+    "note", ["# density in orbit, at 300 km", "# sampled at 5 kHz", "# density in m^-3", "# altitude in km", "# in SI"]
+)
+def test_a_note_that_states_no_other_unit_changes_nothing(run, note):
+    assert run(f"{note}\n{CLEAN}") == run(CLEAN)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "density,density_unit,frequency,Frequency Units\n125000,cm^-3,5.5,MHz\n2.9e9,1/m3,7000,kHz\n",
+        "density,unit,frequency,unit\n125000,cm^-3,5.5,MHz\n2.9e9,m-3,7000 kHz,kHz\n",
+        "unit of density,freq_unit,density,frequency\ncm⁻³,MHz,125000,5.5\ncm⁻³,MHz,2900,7\n",
+        "# converted from cm^-3\ndensity [m^-3],frequency,altitude,altitude_unit\n1.25e11,5.5e6,1,km\n2.9e9,7e6,1,km\n",
+        "density,frequency\n1.25·10^5 cm⁻³,f = 11/2 MHz\n2900 / cm^3,7×10⁶ Hz\n",
+    ],
+)
+@pytest.mark.parametrize("digits", ["", " --digits 20"])
+def test_a_unit_in_a_column_or_a_cell_is_used(run, content, digits):
+    out = run(content, R + digits)[1]
+    assert [row["value [ohm]"] for row in rows(out)] == [row["value [ohm]"] for row in rows(run(CLEAN, R + digits)[1])]
+    assert run(out, "radiation_resistance" + digits)[1] == out
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("# all in cm^-3\n" + CLEAN, ["row 1", "cm^-3", "density"]),
+        ("Ne (el/cm3)\n" + CLEAN, ["row 1", "cm3"]),
+        ("# density in 10^6 m^-3\n" + CLEAN, ["row 1", "m^"]),
+        ("# cgs units\n" + CLEAN, ["row 1", "cgs"]),
+        ("# at first, density in cm^-3\n" + CLEAN, ["row 1", "cm^-3"]),
+        ("# frequency in rad/s\n" + CLEAN, ["row 1", "2π"]),
+        ("# frequency in mhz\n" + CLEAN, ["row 1", "MHz or mHz"]),
+        ("# frequency in MHz\n# frequency in kHz\n" + CLEAN, ["row 2", "MHz", "kHz"]),
+        (",cm^-3,what\n" + CLEAN, ["row 1", "cm^-3"]),
+        (CLEAN.replace("008", "# density in cm^-3\n008"), ["row 3", "cm^-3"]),
+        (CLEAN + "density in cm^-3,,\n", ["row 4", "cm^-3"]),
+        ("density,frequency,unit\n1,2,cm^-3\n", ["column 3", "cm^-3", "density"]),
+        ("density,note,frequency\n1,cm^-3,2\n", ["column 2", "cm^-3"]),
+        ("density,density_unit,frequency\n1,furlong,2\n", ["row 2, column 2", "furlong"]),
+        ("density,density_unit,frequency\n1,cm^-3,2\n1,,2\n", ["row 3", "has none"]),
+        ("density [m^-3],density_unit,frequency\n1,cm^-3,2\n", ["row 2", "heading"]),
+        ("density,frequency\n1,2+3i\n", ["row 2, column 2", "complex"]),
+        ("density;frequency\n1;f = 1,234\n", ["row 2, column 2", "ambiguous"]),
+    ],
+)
+def test_a_unit_that_is_in_doubt_is_refused_by_name(run, content, words):
+    test_one_message_and_no_output(run, content, words)
+
+
+@pytest.mark.parametrize(
+    ("label", "warned"), [("Total", True), ("Grand total:", True), ("Итого", True), ("summer", False)]
+)
+def test_a_last_row_of_totals_is_warned_of(run, label, warned):
+    status, out, err = run(f"{CLEAN}{label},1.279e11,12.5e6\n")
+    assert (status, len(rows(out)), "row 4 is labelled" in err) == (0, 3, warned)
+
+
+def test_a_result_that_is_not_finite_is_not_valid(run):
+    out = run("radius\n1e-3\n1e-200\n", "wire_impedance frequency=5MHz density=1e11 arm_length=1")[1]
+    assert [(row["valid"], "finite" in row["violated"]) for row in rows(out)] == [("true", False), ("false", True)]
