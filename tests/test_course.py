@@ -9,6 +9,7 @@ from pathlib import Path
 import nbformat
 import pytest
 from nbclient import NotebookClient
+from nbformat.v4 import new_code_cell, new_notebook
 
 import plasmasym as ps
 from plasmasym.cli import main
@@ -82,13 +83,47 @@ def test_one_lecture(capsys, tmp_path):
     assert (status, "from 1 to 12" in err) == (2, True)
 
 
-def test_a_class_is_marked_by_nbgrader(capsys, tmp_path):
-    def nbgrader(*arguments):
+@pytest.fixture
+def nbgrader(tmp_path):
+    def run(*arguments):
         environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-        command = [sys.executable, "-m", "nbgrader", *arguments, "--CourseDirectory.course_id=antennas"]
+        command = [sys.executable, "-m", "nbgrader", *map(str, arguments), "--CourseDirectory.course_id=antennas"]
         done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
+        return done.stdout
 
+    return run
+
+
+def scores(nbgrader, folder):
+    nbgrader("autograde", "week1")
+    nbgrader("export")
+    with (folder / "grades.csv").open() as table:
+        return {row["student_id"]: float(row["score"]) for row in csv.DictReader(table)}
+
+
+def test_the_manuals_own_exercise_and_a_warning_cost_no_marks(nbgrader, tmp_path):
+    def cell(source, name, **roles):
+        roles = {"grade": False, "solution": False, "locked": False, "task": False} | roles
+        return new_code_cell(source, metadata={"nbgrader": roles | {"grade_id": name, "schema_version": 3}})
+
+    manual = (Path(__file__).parents[1] / "docs/marking.md").read_text("utf-8")
+    answers, tests = (x for x in re.findall(r"```python\n(.*?)```", manual, re.DOTALL) if "### BEGIN" in x)
+    too_long = "ps.radiation_resistance(frequency=1e9, density=0, effective_length=1)"
+    warns = f"assert ps.Exercise('R?', {too_long}, unit='ohm').check(8779)"
+    with pytest.warns(ps.ValidityWarning):
+        eval(too_long)
+    cells = [new_code_cell("import plasmasym as ps"), cell(answers, "answers", solution=True)]
+    cells += [cell(source, name, grade=True, locked=True, points=2) for name, source in (("a", tests), ("b", warns))]
+    notebook = new_notebook(cells=cells, metadata=nbformat.read(LECTURES[0], 4).metadata)
+    for folder in ("source/week1", "submitted/right/week1"):
+        (tmp_path / folder).mkdir(parents=True)
+        nbformat.write(notebook, tmp_path / folder / "own.ipynb")
+    nbgrader("generate_assignment", "week1")
+    assert scores(nbgrader, tmp_path) == {"right": 4}
+
+
+def test_a_class_is_marked_by_nbgrader(capsys, nbgrader, tmp_path):
     run(capsys, "course", tmp_path / "source/week1", "--lecture", 1, "--solutions")
     nbgrader("generate_assignment", "week1")
     assert "SOLUTION" not in (tmp_path / "release/week1" / LECTURES[0].name).read_text("utf-8")
@@ -97,17 +132,16 @@ def test_a_class_is_marked_by_nbgrader(capsys, tmp_path):
         folder = tmp_path / "submitted" / student / "week1"
         run(capsys, "course", folder, "--lecture", 1)
         notebook = nbformat.read(folder / LECTURES[0].name, 4)
+        if student == "wrong":
+            assert nbgrader("validate", folder / LECTURES[0].name).count("Not answered yet") == len(exercises)
         for cell, solved in zip(notebook.cells, teacher.cells, strict=True):
             if found := re.match(r"answer_(\d+)_(\d+) = None", cell.source):
-                slip = exercises[f"{found[1]}.{found[2]}"].slips[0]
+                slip = exercises[f"{found[1]}.{found[2]}"].slips
                 worked = re.sub("### .*\n", "", solved.source)
-                cell.source = worked if student == "right" else cell.source.replace("None", repr(str(slip)), 1)
+                cell.source = worked if student == "right" else cell.source.replace("None", repr(next(iter(slip))), 1)
         nbformat.write(notebook, folder / LECTURES[0].name)
-    nbgrader("autograde", "week1")
-    nbgrader("export")
-    with (tmp_path / "grades.csv").open() as table:
-        scores = {row["student_id"]: float(row["score"]) for row in csv.DictReader(table)}
-    assert scores == {"right": 2 * len(exercises), "wrong": 0}
+    assert "Success!" in nbgrader("validate", tmp_path / "submitted/right/week1" / LECTURES[0].name)
+    assert scores(nbgrader, tmp_path) == {"right": 2 * len(exercises), "wrong": 0}
 
 
 @pytest.mark.parametrize("name", PRESETS)

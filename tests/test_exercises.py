@@ -2,7 +2,7 @@ import numpy as np
 import pint
 import pytest
 from astropy import units as u
-from sympy import I, pi, sqrt
+from sympy import Eq, I, Symbol, pi, sqrt
 
 import plasmasym as ps
 from derivations import dipole, medium, radiation
@@ -90,7 +90,8 @@ def test_the_lectures_solutions_are_right_and_their_slips_wrong(lecture):
     for number, exercise in exercises.items():
         assert ps.exercise(number).check(exercise._solution), number
         assert exercise.slips, number
-        assert [exercise.check(slip).verdict for slip in exercise.slips] == ["wrong"] * len(exercise.slips), number
+        marks = {slip: exercise.check(slip) for slip in exercise.slips}
+        assert {slip: mark.hint for slip, mark in marks.items() if mark.verdict == "wrong"} == exercise.slips, number
 
 
 @pytest.mark.parametrize("number", ["3.99", "99.1", "three", 3.2])
@@ -124,9 +125,100 @@ def test_an_answer_may_be_written_as_the_lectures_write(number, answer):
     [
         ("1.4", "0", "only with no collisions"),
         ("11.4", "1 - omega_p^2/(omega*(omega + i*nu - omega_H))", "sign of ν"),
-        ("11.1", "(omega^2 - omega_p^2)*(omega^2 - omega_H^2)/(omega_p^2*omega_H^2)", "steps again"),
+        ("11.1", "(omega^2 - omega_p^2)*(omega^2 - omega_H^2)/(omega_p^2*omega_H^2)", "cos²θ"),
         ("12.1", "omega_p^2 ln(b/a)/ln(L/a)", "a term is missing"),
+        ("12.1", s.omega_p**2, "series resonance"),
+        ("12.1", "omega_p^2 a/b", "steps again"),
+        ("12.2", 8.76e9, "squares of the frequencies"),
+        ("12.2", 7e10, "simple numerical factor"),
+        ("11.2", 33.6, "degrees or radians"),
     ],
 )
 def test_a_hint_does_not_mislead(number, answer, hint):
     assert hint in ps.exercise(number).check(answer).hint
+
+
+@pytest.mark.parametrize(
+    ("number", "answer"),
+    [
+        ("1.1", "v_g/c = sqrt(eps)"),
+        ("1.1", "c sqrt(eps) = v_g"),
+        ("1.1", "1/v_g = 1/(c sqrt(eps))"),
+        ("1.1", "v_g^2 = c^2 eps"),
+        ("1.1", "v = c sqrt(eps)"),
+        ("1.1", r"$v_{gr} = \frac{d\omega}{dk} = c^2 k/\omega = c\sqrt{\epsilon}$"),
+        ("1.1", Eq(s.v_g / s.c, sqrt(s.epsilon))),
+        ("1.4", r"\operatorname{Im}\epsilon = -\nu\omega_p^2/[\omega(\omega^2 + \nu^2)]"),
+        ("1.4", r"\epsilon'' = -\nu\omega_p^2/[\omega(\omega^2 + \nu^2)]"),
+        ("2.4", s.Z_c * s.k**2 * s.p**2 / (32 * np.pi**2 * s.R**2)),
+        ("2.4", r"\langle S_R \rangle = Z_c k^2 p^2/(32 \pi^2 R^2)"),
+        ("3.1", "E_theta = H_phi Z_c (1 + i k R - k^2 R^2)/(i k R (1 + i k R))"),
+        ("4.1", r"P(\theta)/P_0 = (2 - 3\cos(\theta) + \cos(\theta)^3)/4"),
+        ("4.5", r"\bar P = |U|^2/(8 R_A)"),
+        ("4.5", Eq(Symbol("P"), abs(s.U) ** 2 / (8 * s.R_A))),
+        ("5.1", r"\lambda(z) = -i I_0 k \cos(k (L - z))/(\omega \sin(k L))"),
+        ("5.4", "F omega = -i k"),
+        ("6.1", 1j * s.L * s.k * s.rho_g / 3),
+        ("7.1", "Z_in/Z_A = 1 - Z_12^2/Z_A^2"),
+        ("9.1", "epsilon_L = 1 - omega_p^2/(omega^2 - q^2 C_s^2)"),
+        ("9.4", "k_s = sqrt(omega^2-omega_p^2)/C_s"),
+        ("9.4", "omega^2 = omega_p^2 + k_s^2 C_s^2"),
+        ("10.1", r"\frac{\Delta R}{R} = k_s^2 L^2/10"),
+        ("11.1", r"\sin^2\theta = \omega^2 (\omega_p^2 + \omega_H^2 - \omega^2)/(\omega_p^2 \omega_H^2)"),
+        ("11.4", "n^2 = 1 - omega_p^2/(omega (omega - i nu - omega_H))"),
+        ("12.1", "\\omega_p^2 \frac{\\ln(b/a)}{\\ln(L/a)-1}"),  # as Python reads it with no r before the quotes
+        ("12.1", "omega = omega_p sqrt(ln(b/a)/(ln(L/a) - 1))"),
+        ("12.1", "omega_r^2 = omega_p^2 ln(b/a)/(ln(L/a) - 1)"),
+        ("4.2", "0,387"),
+        ("5.2", "f = 10.28 MHz"),
+    ],
+)
+def test_an_equation_that_gives_the_right_value_is_right(number, answer):
+    assert ps.exercise(number).check(answer), ps.exercise(number).check(answer)
+
+
+@pytest.mark.parametrize(
+    ("number", "answer", "hint"),
+    [
+        ("1.1", "1/v_g = c sqrt(eps)", ""),
+        ("1.1", Eq(1 / s.v_g, s.c * sqrt(s.epsilon)), ""),
+        ("1.1", "-v_g = c sqrt(eps)", "sign"),
+        ("1.1", "v_ph = c sqrt(eps)", "v_ph is the phase speed"),
+        ("1.1", "v_g = omega/k = c sqrt(eps)", "not one before it"),
+        ("1.1", "2 v_g = v_g + v_g", "does not say"),
+        ("1.1", "v_g = v_g", "does not say"),
+        ("1.1", "v_g", "without v_g"),
+        ("1.1", "c = c sqrt(eps)", "not one before it"),
+        ("4.5", "U = |U|^2/(8 R_A)", ""),
+        ("5.4", "F^2 = -k^2/omega^2", "more than one value"),
+        ("9.4", "n_s^2 k_0^2", "not in the symbols asked for"),
+        ("9.4", "k_s = (omega^2 - omega_p^2)/C_s^2", ""),
+        ("9.4", "k_s = -sqrt(omega^2 - omega_p^2)/C_s", "sign"),
+        ("11.1", r"\cos^2\theta = \omega^2 (\omega_p^2 + \omega_H^2 - \omega^2)/(\omega_p^2 \omega_H^2)", "cos²θ"),
+        ("12.1", "omega = omega_p^2 ln(b/a)/(ln(L/a) - 1)", ""),
+        ("12.1", "omega_r = omega_p^2 ln(b/a)/(ln(L/a) - 1)", ""),
+        ("6.1", 0.333j * s.L * s.k * s.rho_g, "numerical factor"),
+    ],
+)
+def test_all_of_an_equation_is_judged(number, answer, hint):
+    feedback = ps.exercise(number).check(answer)
+    assert (feedback.verdict, hint in feedback.hint) == ("wrong", True), feedback
+
+
+@pytest.mark.parametrize(
+    ("number", "answer"),
+    [("4.5", "2 P = |U|^2/(8 R_A)"), ("6.1", "1/Z_L = i L k rho_g/3"), ("5.2", "1/f = 10.28 MHz"), ("1.1", s.v_g == 1)],
+)
+def test_a_left_side_that_is_not_understood_is_not_dropped(number, answer):
+    assert ps.exercise(number).check(answer).verdict == "unreadable"
+
+
+def test_a_teachers_answer_may_be_a_quantity_or_have_floats():
+    cutoff = ps.Exercise("f_p?", 2.84 * u.MHz, unit="Hz")
+    assert [bool(cutoff.check(x)) for x in ("2.84 MHz", 2.84e6, "f_p = 2.84 MHz", 2.84)] == [True, True, True, False]
+    assert ps.Exercise("Z?", 73.1 + 42.5j, unit="ohm").check("73.1 + j42.5 Ω")
+    assert ps.Exercise("n?", 1e11, unit="m^-3").check("10^5 cm^-3")
+    assert ps.Exercise("share?", 0.5, unit="1").check("1/2")
+    assert ps.Exercise("coil?", 1j * s.L * s.k / 3).check("i k L/3")
+    with pytest.raises(ValueError, match="has a unit"):
+        ps.Exercise("f_p?", 2.84 * u.MHz)

@@ -1,20 +1,24 @@
 """An exercise whose answer is checked at once, with a hint that does not give it away."""
 
+import os
 import pickle
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from importlib import import_module
 from typing import Any
 
-from sympy import Basic, Symbol, sympify
+from sympy import Basic, Eq, Expr, Symbol, sympify
 
 from derivations.quantities import dimension_of_unit
 from plasmasym.checking.api import TIME_LIMIT
 from plasmasym.checking.worker import WORKER
+from plasmasym.course.answers import Question
 from plasmasym.course.feedback import Feedback
 from plasmasym.course.numbers import mark_number
+from plasmasym.formulas.quantities import is_quantity
+from plasmasym.formulas.units import one_value
 from plasmasym.notation import text, unit_text
 
 _DOMAINS = {"transparent": "for ε > 0", "opaque": "for ε < 0", "lossless": "", "any": "with collisions too"}
@@ -30,10 +34,12 @@ class Exercise:
     kind: str = "practice"
     unit: str | None = None
     tolerance: float = 0.01
-    name: Symbol | None = None
+    name: Expr | None = None
     without: Sequence[Symbol] = ()
     domain: str = "lossless"
-    slips: Sequence[Any] = field(default=(), repr=False)  # typical wrong answers, for tests
+    slips: Mapping[Any, str] | Sequence[Any] = field(default=(), repr=False)  # typical wrong answers, with their hints
+    in_terms_of: Sequence[Symbol] = ()
+    spellings: Sequence[str] = ()  # other ways to write what is asked for, such as dω/dk
 
     def __post_init__(self) -> None:
         if self.domain not in _DOMAINS:
@@ -44,11 +50,13 @@ class Exercise:
             raise ValueError("the answer must be a SymPy expression or a number, not text.")
         if self.unit is not None:
             dimension_of_unit(self.unit)
+        elif is_quantity(self.answer):
+            raise ValueError('the answer has a unit, so say which SI unit it is marked in, as in unit="Hz".')
 
     @cached_property
     def _solution(self) -> Any:
         value = self.answer() if callable(self.answer) and not isinstance(self.answer, Basic) else self.answer
-        return sympify(value, strict=True) if self.unit is None else complex(value)
+        return sympify(value, strict=True) if self.unit is None else one_value(value, "the solution", self.unit)
 
     @property
     def instructions(self) -> str:
@@ -56,6 +64,8 @@ class Exercise:
             unit = f" in {unit_text(self.unit)}, or text with a unit" if self.unit != "1" else ""
             return f"Give a number{unit}, to within {self.tolerance * 100:g}%."
         barred = f", without {' or '.join(map(text, self.without))}" if self.without else ""
+        if self.in_terms_of and "terms of" not in self.question:
+            barred += f", in terms of {', '.join(map(text, self.in_terms_of))}"
         where = f" It must hold {_DOMAINS[self.domain]}." if _DOMAINS[self.domain] else ""
         return f"Give a SymPy expression, or text in LaTeX or plain notation{barred}.{where}"
 
@@ -63,20 +73,28 @@ class Exercise:
         """True if the answer is right, in any equivalent form; else it has a hint."""
         if answer is None or answer is ... or (isinstance(answer, str) and not answer.strip()):
             return Feedback("unanswered", "")
+        slips = dict(self.slips) if isinstance(self.slips, Mapping) else {}
         if self.unit is not None:
-            return mark_number(answer, self._solution, self.unit, self.tolerance)
+            return mark_number(answer, self._solution, self.unit, self.tolerance, slips)
+        if isinstance(answer, bool):
+            return Feedback("unreadable", "Python has turned == into True or False, so give the expression itself")
         if isinstance(answer, int | float | complex):
             answer = sympify(answer, strict=True)
         if not isinstance(answer, str | Basic):
             return Feedback("unreadable", f"give one expression, not {type(answer).__name__}")
-        # The left side may be any name that the student likes.
-        answer = re.split(r"(?<![<>!])=", answer)[-1] if isinstance(answer, str) else getattr(answer, "rhs", answer)
-        question = self.name, self._solution, tuple(self.without), self.domain
+        answer = answer.args if isinstance(answer, Eq) else answer  # unpickled, an Eq may become True
+        lists = tuple(self.without), tuple(self.in_terms_of), tuple(self.spellings)
+        question = Question(self.name, self._solution, *lists, self.domain, slips)
         try:
-            outcome = WORKER.run("plasmasym.course.symbolic:mark", answer, *question, time_limit=3 * TIME_LIMIT)
+            outcome = WORKER.run("plasmasym.course.symbolic:mark", answer, question, time_limit=3 * TIME_LIMIT)
         except pickle.PicklingError:
             return Feedback("unreadable", "it has a function or class that is not SymPy's or ours")
         return Feedback("undecided", outcome.failure) if outcome.failure else outcome.replies[-1]
+
+    def validate(self, answer: Any) -> None:
+        """Under ``nbgrader validate``, fail unless the answer is right. Elsewhere do nothing, so a copy runs on."""
+        if os.environ.get("NBGRADER_EXECUTION") == "validate" and not (feedback := self.check(answer)):
+            raise AssertionError(repr(feedback))
 
     def _repr_markdown_(self) -> str:
         return f"{self.question}\n\n*{self.instructions}*"

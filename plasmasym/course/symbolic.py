@@ -1,70 +1,113 @@
 """Marks a symbolic answer, in the process that checks equations."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from sympy import Expr, Symbol
+from sympy import Eq, Expr, Float
 
+from derivations import symbols as s
 from plasmasym.checking import knowledge
-from plasmasym.checking.reading import Unreadable
-from plasmasym.checking.session import Session
-from plasmasym.checking.targets import Target
+from plasmasym.checking.checked import Checked
+from plasmasym.checking.reading import Unreadable, Vocabulary, vet
+from plasmasym.checking.session import Session, Statement
+from plasmasym.course import hints
+from plasmasym.course.answers import NoAnswer, Question, values_in
 from plasmasym.course.feedback import Feedback
-from plasmasym.judge.claims import result
+from plasmasym.judge.remarks import Kind
 from plasmasym.notation import text
-from plasmasym.preprint import domains
 
-# A diagnosis would give the answer away, so only its kind is told. The first that matches counts.
-_HINTS = (
-    ("only a limit", "that is only a limit of the answer; keep every term"),
-    ("Gaussian", "that would be right in Gaussian units; use SI"),
-    (r"wrong with collisions.*(exp\(−iωt\)|opposite sign)", "check the sign of ν: the time factor is exp(+iωt)"),
-    ("but wrong with collisions", "it is right only with no collisions"),
-    ("right above the plasma frequency", "it is right above the plasma frequency, so look at what happens elsewhere"),
-    (r"yours has the opposite sign.*exp\(−iωt\)", "check the overall sign; the time factor is exp(+iωt)"),
-    (r"exp\(−iωt\)", "check the signs of i: the time factor is exp(+iωt)"),
-    ("yours has the opposite sign", "check the overall sign"),
-    ("opposite sign", "check the sign of each term"),
-    ("half-length", "check a numerical factor: one arm or the whole length?"),
-    ("RMS", "check a numerical factor: peak or RMS values?"),
-    ("dimensions", "check the dimensions"),
-    (
-        r"(times|divided by) [-−\d·/π√.()]+(;|,|$)",
-        "the dependence on every symbol is right, so check a numerical factor",
-    ),
-    ("derived value", "a factor is missing or extra, so check the power of each symbol"),
-    ("is missing", "a term is missing"),
-    ("the term|the argument", "one term is wrong, and the rest is right"),
-    ("should be", "one symbol, power or function is wrong"),
-    ("pure number", "check the dimensions of each function's argument"),
+_CONSTANTS = {*s.CODATA, s.epsilon_0, s.Z_0}
+_NARROWER = (
+    ("lossless", "it is right only with no collisions"),
+    ("transparent", "it is right above the plasma frequency, so look at what happens elsewhere"),
+    ("opaque", "it is right below the plasma frequency, so look at what happens elsewhere"),
 )
 
 
-def mark(answer: Any, name: Symbol | None, right: Expr, without: tuple[Symbol, ...], domain: str) -> Iterator[Feedback]:
-    where = domains.any_plasma() if domain == "any" else getattr(domains, domain)()
-    target = Target("the exercise", (result(name or Symbol("answer"), right, right, where),), in_preprint=False)
-    session = Session()
+def _compared(value: Expr, question: Question, right: Expr | None = None, domain: str = "") -> Checked:
+    return Session().judge(Statement((value,), (text(value),), (), "", "", question.target(right, domain)))
+
+
+def _is_right(found: Checked) -> bool:
+    return found.verdict == "holds" or (found.verdict == "approximate" and set(found._kinds) == {Kind.ROUNDING})
+
+
+def _listed(symbols: Any, joint: str) -> str:
+    *most, last = sorted(map(text, symbols))
+    return f"{', '.join(most)} {joint} {last}" if most else last
+
+
+def _out_of_bounds(value: Expr, question: Question) -> str:
+    """The checker knows what R_Σ and the like equal, so naming a result would pass for deriving it."""
+    used = value.free_symbols
+    if question.in_terms_of and (others := used - set(question.in_terms_of) - _CONSTANTS):
+        asked = _listed(question.in_terms_of, "and")
+        return f"it is not in the symbols asked for: write it in terms of {asked}, without {_listed(others, 'or')}"
+    barred = used & {*question.unknowns, *question.without, *(knowledge.USUAL.keys() - question.givens)}
+    return f"write it without {_listed(barred, 'or')}" if barred else ""
+
+
+def _for_slip(value: Expr, question: Question) -> str:
+    """The exercise's own hint, if this is one of its slips in any form."""
+    if value.free_symbols & question.unknowns:
+        return ""
+    slips = ((values_in(slip, question)[1][-1][0], hint) for slip, hint in question.slips.items())
+    return next((hint for slip, hint in slips if _is_right(_compared(value, question, slip))), "")
+
+
+def _hint(value: Expr, found: Checked, question: Question) -> str:
+    if Kind.CASE in found._kinds and "time factor" not in found._kinds:
+        for domain, hint in _NARROWER:
+            if _is_right(_compared(value, question, domain=domain)):
+                return hint
+    return hints.for_kinds(found._kinds)
+
+
+def _marked(values: list[Expr], question: Question) -> Feedback:
+    """One side of the answer. Where it allows ±v, as v² = … does, a quantity that is positive takes the plus."""
+    findings = [(value, _compared(value, question)) for value in values]
+    value, found = max(findings, key=lambda pair: _is_right(pair[1]))
+    if len(values) > 1:
+        cases = question.target().claims[0].domain.cases
+        is_size = all(case.unfold(question.right).is_nonnegative for case in cases)
+        if _is_right(found) and not (is_size and set(values) == {value, -value}):
+            return Feedback("wrong", f"it allows more than one value, so solve it for {text(question.name)}")
+    if _is_right(found):
+        return Feedback("right", "" if found else "to a customary rounding")
+    if Kind.NO_RELATION in found._kinds:
+        return Feedback("wrong", "it has a symbol on which the answer does not depend")
+    if found.verdict == "undecided":
+        return Feedback("undecided", "no proof or counterexample was found, so try a simpler form")
+    return Feedback("wrong", _for_slip(value, question) or _hint(value, found, question))
+
+
+def _mark_all(statement: Statement, sides: list[list[Expr]], question: Question) -> Feedback:
+    if not all(sides):
+        return Feedback("wrong", f"it does not say what {text(question.name)} is")
+    faults = [_out_of_bounds(values[0], question) for values in sides]
+    if all(faults):  # the steps on the way may use any symbols
+        return Feedback("wrong", _for_slip(sides[-1][0], question) or faults[-1])
+    marks = [_marked(values, question) for values in sides]
+    is_root = len(statement.sides) > 1 and statement.sides[0] in question.unknowns - {question.name}
+    if all(marks) and is_root and Kind.SIGN in Session().judge(replace(statement, target=None))._kinds:
+        return Feedback("wrong", hints.for_kinds([Kind.SIGN]))  # k_s = −√… has the right square, and is false
+    if marks[-1] and not all(marks):
+        step = next(mark for mark in marks if not mark)
+        return replace(step, hint=f"the last expression is right, but not one before it: {step.hint}")
+    return marks[-1]
+
+
+def mark(answer: Any, question: Question) -> Iterator[Feedback]:
+    if question.right.has(Float):  # a teacher's 1/3 is a float too
+        question = replace(question, right=vet(question.right, Vocabulary.standard().including(question.givens)))
     try:
-        statement = session.read(answer, target)
+        statement, sides = values_in(Eq(*answer, evaluate=False) if isinstance(answer, tuple) else answer, question)
     except Unreadable as error:
         yield Feedback("unreadable", str(error))
-        return
-    given, read_as = statement.sides[-1], statement.texts[-1]
-    # The checker knows what R_Σ and the like equal, so naming a result would pass for deriving it.
-    if barred := given.free_symbols & ({name, *without} | (knowledge.USUAL.keys() - right.free_symbols)):
-        yield Feedback("wrong", f"write it without {' or '.join(sorted(map(text, barred)))}", read_as)
-        return
-    found = session.judge(
-        replace(statement, sides=(given,), texts=(read_as,), relations=(), defines=None, target=target)
-    )
-    if found.verdict == "holds" or (found.verdict == "approximate" and "is rounded" in found.diagnosis):
-        yield Feedback("right", "" if found else "to a customary rounding", read_as)
-    elif found.verdict == "undecided" and "no known relation" in found.diagnosis:
-        yield Feedback("wrong", "it has a symbol on which the answer does not depend", read_as)
-    elif found.verdict == "undecided":
-        yield Feedback("undecided", "no proof or counterexample was found, so try a simpler form", read_as)
+    except NoAnswer as error:
+        yield Feedback("wrong", str(error))
+    except NotImplementedError:
+        yield Feedback("undecided", f"solve it for {text(question.name)} yourself")
     else:
-        hints = (hint for pattern, hint in _HINTS if re.search(pattern, found.diagnosis))
-        yield Feedback("wrong", next(hints, "go through the steps again, and try a limit that you know"), read_as)
+        yield replace(_mark_all(statement, sides, question), read_as=statement.read_as)

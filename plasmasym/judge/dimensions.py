@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
-from sympy import Abs, Derivative, Expr, Integral, Mul, Piecewise, S, Sum, Symbol, conjugate, im, re, sign
+from sympy import Abs, Add, Derivative, Expr, Integral, Mul, Piecewise, S, Sum, Symbol, conjugate, im, log, re, sign
 from sympy.core.function import AppliedUndef
 
 from derivations.operators import Div, Dt, Grad, Laplacian, OverSource, Product, Rot
@@ -62,6 +62,9 @@ def dimension(expr: Any, units: Mapping[Symbol, Expr] | None = None) -> Expr | N
         inner = dimension(expr.args[0], units)
         power = {Derivative: -1, Integral: 1, Sum: 0}[type(expr)]
         return inner and inner * Mul(*(_declared(u, units or {}) ** power for u in expr.variables if power))
+    if expr.is_Add and len(logs := [term for term in expr.args if term.as_coeff_Mul()[1].func is log]) > 1:
+        whole = Mul(*(call.args[0] ** power for power, call in (term.as_coeff_Mul() for term in logs)))
+        return dimension(expr - Add(*logs) + log(whole, evaluate=False), units)  # ln L − ln a is ln(L/a)
     parts = [dimension(part, units) for part in expr.args]
     if expr.is_Add or type(expr).__name__ in ("Min", "Max"):
         return common(parts, f"the terms of {text(expr)}" if len(text(expr)) < 40 else "the terms of a sum")

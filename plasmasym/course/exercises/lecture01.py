@@ -16,7 +16,12 @@ def exercises() -> dict[str, Exercise]:
             kind="derive",
             name=s.v_g,
             domain="transparent",
-            slips=[r"c/\sqrt{\epsilon}", r"c \epsilon"],
+            in_terms_of=[s.c, s.epsilon],
+            spellings=["d omega/dk", "1/(dk/d omega)"],
+            slips={
+                r"c/\sqrt{\epsilon}": "that is ω/k, the speed of the crests, and it is faster than light",
+                r"c \epsilon": "differentiate k(ω) again: the root does not go away",
+            },
         ),
         "1.2": Exercise(
             "An ionosonde sends pulses straight up, and hears echoes at every frequency up to 7 MHz, but none above. "
@@ -25,7 +30,10 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="m^-3",
             tolerance=0.01,
-            slips=["1.54e10 m^-3", "6.08e5 m^-3"],
+            slips={
+                "1.54e10 m^-3": "7 MHz is f_p, so ω_p is 2π times as large",
+                "6.08e5 m^-3": "the digits are right, but they count electrons per cm³",
+            },
         ),
         "1.4": Exercise(
             r"A report that uses $e^{+i\omega t}$, as we do, gives the imaginary part of the permittivity as "
@@ -33,8 +41,15 @@ def exercises() -> dict[str, Exercise]:
             r"right expression in terms of $\omega$, $\omega_p$ and $\nu$.",
             lambda: im(cold_plasma.permittivity()).factor(),
             kind="find the error",
-            without=[s.epsilon],
             domain="any",
-            slips=[r"\frac{\nu \omega_p^2}{\omega (\omega^2 + \nu^2)}", r"-\frac{\nu \omega_p^2}{\omega^3}"],
+            name=im(s.epsilon),
+            in_terms_of=[s.omega, s.omega_p, s.nu],
+            spellings=["epsilon''"],
+            slips={
+                r"\frac{\nu \omega_p^2}{\omega (\omega^2 + \nu^2)}": (
+                    "that is the report's own form, and with it the wave would grow"
+                ),
+                r"-\frac{\nu \omega_p^2}{\omega^3}": "that holds only for ν ≪ ω; keep every term",
+            },
         ),
     }

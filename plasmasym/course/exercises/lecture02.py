@@ -29,7 +29,13 @@ def exercises() -> dict[str, Exercise]:
             _triangular_spectrum,
             kind="derive",
             domain="transparent",
-            slips=["I_0 L", r"\frac{2 I_0 \sin(k L \cos(\theta))}{k \cos(\theta)}"],
+            in_terms_of=[s.I_0, s.L, s.k, s.theta],
+            slips={
+                "I_0 L": "that is only the limit of small kL; keep the phase along the wire",
+                r"\frac{2 I_0 \sin(k L \cos(\theta))}{k \cos(\theta)}": (
+                    "that is the spectrum of a uniform current, and ours falls to the tips"
+                ),
+            },
         ),
         "2.2": Exercise(
             r"An antenna with 20 m arms works at 10 MHz among $10^{12}$ electrons per m³, with no collisions. Compute "
@@ -38,7 +44,10 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="m",
             tolerance=0.02,
-            slips=["106.7 m", "188 m"],
+            slips={
+                "106.7 m": "use the wavenumber in the plasma, not in vacuum",
+                "188 m": "the phase is measured from the centre, so use one arm and not the whole length",
+            },
         ),
         "2.4": Exercise(
             r"Let $|\vec n \times \vec I_k| = p$ in some direction. Then (I.30), as transcribed, gives the mean flux "
@@ -49,9 +58,13 @@ def exercises() -> dict[str, Exercise]:
             kind="find the error",
             name=s.S_R,
             domain="transparent",
-            slips=[
-                r"\frac{\omega^2 \sqrt{\epsilon_0 \mu_0} p^2}{32 \pi^2 R^2}",
-                r"\frac{\omega^2 \mu_0 \sqrt{\epsilon_0 \mu_0} p^2}{32 \pi^2 R^2}",
-            ],
+            slips={
+                r"\frac{\omega^2 \sqrt{\epsilon_0 \mu_0} p^2}{32 \pi^2 R^2}": (
+                    "that is the transcribed form, whose units are wrong"
+                ),
+                r"\frac{\omega^2 \mu_0 \sqrt{\epsilon_0 \mu_0} p^2}{32 \pi^2 R^2}": (
+                    "the units are right now, but it does not depend on the plasma"
+                ),
+            },
         ),
     }

@@ -15,8 +15,12 @@ def exercises() -> dict[str, Exercise]:
             r"field mostly electric or mostly magnetic?",
             lambda: medium.with_impedance(dipole.fields().E_theta / dipole.fields().H_phi),
             kind="derive",
-            without=[s.E_theta, s.H_phi],
-            slips=["Z_c", r"\frac{Z_c}{i k R}"],
+            name=s.E_theta / s.H_phi,
+            in_terms_of=[s.Z_c, s.k, s.R],
+            slips={
+                "Z_c": "that is only the limit of the far zone; keep every term",
+                r"\frac{Z_c}{i k R}": "that is only the limit of the near zone; keep every term",
+            },
         ),
         "3.2": Exercise(
             r"A dipole with the moment 0.1 A·m works at 2.5 MHz among $10^{11}$ electrons per m³, with no collisions. "
@@ -27,7 +31,10 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="V/m",
             tolerance=0.02,
-            slips=["1.54e-3 V/m", "9.4e-5 V/m"],
+            slips={
+                "1.54e-3 V/m": "that is the field in vacuum, and here ε is negative",
+                "9.4e-5 V/m": "kR is not large here, so keep the near-field terms",
+            },
         ),
         "3.4": Exercise(
             r"For $\epsilon < 0$, a student puts the principal root $k = +ik_0\sqrt{-\epsilon}$ into (I.50), and "
@@ -37,11 +44,15 @@ def exercises() -> dict[str, Exercise]:
             lambda: dipole.fields().H_phi.subs(s.k, medium.wavenumber()),
             kind="find the error",
             name=s.H_phi,
-            without=[s.k],
             domain="opaque",
-            slips=[
-                r"\frac{p \sin(\theta) (1 - k_0 R \sqrt{-\epsilon}) \exp(k_0 R \sqrt{-\epsilon})}{4 \pi R^2}",
-                r"\frac{p \sin(\theta) (1 - k_0 R \sqrt{-\epsilon}) \exp(-k_0 R \sqrt{-\epsilon})}{4 \pi R^2}",
-            ],
+            in_terms_of=[s.p, s.k_0, s.R, s.epsilon, s.theta],
+            slips={
+                r"\frac{p \sin(\theta) (1 - k_0 R \sqrt{-\epsilon}) \exp(k_0 R \sqrt{-\epsilon})}{4 \pi R^2}": (
+                    "that is the student's field, which grows with distance"
+                ),
+                r"\frac{p \sin(\theta) (1 - k_0 R \sqrt{-\epsilon}) \exp(-k_0 R \sqrt{-\epsilon})}{4 \pi R^2}": (
+                    "the root stands in the bracket too, not only in the exponent"
+                ),
+            },
         ),
     }

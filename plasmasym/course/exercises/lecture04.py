@@ -20,7 +20,10 @@ def exercises() -> dict[str, Exercise]:
             _share_in_cone,
             kind="derive",
             domain="transparent",
-            slips=[r"\sin(\theta)^2", r"(1 - \cos(\theta))/2"],
+            slips={
+                r"\sin(\theta)^2": "that is the pattern itself; integrate it over the cone",
+                r"(1 - \cos(\theta))/2": "that is the share for a source that radiates alike in all directions",
+            },
         ),
         "4.2": Exercise(
             r"A wire dipole is 2 m from tip to tip. Compute its radiation resistance at 10 MHz, among $10^{12}$ "
@@ -29,7 +32,10 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="ohm",
             tolerance=0.01,
-            slips=["1.546 ohm", "0.878 ohm"],
+            slips={
+                "1.546 ohm": "the current is triangular, so the effective length is one arm and not the whole",
+                "0.878 ohm": "that is the resistance in vacuum",
+            },
         ),
         "4.4": Exercise(
             r"For our dipole, (I.44) as transcribed gives the far field as "
@@ -39,13 +45,23 @@ def exercises() -> dict[str, Exercise]:
             kind="find the error",
             name=s.E_theta,
             domain="transparent",
-            slips=[r"\frac{i Z_c I_0 l k \sin(\theta)}{4 \pi}", r"\frac{i Z_c I_0 l k \sin(\theta)}{4 \pi R}"],
+            slips={
+                r"\frac{i Z_c I_0 l k \sin(\theta)}{4 \pi}": (
+                    "that is the transcribed form, which does not fall with distance"
+                ),
+                r"\frac{i Z_c I_0 l k \sin(\theta)}{4 \pi R}": (
+                    "the size is right, but a wave's phase changes with distance"
+                ),
+            },
         ),
         "4.5": Exercise(
             r"Derive the mean power in a matched load, in terms of $R_A$ and the peak open-circuit voltage. "
             r"$U$ is complex, so write its size as $|U|$.",
             matching.available_power,
             kind="derive",
-            slips=[r"\frac{|U|^2}{4 R_A}", r"\frac{|U|^2}{2 R_A}"],
+            slips={
+                r"\frac{|U|^2}{4 R_A}": "U is a peak value, not an RMS one",
+                r"\frac{|U|^2}{2 R_A}": "the load gets only a part of the voltage, since it is in series with R_A",
+            },
         ),
     }

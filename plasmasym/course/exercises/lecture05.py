@@ -2,7 +2,7 @@
 
 from math import hypot
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 import plasmasym as ps
 from derivations import coupled_dipoles, hallen, premises
@@ -30,7 +30,13 @@ def exercises() -> dict[str, Exercise]:
             r" charge per unit length on it, in terms of $I_0$, $k$, $L$, $z$ and $\omega$.",
             _charge,
             kind="derive",
-            slips=["i I_0 k cos(k (L - z))/(omega sin(k L))", "-i I_0 cos(k (L - z))/(omega sin(k L))"],
+            in_terms_of=[s.I_0, s.k, s.L, s.z, s.omega],
+            slips={
+                "i I_0 k cos(k (L - z))/(omega sin(k L))": (
+                    "check the sign in the conservation of charge; the time factor is exp(+iωt)"
+                ),
+                "-i I_0 cos(k (L - z))/(omega sin(k L))": "differentiating the sine brings out a factor",
+            },
         ),
         "5.2": Exercise(
             "A dipole with arms of 15 m flies in the F region (the preset `f_region`, with no collisions). Compute the"
@@ -39,7 +45,10 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="Hz",
             tolerance=0.01,
-            slips=["5.0 MHz", "13.98 MHz"],
+            slips={
+                "5.0 MHz": "that is the resonance in vacuum; use the wavenumber in the plasma",
+                "13.98 MHz": "the dispersion relation adds the squares of frequencies, not the frequencies",
+            },
         ),
         "5.4": Exercise(
             r"As transcribed, (I.100) gives the vector potential on a wire with a narrow gap as"
@@ -47,6 +56,11 @@ def exercises() -> dict[str, Exercise]:
             r" dimensions do not fit. Find the right $F$, in terms of $k$ and $\omega$, from $E_z = -U\delta(z)$.",
             _potential_factor,
             kind="find the error",
-            slips=["-i omega/k^2", "i k/omega"],
+            name=Symbol("F"),
+            in_terms_of=[s.k, s.omega],
+            slips={
+                "-i omega/k^2": "that is the transcribed form, whose dimensions do not fit",
+                "i k/omega": "check the overall sign; the time factor is exp(+iωt)",
+            },
         ),
     }

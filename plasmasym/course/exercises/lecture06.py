@@ -24,7 +24,11 @@ def exercises() -> dict[str, Exercise]:
             r" and derive the coil's impedance: the term that follows the capacitor's. Use $\rho_g$, $k$ and $L$.",
             _inductive_term,
             kind="derive",
-            slips=["i rho_g k L", "-i rho_g k L/3"],
+            in_terms_of=[s.rho_g, s.k, s.L],
+            slips={
+                "i rho_g k L": "expand cot, not tan, and look at the coefficient of its second term",
+                "-i rho_g k L/3": "a coil's reactance is positive under exp(+iωt)",
+            },
         ),
         "6.2": Exercise(
             "A probe with arms of 2 cm and a radius of 0.1 mm is driven at 500 MHz in the preset `laboratory`, with"
@@ -33,7 +37,10 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="ohm",
             tolerance=0.02,
-            slips=["0 ohm", "1140 ohm"],
+            slips={
+                "0 ohm": "with collisions, ε and k are complex",
+                "1140 ohm": "that is the size of the reactance, and the resistance is the real part",
+            },
         ),
         "6.4": Exercise(
             r"Below the plasma frequency, with no collisions, (I.115) as transcribed gives the line model as"
@@ -43,9 +50,14 @@ def exercises() -> dict[str, Exercise]:
             kind="find the error",
             name=s.Z_A,
             domain="opaque",
-            slips=[
-                r"\frac{i Z_0}{\pi \sqrt{|\epsilon|}} \ln(L/a - 1) \coth(|k| L)",
-                r"\frac{i Z_0}{\pi \sqrt{|\epsilon|}} (\ln(L/a) - 1) \cot(|k| L)",
-            ],
+            in_terms_of=[s.Z_0, s.epsilon, s.k, s.L, s.a],
+            slips={
+                r"\frac{i Z_0}{\pi \sqrt{|\epsilon|}} \ln(L/a - 1) \coth(|k| L)": (
+                    "one error is mended; now look at the bracket of the logarithm"
+                ),
+                r"\frac{i Z_0}{\pi \sqrt{|\epsilon|}} (\ln(L/a) - 1) \cot(|k| L)": (
+                    "one error is mended; now remember that k is imaginary"
+                ),
+            },
         ),
     }

@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from sympy import Expr, Integral, solve
+from sympy import Expr, Integral, Symbol, solve
 
 import plasmasym as ps
 from derivations import coupled_dipoles, induced_emf
@@ -39,7 +39,14 @@ def exercises() -> dict[str, Exercise]:
             r" and their mutual impedance is $Z_{12}$. Derive the input impedance of the driven one.",
             _beside_shorted_twin,
             kind="derive",
-            slips=["Z_A - Z_{12}", "Z_A + Z_{12}^2/Z_A"],
+            name=Symbol("Z_in"),
+            in_terms_of=[s.Z_A, s.Z_12],
+            slips={
+                "Z_A - Z_{12}": (
+                    "the shorted dipole's current is not the driven one's reversed; find it from its own equation"
+                ),
+                "Z_A + Z_{12}^2/Z_A": "check the sign of the current in the shorted dipole",
+            },
         ),
         "7.2": Exercise(
             "Two dipoles of radius 5 mm work at 5 MHz in the preset `e_region`, with no collisions. Each is half a"
@@ -49,7 +56,10 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="W",
             tolerance=0.01,
-            slips=["88.8 W", "60.6 W"],
+            slips={
+                "88.8 W": "each dipole also works against the other's field",
+                "60.6 W": "that is the power in vacuum; the plasma changes the wave impedance",
+            },
         ),
         "7.4": Exercise(
             r"As transcribed, (I.114) makes the complex power that a generator spends against a neighbour's field"
@@ -59,6 +69,11 @@ def exercises() -> dict[str, Exercise]:
             _power_in_uniform_field,
             kind="find the error",
             domain="transparent",
-            slips=["I_0 E_z tan(k L/2)/k", "-2 I_0 E_z tan(k L/2)/k"],
+            name=Symbol("P_1"),
+            in_terms_of=[s.I_0, s.E_z, s.k, s.L],
+            slips={
+                "I_0 E_z tan(k L/2)/k": "the generator works against the field, so check the sign",
+                "-2 I_0 E_z tan(k L/2)/k": "the amplitudes are peak values, so keep the ½",
+            },
         ),
     }

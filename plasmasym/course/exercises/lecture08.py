@@ -48,9 +48,12 @@ def exercises() -> dict[str, Exercise]:
             r"$\omega_p$. The wave obeys $\omega^2 = \omega_p^2 + C_s^2q^2$.",
             _compression_share,
             kind="derive",
-            without=[s.q],
             domain="transparent",
-            slips=["1 - omega_p^2/omega^2", "omega_p^2/(2 omega^2)"],
+            in_terms_of=[s.omega, s.omega_p],
+            slips={
+                "1 - omega_p^2/omega^2": "the motion of the electrons holds energy too, so count it in the total",
+                "omega_p^2/(2 omega^2)": "that is the electric field's share",
+            },
         ),
         "8.2": Exercise(
             "A plasma wave in the `laboratory` preset is 5 mm long, and its field has an amplitude of 100 V/m. "
@@ -59,7 +62,10 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="W/m^2",
             tolerance=0.01,
-            slips=["0.0278 W/m^2", "13.3 W/m^2"],
+            slips={
+                "0.0278 W/m^2": "the amplitudes are peak values, so a mean product has a ½",
+                "13.3 W/m^2": "a plasma wave has no magnetic field and no Poynting flux; pressure carries its energy",
+            },
         ),
         "8.4": Exercise(
             r"A student treats the plasma as glass. For a *transverse* wave of amplitude $E_0$ he takes the mean "
@@ -70,6 +76,10 @@ def exercises() -> dict[str, Exercise]:
             kind="find the error",
             name=s.v_g,
             domain="transparent",
-            slips=["c/sqrt(epsilon)", "2 c sqrt(epsilon)/(1 + epsilon)"],
+            in_terms_of=[s.c, s.epsilon],
+            slips={
+                "c/sqrt(epsilon)": "that is the student's speed; count the electrons' kinetic energy",
+                "2 c sqrt(epsilon)/(1 + epsilon)": "that counts the fields alone; add the electrons' kinetic energy",
+            },
         ),
     }

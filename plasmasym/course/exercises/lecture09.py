@@ -5,7 +5,7 @@ from math import pi
 from sympy import Expr, factor
 
 import plasmasym as ps
-from derivations import dispersion
+from derivations import cold_plasma, dispersion
 from derivations import symbols as s
 from plasmasym.course.exercise import Exercise
 
@@ -32,7 +32,14 @@ def exercises() -> dict[str, Exercise]:
             r"$\omega_p$, $q$ and $C_s$, with no expansion in $q$.",
             _fluid_permittivity,
             kind="derive",
-            slips=["1 - omega_p^2/(omega^2 + q^2 C_s^2)", "1 - (omega_p^2 + q^2 C_s^2)/omega^2"],
+            in_terms_of=[s.omega, s.omega_p, s.q, s.C_s],
+            spellings=["1 + j/i omega epsilon_0 E_z"],
+            slips={
+                "1 - omega_p^2/(omega^2 + q^2 C_s^2)": "check the sign of the pressure's term",
+                "1 - (omega_p^2 + q^2 C_s^2)/omega^2": (
+                    "it has the right zero, but pressure acts on the electrons' response and not beside ω_p²"
+                ),
+            },
         ),
         "9.2": Exercise(
             "A plasma wave in the `solar_wind` preset is 250 m long. Compute the time in which its amplitude falls "
@@ -41,14 +48,23 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="s",
             tolerance=0.02,
-            slips=["3.9e-3 s", "3.1e-4 s"],
+            slips={
+                "3.9e-3 s": "the root is in Hz, so the damping rate is 2π times its imaginary part",
+                "3.1e-4 s": "that is the time for the energy, which falls twice as fast as the amplitude",
+            },
         ),
         "9.4": Exercise(
             r"After (2.15) the preprint, as transcribed, gives the plasma wave $k_s^2 = \omega^2/C_s^2$. Which feature "
             r"of the branch does that lose? Give the right $k_s^2$ in terms of $\omega$, $\omega_p$ and $C_s$.",
-            lambda: dispersion.longitudinal().wavenumber ** 2,
+            lambda: factor(
+                (dispersion.longitudinal().wavenumber ** 2).subs(s.epsilon, cold_plasma.permittivity().subs(s.nu, 0))
+            ),
             kind="find the error",
-            without=[s.k_s],
-            slips=["omega^2/C_s^2", "(omega^2 + omega_p^2)/C_s^2"],
+            name=s.k_s**2,
+            in_terms_of=[s.omega, s.omega_p, s.C_s],
+            slips={
+                "omega^2/C_s^2": "that is the transcribed form, which has no cut-off",
+                "(omega^2 + omega_p^2)/C_s^2": "check the sign: the wave must not travel below ω_p",
+            },
         ),
     }

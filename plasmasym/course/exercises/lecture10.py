@@ -28,7 +28,11 @@ def exercises() -> dict[str, Exercise]:
             _shortfall,
             kind="derive",
             domain="transparent",
-            slips=["k_s^2 L^2/6", "k_s^2 L^2/20"],
+            in_terms_of=[s.k_s, s.L],
+            slips={
+                "k_s^2 L^2/6": "that is the shortfall along the axis; average it over the pattern",
+                "k_s^2 L^2/20": "the resistance goes as the square of the spectrum",
+            },
         ),
         "10.2": Exercise(
             "A dipole with 1 cm arms and a triangular current is driven at 950 MHz in the `laboratory` preset. "
@@ -37,7 +41,10 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="ohm",
             tolerance=0.02,
-            slips=["1.96e6 ohm", "7.9e3 ohm"],
+            slips={
+                "1.96e6 ohm": "that is the point dipole's value, and k_s·L is far from small here",
+                "7.9e3 ohm": "it is close, but that is only the leading term for a long wire",
+            },
         ),
         "10.4": Exercise(
             "In our symbols, the transcription's (2.26) gives the plasma wave's far field as "
@@ -47,6 +54,10 @@ def exercises() -> dict[str, Exercise]:
             kind="find the error",
             name=s.E_Rp,
             domain="transparent",
-            slips=[r"\frac{i k Z_c c^2 \omega_p^2 p \cos(\theta) \exp(-i k_s R)}{4 \pi C_s^2 \omega^2 R}"],
+            slips={
+                r"\frac{i k Z_c c^2 \omega_p^2 p \cos(\theta) \exp(-i k_s R)}{4 \pi C_s^2 \omega^2 R}": (
+                    "that is the transcribed form; look for an error that squaring would hide"
+                )
+            },
         ),
     }

@@ -1,6 +1,6 @@
 """The magnetized plasma and the resonance cone."""
 
-from sympy import Expr, asin, factor, sqrt
+from sympy import Expr, Symbol, asin, factor, sin, sqrt
 
 from derivations import magnetized, quasistatic_field
 from derivations import symbols as s
@@ -24,15 +24,20 @@ def _laboratory_angle() -> float:
 
 
 def exercises() -> dict[str, Exercise]:
-    stix = [s.S_stix, s.D_stix, s.P_stix]
     return {
         "11.1": Exercise(
             r"Derive $\sin^2\theta$ of the resonance cone, with no collisions, in terms of $\omega$, $\omega_p$ and "
             r"$\omega_H$. It factors into something short, from which you can read the edges of both bands.",
             _cone,
             kind="derive",
-            without=[*stix, s.theta],
-            slips=["omega^2/omega_H^2", "1 - omega^2 (omega_p^2 + omega_H^2 - omega^2)/(omega_p^2 omega_H^2)"],
+            name=sin(s.theta) ** 2,
+            in_terms_of=[s.omega, s.omega_p, s.omega_H],
+            slips={
+                "omega^2/omega_H^2": "that is only the limit of a dense plasma; keep every term",
+                "1 - omega^2 (omega_p^2 + omega_H^2 - omega^2)/(omega_p^2 omega_H^2)": (
+                    "that is cos²θ: the angle is measured from the static field"
+                ),
+            },
         ),
         "11.2": Exercise(
             r"A small antenna is driven at 150 MHz in a discharge of $10^{16}$ m$^{-3}$ and 10 mT. Compute the angle "
@@ -41,7 +46,10 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="rad",
             tolerance=0.01,
-            slips=["0.984 rad", "0.566 rad"],
+            slips={
+                "0.984 rad": "that is the angle from the plane across the field",
+                "0.566 rad": "that is only the limit of a dense plasma; keep ω_p",
+            },
         ),
         "11.4": Exercise(
             r"For the circular wave that turns with the electrons, a student copies "
@@ -50,12 +58,13 @@ def exercises() -> dict[str, Exercise]:
             r"$\omega_H$ and $\nu$.",
             lambda: magnetized.stix().S + magnetized.stix().D,
             kind="find the error",
-            without=stix,
             domain="any",
-            slips=[
-                "1 - omega_p^2/(omega*(omega + i*nu - omega_H))",
-                "1 - omega_p^2/(omega*(omega - i*nu + omega_H))",
-                "1 - omega_p^2/(omega*(omega - omega_H))",
-            ],
+            name=Symbol("n") ** 2,
+            in_terms_of=[s.omega, s.omega_p, s.omega_H, s.nu],
+            slips={
+                "1 - omega_p^2/(omega*(omega + i*nu - omega_H))": "check the sign of ν: the time factor is exp(+iωt)",
+                "1 - omega_p^2/(omega*(omega - i*nu + omega_H))": "that is the wave that turns against the electrons",
+                "1 - omega_p^2/(omega*(omega - omega_H))": "it is right only with no collisions",
+            },
         ),
     }

@@ -41,8 +41,15 @@ def exercises() -> dict[str, Exercise]:
             r"frequency. Derive its $\omega^2$ in terms of $\omega_p$, $L$, $a$ and $b$.",
             _sheath_resonance,
             kind="derive",
-            without=[s.omega],
-            slips=["omega_p^2", "omega_p^2 ln(b/a)/ln(L/a)", "omega_p^2 ln(b/a)/(ln(L/b) - 1)"],
+            name=s.omega**2,
+            in_terms_of=[s.omega_p, s.L, s.a, s.b],
+            slips={
+                "omega_p^2": "at ω_p the impedance is infinite; the zero is a series resonance with the sheath",
+                "omega_p^2 ln(b/a)/ln(L/a)": "a term is missing: a triangular current has ln(L/a) − 1",
+                "omega_p^2 ln(b/a)/(ln(L/b) - 1)": (
+                    "the sheath's impedance and the plasma's add, so collect the terms of both"
+                ),
+            },
         ),
         "12.2": Exercise(
             "On a night flight, a probe along a field of 45 µT has its peak of $|Z|$ at 2.10 MHz. "
@@ -51,7 +58,10 @@ def exercises() -> dict[str, Exercise]:
             kind="compute",
             unit="m^-3",
             tolerance=0.01,
-            slips=["5.47e10 m^-3", "8.76e9 m^-3"],
+            slips={
+                "5.47e10 m^-3": "with a static field, the peak is at the upper hybrid frequency and not at f_p",
+                "8.76e9 m^-3": "subtract the squares of the frequencies, not the frequencies",
+            },
         ),
         "12.4": Exercise(
             r"To read the collision rate from the height of the peak, a report gives the resistance at "
@@ -62,6 +72,14 @@ def exercises() -> dict[str, Exercise]:
             kind="find the error",
             name=s.R_A,
             domain="any",
-            slips=["nu*(ln(L/a) - 1)/(pi*epsilon_0*L*omega_p^2)", "(ln(L/a) - 1)/(2*pi*epsilon_0*L*nu)"],
+            in_terms_of=[s.nu, s.L, s.a, s.epsilon_0],
+            slips={
+                "nu*(ln(L/a) - 1)/(pi*epsilon_0*L*omega_p^2)": (
+                    "that is the report's form; see what it gives as collisions vanish"
+                ),
+                "(ln(L/a) - 1)/(2*pi*epsilon_0*L*nu)": (
+                    "the dependence on every symbol is right, so check a numerical factor"
+                ),
+            },
         ),
     }
