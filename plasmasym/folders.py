@@ -1,7 +1,7 @@
-"""Write generated files into a user's folder: all of them or none, and never over the user's own work.
+"""Write generated files: all of them or none, so that a write that fails loses nothing.
 
-A manifest in the folder holds the hash of each file that we wrote, in named sets. Writing a set replaces the earlier
-set of that name, and leaves the others alone.
+In a folder, the user's own work is never replaced. A manifest there holds the hash of each file that we wrote, in
+named sets. Writing a set replaces the earlier set of that name, and leaves the others alone.
 """
 
 import hashlib
@@ -9,8 +9,8 @@ import json
 import os
 import shutil
 import tempfile
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path, PureWindowsPath
 from typing import TypeAlias
 
@@ -69,6 +69,37 @@ def write(folder: Path, sets: Sets, force: bool = False) -> None:
         _remove_empty([folder / parent for parent in Path(name).parents[:-1]])
 
 
+def check_file(path: Path) -> None:
+    """Raise ValueError if this file cannot be written, before the work of making it."""
+    folder = path.resolve().parent
+    if path.is_dir():
+        raise ValueError(f"cannot write {path}: it is a folder.")
+    if not (path.exists() or folder.is_dir()):
+        raise ValueError(f"cannot write {path}: there is no folder {path.parent}.")
+    if not os.access(path if path.exists() else folder, os.W_OK):
+        raise ValueError(f"cannot write {path}: there is no permission to do so.")
+
+
+def write_file(path: Path, content: bytes) -> None:
+    """Replace the one file that the user named. After an error or Ctrl-C it is as it was."""
+    check_file(path)
+    if path.exists() and not path.is_file():  # a pipe or a device has nothing to lose, and must not be replaced
+        with _naming(path):
+            path.write_bytes(content)
+    else:
+        _swap(path.resolve().parent, {path.resolve().name: content}, [])
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """The system's error names a staged file, or none."""
+    try:
+        yield
+    except OSError as error:
+        error.filename, error.filename2 = str(path), None
+        raise
+
+
 def _recorded(folder: Path, force: bool) -> dict[str, dict[str, str]]:
     path = _place(folder, MANIFEST)
     if not os.path.lexists(path):
@@ -119,9 +150,13 @@ def _swap(folder: Path, contents: Mapping[str, bytes], stale: list[str]) -> None
     try:
         for parent in reversed(made):
             parent.mkdir(exist_ok=True)
-        stage = Path(tempfile.mkdtemp(prefix=".plasmasym-", dir=folder))
-        for number, content in enumerate(contents.values()):
-            (stage / f"new-{number}").write_bytes(content)
+        with _naming(folder):
+            stage = Path(tempfile.mkdtemp(prefix=".plasmasym-", dir=folder))
+        for number, (name, content) in enumerate(contents.items()):
+            with _naming(folder / name):
+                (stage / f"new-{number}").write_bytes(content)
+                if (folder / name).is_file():
+                    shutil.copymode(folder / name, stage / f"new-{number}")
         old = [folder / name for name in (*stale, *contents) if os.path.lexists(folder / name)]
         plan = [(path, stage / f"old-{number}-{path.name}") for number, path in enumerate(old)]
         plan += [(stage / f"new-{number}", folder / name) for number, name in enumerate(contents)]

@@ -1,7 +1,6 @@
 """The command line, one module a command. SymPy and NumPy load inside commands, to keep --help quick."""
 
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -14,7 +13,7 @@ from plasmasym._installation import require_own_derivations
 from plasmasym.checking.checked import printable
 from plasmasym.cli.audit import audit
 from plasmasym.cli.check import CheckCommand, check
-from plasmasym.cli.console import stderr
+from plasmasym.cli.console import settle_encodings, stderr
 from plasmasym.cli.course import course
 from plasmasym.cli.evaluate import evaluate
 from plasmasym.cli.export import export
@@ -61,9 +60,7 @@ def _fail(sentence: str, status: int) -> NoReturn:
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command. A ValueError from it becomes one sentence and exit status 2."""
     gc.set_threshold(100_000)  # SymPy makes many objects and little garbage
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # an encoding without ε must not stop a command
+    settle_encodings()
     try:
         try:
             app(arguments, prog_name="plasmasym")

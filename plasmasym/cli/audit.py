@@ -10,6 +10,7 @@ from rich.text import Text
 
 from plasmasym.cli.console import print_json, stderr, stdout
 from plasmasym.cli.steps import print_steps
+from plasmasym.folders import check_file, write_file
 
 if TYPE_CHECKING:
     from plasmasym.preprint import Equation
@@ -51,7 +52,7 @@ def _write_page(equations: list["Equation"], path: Path) -> None:
     from plasmasym.errata.page import page
 
     with stderr.status("Typesetting the steps"):
-        path.write_text(page(equations), "utf-8", newline="\n")
+        write_file(path, page(equations).encode())
     stderr.print(f"Wrote {path}")
 
 
@@ -81,8 +82,8 @@ def audit(
     from plasmasym.preprint.entries import entries, find
     from plasmasym.preprint.outcome import summary
 
-    if html and (html.is_dir() or not html.parent.is_dir()):
-        raise ValueError(f"cannot write {html}: {'it is a folder' if html.is_dir() else 'its folder does not exist'}.")
+    if html:
+        check_file(html)
     equations = _judged(list(dict.fromkeys(find(number).id for number in numbers or entries())))
     if html:
         _write_page(equations, html)

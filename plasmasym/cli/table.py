@@ -1,6 +1,5 @@
 """``plasmasym eval --table``."""
 
-import io
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,6 +13,7 @@ from plasmasym.cli.console import stderr, warn
 from plasmasym.cli.table_rows import TableRows
 from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.parts import Evaluation
+from plasmasym.plots.saving import save
 from plasmasym.plots.sweep import check_plot_file, table_figure
 from plasmasym.tables.sheet import HEADER_WITHIN
 from plasmasym.tables.table import MAX_BYTES, MAX_ROWS, Report, read_table
@@ -47,10 +47,8 @@ def evaluate_table(
     for doubt in table.doubts:
         warn(printable(doubt))
     if plot:
-        table_figure(formula, table.inputs, table.rows, evaluation).savefig(plot, dpi=150)
+        save(table_figure(formula, table.inputs, table.rows, evaluation), plot)
         stderr.print(f"Wrote {plot}", soft_wrap=True)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")  # the kept columns may hold any letter
     with _progress(slow and not sys.stdout.isatty()) as report:
         rows = TableRows(table, evaluation, report)
         if as_json:

@@ -3,6 +3,7 @@ from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
 
+from plasmasym.folders import write_file
 from plasmasym.manual import errata, figures, formulas, results
 
 PAGES = {"formulas.md": formulas.page, "derivations.md": results.page, "errata.md": errata.page}
@@ -13,4 +14,4 @@ if __name__ == "__main__":
             import_module(f"{figures.__name__}.{figure.name}").draw(Path("docs/figures", f"{figure.name}.png"))
     else:
         for name, page in PAGES.items():
-            Path("docs", name).write_text(page(), "utf-8", newline="\n")
+            write_file(Path("docs", name), page().encode())

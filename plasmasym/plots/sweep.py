@@ -5,9 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from plasmasym.folders import check_file
 from plasmasym.formulas.cases import Sweep
 from plasmasym.formulas.evaluator import Evaluator
 from plasmasym.formulas.parts import Evaluation
+from plasmasym.plots.saving import save
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -34,8 +36,7 @@ def check_plot(sweeps: dict[str, Sweep], path: Path) -> None:
 def check_plot_file(path: Path) -> None:
     if path.suffix.lower() not in FORMATS:
         raise ValueError(f"the name of the --plot file must end in one of {', '.join(FORMATS)}, unlike {path}.")
-    if not path.parent.is_dir():
-        raise ValueError(f"there is no folder {path.parent} for the --plot file.")
+    check_file(path)
 
 
 def sweep_figure(formula: Evaluator[Any], sweeps: dict[str, Sweep], evaluation: Evaluation) -> "Figure":
@@ -103,7 +104,7 @@ def _name_fixed(figure: "Figure", values: dict[str, Any]) -> None:
 
 
 def save_sweep(formula: Evaluator[Any], sweeps: dict[str, Sweep], evaluation: Evaluation, path: Path) -> None:
-    sweep_figure(formula, sweeps, evaluation).savefig(path, dpi=150)
+    save(sweep_figure(formula, sweeps, evaluation), path)
 
 
 def _label(name: str, unit: str) -> str:

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from plasmasym.formulas.catalogue import FORMULAS
 from plasmasym.manual.accuracy import ULP, textbook
+from plasmasym.plots.saving import save
 
 _PLASMA = {"frequency": 5e6, "density": 1e11, "temperature": 1500.0}
 _DOUBLE = 15  # digits, for which mpmath takes 53 bits
@@ -40,4 +41,4 @@ def draw(path: Path) -> None:
         ax.grid(alpha=0.3)
     panels[0].set_ylabel("relative error")
     panels[0].legend()
-    figure.savefig(path, dpi=90)
+    save(figure, path, dpi=90)

@@ -5,9 +5,10 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from plasmasym.plots.magnetized import cma_diagram
+from plasmasym.plots.saving import save
 
 
 def draw(path: Path) -> None:
     figure = Figure(figsize=(8.5, 4.4), layout="constrained")
     cma_diagram(figure.subplots())
-    figure.savefig(path, dpi=90)
+    save(figure, path, dpi=90)

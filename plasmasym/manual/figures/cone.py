@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from plasmasym.plots import cone
+from plasmasym.plots.saving import save
 
 PLASMA = {"density": 1e11, "magnetic_field": 5e-5, "collision_rate": 3e4}
 
@@ -18,4 +19,4 @@ def draw(path: Path) -> None:
     sweep = np.linspace(0.2e6, 4e6, 2000)
     cone.impedance(axes["wire"], frequency=sweep, arm_length=1, radius=0.01, field_angle=np.pi / 4, **PLASMA)
     axes["wire"].set_title("Wire at 45°, L = 1 m, a = 1 cm")
-    figure.savefig(path, dpi=90)
+    save(figure, path, dpi=90)

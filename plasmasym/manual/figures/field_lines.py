@@ -1,11 +1,13 @@
 """The elementary dipole's electric field lines, above and below the plasma frequency."""
 
+from io import BytesIO
 from pathlib import Path
 
 from matplotlib.figure import Figure
 from PIL import Image
 
 import plasmasym as ps
+from plasmasym.folders import write_file
 from plasmasym.plots.fields import field_lines
 
 DENSITY = 1e11
@@ -20,7 +22,8 @@ def draw(path: Path) -> None:
         ax.label_outer()
     cutoff = ps.plasma_frequency(density=DENSITY) / 1e6
     figure.suptitle(f"Electric field lines of a short dipole, in a plasma with its cut-off at {cutoff:.2f} MHz")
-    figure.savefig(path, dpi=115)
-    with Image.open(path) as picture:
+    figure.savefig(drawn := BytesIO(), dpi=115)
+    with Image.open(drawn) as picture:
         few_colours = picture.convert("RGB").quantize(256)  # for a small file
-    few_colours.save(path, optimize=True)
+    few_colours.save(small := BytesIO(), "png", optimize=True)
+    write_file(path, small.getvalue())

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from plasmasym.plots import hallen
+from plasmasym.plots.saving import save
 
 
 def draw(path: Path) -> None:
@@ -14,4 +15,4 @@ def draw(path: Path) -> None:
     ratio = np.linspace(0.001, 1.25, 400)
     hallen.alpha(left, arm_in_wavelengths=ratio).set_title("Fig. I.4, redrawn")
     hallen.beta(right, arm_in_wavelengths=ratio).set_title("Fig. I.5, redrawn")
-    figure.savefig(path, dpi=90)
+    save(figure, path, dpi=90)

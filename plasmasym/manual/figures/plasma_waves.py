@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from plasmasym.plots.plasma_waves import landau_root, resistance_against_length
+from plasmasym.plots.saving import save
 
 
 def draw(path: Path) -> None:
@@ -17,4 +18,4 @@ def draw(path: Path) -> None:
     left.set(title="A dipole of real length, at 3 MHz", xmargin=0, ylim=(10, 1e7))
     right.set(title="Landau damping; 1/λ_D is 118 rad/m", xmargin=0, ylim=(-0.2, 7))
     figure.suptitle("1e11 m⁻³ and 1500 K")
-    figure.savefig(path, dpi=85)
+    save(figure, path, dpi=85)

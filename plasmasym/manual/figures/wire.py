@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from plasmasym.formulas.catalogue.hallen import hallen_impedance
 from plasmasym.formulas.catalogue.wire import induced_emf_impedance, line_model_impedance
+from plasmasym.plots.saving import save
 from plasmasym.plots.wire import accuracy_map
 
 
@@ -18,4 +19,4 @@ def draw(path: Path) -> None:
         accuracy_map(ax, approximation).label_outer()
     figure.colorbar(panels[0].collections[0], ax=panels, label="error (% of |Z|)")
     figure.suptitle("Error against wire_impedance. Each formula is valid inside its red line.")
-    figure.savefig(path, dpi=85)
+    save(figure, path, dpi=85)
