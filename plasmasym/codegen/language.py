@@ -158,7 +158,14 @@ class Language(ABC):
 
 def folded(line: str, continuation: str = "", width: int = 110) -> list[str]:
     """A long statement over several lines. It must hold no comment or string."""
-    indent = " " * (len(line) - len(line.lstrip()) + 8)
-    bound = re.sub(r"(?<= )([-+*/]|\.[*/]) ", "\\1\0", line)  # an operator goes with what follows it
-    lines = textwrap.wrap(bound, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False)
+    indent = " " * (len(line) - len(line.lstrip()))
+    bound = re.sub(r"(?<= )([-+*/]|\.[*/]) ", "\\1\0", line.lstrip())  # an operator goes with what follows it
+    lines = textwrap.wrap(
+        bound,
+        width,
+        initial_indent=indent,
+        subsequent_indent=indent + " " * 8,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
     return [f"{part}{continuation * (place < len(lines))}".replace("\0", " ") for place, part in enumerate(lines, 1)]

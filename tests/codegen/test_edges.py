@@ -79,6 +79,8 @@ def right_at_the_edges():
             "undefined": (sp.sin(x) / x + y * sp.log(sp.Abs(y)), {x: (0, 1), y: (0, 0.5)}),
             "zero": (sp.sin(sp.pi * x) * (y - TENTH), {x: (0, 1), y: (0.1, 1)}),
             "step": (sp.Piecewise((1, x <= TENTH), (2, True)), {x: (0.1, 1)}),
+            "tiny_constant": (p + sp.exp(-800) * p**2, {p: (1, 2)}),
+            "softplus": (p + sp.log(1 + sp.exp(-p)), {p: (1e-3, 720)}),
             "many_turns": (sp.sin(3 * p), {p: (1, 1e12)}),
             "root_compared": (sp.Piecewise((1, sp.sqrt(p) > x), (2, True)), {p: (0.5, 2), x: (-3, 3)}),
         }
@@ -106,7 +108,7 @@ def test_right_code_passes_at_poles_zeros_steps_and_narrow_branches(lang, tmp_pa
     result = ps.export(right_at_the_edges() + narrow(), lang=lang, out=tmp_path, verify=True)
     assert result.status == "verified", result.reason
     assert {check.name: check.unreached for check in result.checks if check.unreached} == {}
-    assert (vectors(right_at_the_edges()[5]).allowances == ANY_FINITE).any()
+    assert (vectors(right_at_the_edges()[-2]).allowances == ANY_FINITE).any()
 
 
 def test_a_fault_in_a_narrow_branch_is_caught(tmp_path):
@@ -153,7 +155,7 @@ def test_long_statements_and_the_names_of_a_language(lang, tmp_path):
 
 
 def test_a_fortran_function_keeps_the_name_of_an_intrinsic(tmp_path):
-    names = LANGUAGES["fortran"].resource("intrinsics.txt").split() + ["isnan", "rand", "co_sum", "cosd"]
+    names = [*LANGUAGES["fortran"].resource("intrinsics.txt").split(), "isnan", "rand", "co_sum", "cosd"]
     write(tmp_path, "fortran", [ps.Formula(p + 1, {p: (1, 2)}, name=name) for name in names])
     (tmp_path / "main.f90").write_text(
         "use plasmasym\nprint *, dot_product(2d0), dot_product([1, 2], [3, 4]), epsilon(p=4d0)\nend\n"

@@ -12,7 +12,7 @@ from conftest import require
 import plasmasym as ps
 from plasmasym.codegen.languages import LANGUAGES
 from plasmasym.codegen.verification import run, self_test
-from plasmasym.codegen.verification.reference import STRICT, ULPS, Reference
+from plasmasym.codegen.verification.reference import ANY_FINITE, STRICT, ULPS, Reference
 from plasmasym.codegen.verification.vectors import FILE, vectors
 from plasmasym.formulas.catalogue import FORMULAS
 from plasmasym.manual.accuracy import textbook
@@ -205,4 +205,4 @@ def test_the_allowance_follows_the_condition_number():
     points = np.column_stack([ps.plasma_frequency(density=1e11) / np.sqrt(X), np.full(3, 1e11), np.zeros(3)])
     _, allowances = Reference(ps.relative_permittivity).expected(points)
     condition = 3 * X[1] / (1 - X[1])  # of 1 − X, with X ∝ N/f²
-    np.testing.assert_allclose(allowances.ravel(), [STRICT, ULPS * 2.0**-52 * condition, -1], rtol=1e-3)
+    np.testing.assert_allclose(allowances.ravel(), [STRICT, ULPS * 2.0**-52 * condition, ANY_FINITE], rtol=1e-3)

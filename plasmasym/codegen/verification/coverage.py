@@ -65,7 +65,8 @@ class Coverage:
             holds = np.where(gap == 0, expr.func(0, 0) is S.true, holds)
             return np.where(holds == wanted, 0, np.nan_to_num(abs(gap) / scale, nan=np.inf) + 1e-300)
 
-        needed, found = dict.fromkeys(self._outputs, np.zeros(len(points))), {}
+        needed = dict.fromkeys(self._outputs, np.zeros(len(points)))
+        found: dict[Branch, Points] = {}
         for symbol, expr in reversed(self._steps.items()):
             uses = [(part, needed[symbol]) for part in expr.free_symbols]
             if isinstance(expr, Piecewise):

@@ -44,6 +44,13 @@ class FortranPrinter(ExpressionPrinter):
     def choice(self, value: Choice, kind: Kind) -> str:
         return f"merge({self.code(value.yes, kind)}, {self.code(value.no, kind)}, {self.code(value.condition)})"
 
+    def _print_exp(self, expr: Any) -> str:
+        """A compiler refuses a constant that underflows or overflows, such as exp(-800)."""
+        (power,) = expr.args
+        if power.is_Rational and abs(power) > 700:
+            return f"exp(at_run_time({self.code(power)}))"
+        return self._print_Function(expr)
+
     def _print_Relational(self, expr: Any) -> str:
         if expr.rel_op not in ("==", "!="):
             return super()._print_Relational(expr)

@@ -19,6 +19,12 @@
     infinity = ieee_value(0.0_real64, ieee_positive_inf)
   end function infinity
 
+! === at_run_time
+  pure real(real64) function at_run_time(x)
+    real(real64), intent(in) :: x
+    at_run_time = x
+  end function at_run_time
+
 ! === is_nonnegative
   elemental logical function is_nonnegative(x)
     real(real64), intent(in) :: x
