@@ -11,7 +11,11 @@ from plasmasym.formulas.spelling import plain, plain_unit
 
 MAX_CHARACTERS = 2000
 _MAX_TOKENS = 40
-_LABEL = re.compile(r"(?!π)\\?[^\W\d_]+[0-9]*(?:_\\?[\w,]+)?")  # one symbol, so neither 2f nor 1/f nor f^2
+_GREEK = "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|ell|nu|xi|rho|sigma|tau|phi|chi|psi|omega"
+_LABEL = re.compile(  # one symbol, so none of 2f, 1/f, f^2, πf and \ln{f}
+    rf"(?!l[ng]|log|sin|cos|tan|exp|abs|(?:Re|Im)[A-Z\\])(?:\\(?i:(?:var)?(?:{_GREEK}))|[^\W\d_π¼-¾⅐-⅞]+)"
+    r"[0-9]*(?:_\\?[\w,]+)?"
+)
 _DIGITS = r"(?:[0-9]|[.,](?=[0-9]))(?:[0-9]|[.,'’](?=[0-9])| (?=[0-9]{3}(?![0-9])))*\.?(?:[eEdD][-+]?[0-9]+)?"
 _TOKEN = re.compile(rf" ?({_DIGITS}|[ij](?![a-zA-Z])|[ij](?=ohm)|[-+*/^()π√])")
 _UNIT = re.compile(r"(?:\(*(?:1\)?)? ?/)?[ (]*(?:[^\W\d]|[°%])[^=≈]*")
@@ -77,7 +81,7 @@ class _Reader:
     """A real and an imaginary part, each a product with at most one division. The unit is what remains."""
 
     def __init__(self, text: str, mark: str | None) -> None:
-        self.text, self.mark, self.tokens = text, mark, 0
+        self.text, self.mark, self.tokens, self.imaginary = text, mark, 0, False
 
     def whole(self) -> tuple[Expr, str]:
         if re.match(r"\([0-9]+,[0-9]+\)(?![*/])", self.text) and not self.mark:
@@ -88,7 +92,7 @@ class _Reader:
             self.text = found[2]
             number = self.joined(number, self.product())
             self.text += found[1] if not self.text else "="
-        unit = self.text.strip().removeprefix("*").strip()
+        unit = re.sub(r"^\[(.*)\]$", r"\1", self.text.strip().removeprefix("*").strip())
         if self.text and not _UNIT.fullmatch(unit):
             raise _Refused
         return _in_range(number), plain_unit(unit)
@@ -104,6 +108,7 @@ class _Reader:
         if not found or self.tokens > _MAX_TOKENS:
             raise _Refused
         self.text = self.text[found.end() :]
+        self.imaginary |= found[1] in "ij"
         return found[1]
 
     def sum(self) -> Expr:
@@ -111,7 +116,9 @@ class _Reader:
         return self.joined(first, self.product()) if self.peek() in ("+", "-") else first
 
     def joined(self, first: Expr, second: Expr) -> Expr:
-        if first and second and not (first / second).is_imaginary:  # 2-3 may be a range, and 1e5-3 a slip
+        if not (
+            (first / second).is_imaginary if first and second else self.imaginary
+        ):  # 2-3 may be a range, and 1e5-3 a slip
             raise _Refused
         return first + second
 

@@ -103,6 +103,8 @@ def _factor(powers: dict[str, Any], wanted: Wanted, shown: str) -> Expr:
                     return 1 / (2 * pi)
                 if unit == "s^-1":
                     raise ValueError(f"{name} is in {shown}, and a cycle may count as 1 or as 2π: give it in s^-1.")
+            if unit == "rad/s" and re.search("Hz|hertz", shown):
+                raise ValueError(f"{name} must be in rad/s, not {shown}: multiply a frequency in Hz by 2π.")
             if not radians or (radians == 1 and unit in MAY_COUNT_RADIANS):
                 return Rational(1)
             if unit == "Hz" and radians == 1:

@@ -70,7 +70,8 @@ def test_roots_and_logarithms_are_principal_whatever_the_sign_of_a_zero(w):
 
 def test_powers_of_zero():
     power = Formula(n**y, {n: (0, 1), y: (-2, 2)})
-    assert list(power(n=0, y=[1.5, 0, -1.5])) == list(power.precise(n=0, y=[1.5, 0, -1.5])) == [0, 1, np.inf]
+    with pytest.warns(ps.ValidityWarning, match="finite"):
+        assert list(power(n=0, y=[1.5, 0, -1.5])) == list(power.precise(n=0, y=[1.5, 0, -1.5])) == [0, 1, np.inf]
     assert Formula(z ** Rational(1, 3), SQUARE)(x=0, y=0) == 0
 
 

@@ -35,6 +35,8 @@ F += ["2.84e6 cycle/s", "170.4e6 rpm", "2,840.0 kHz", "≈ 2.84e6 1/s", r"\SI{2.
             for text in ["pi/4", r"\frac{\pi}{4}", "45°", r"45^{\circ}", "0.25π rad", sympy.pi / 4]
         ),
         ("0,387", "ohm", 0.387),
+        (r"\lambda_D = 3 [cm]", "m", 0.03),
+        ("0 + 2j", "1", 2j),
         ("1.000", "1", 1),
         ("−j5 kΩ", "ohm", -5000j),
         ("-j", "1", -1j),
@@ -70,6 +72,8 @@ def test_what_is_read(value, unit, expected):
         *((text, "not a number") for text in ["", "MHz", "2-3", "1 2", "1, 2", "1 1/2", r"1\frac{1}{2}", "2.84(3)"]),
         *((text, "not a number") for text in ["10^2.5", "1.2.3", "3 ± 1", "(" * 500, "2^3^4", "__import__('os')"]),
         *((text, "1e300") for text in ["1e999999999", "10^400", "9^99999999", "1e-400"]),
+        *((text, "plain name") for text in [r"\ln{f} = 3", "½f = 3", r"\text{Re}Z = 3", r"\omega\tau = 3"]),
+        ("0-3", "not a number"),
         ("1/0", "zero"),
         ("1 kHz + j2 Hz", "unit"),
         ("3 m", "in Hz"),
@@ -96,6 +100,11 @@ def test_what_is_refused(value, words):
 )
 def test_spellings_of_a_unit(text, unit):
     assert plain_unit(text) == unit
+
+
+def test_hertz_is_no_angular_frequency():
+    with pytest.raises(ValueError, match="2π"):
+        one_value("3 MHz", "it", "rad/s")
 
 
 def test_everyday_units_do_not_load_pint():
