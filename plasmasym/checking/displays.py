@@ -7,7 +7,10 @@ from dataclasses import dataclass
 from plasmasym.checking.macros import Macros
 
 MAX_ENTRIES = 5000
-_ENVIRONMENT = r"(?:equation|displaymath|align(?:at|ed)?|flalign|gather|multline|(?:IEEE)?eqnarray|split|dmath)\*?"
+_ENVIRONMENT = (
+    r"(?:equation|displaymath|x{0,2}align(?:at|ed)?|flalign|gather(?:ed)?|multline|(?:IEEE|sub)?eqnarray|split|dmath"
+    r"|empheq)\*?"
+)
 _MATHS = (
     rf"(?P<opening>\$\$|\\\[|\\begin\{{(?P<name>{_ENVIRONMENT})\}})"
     r"|\\[\\$`]|\$(?=[^\s$])(?:\\.|[^\\$\n])++(?<!\s)\$(?!\$(?:\s|$))"
@@ -20,10 +23,14 @@ _MARKDOWN = re.compile(
     rf"|<!--(?s:.*?)(?:-->|\Z)|{_MATHS}",
     re.MULTILINE,
 )
+# Its options are dropped only if they are a box or a brace: left={f=} is a part of the equation.
+_EMPHEQ_OPTIONS = re.compile(r"\A\s*+(?:\[(?:\s*+,?\s*+\w++\s*+=[^=,\]]*+)*+\])?\s*+\{\w++\*?(?:=\d++)?\}")
 _INDENTED_BLOCK = re.compile(r"(?:(?:    |\t).*+\n?|[ \t]*+\n)++")
 _LATEX_HIDDEN = re.compile(
     r"(?P<code>\\begin\{(?P<name>[Vv]erbatim\*?|lstlisting|minted|comment)\}(?s:.*?)(?:\\end\{(?P=name)\}|\Z)"
-    r"|\\verb\*?(?P<bar>[^A-Za-z\s]).{0,500}?(?P=bar)|^[ \t]*+\\iffalse\b(?s:.*?)(?:\\(?:fi|else)\b|\Z))|\\[\\%]|%.*",
+    r"|\\(?:url|href|path|nolinkurl|lstinline)\{[^{}\n]*+\}"
+    r"|\\(?:verb\*?|lstinline|url)(?P<bar>[^A-Za-z\s]).{0,500}?(?P=bar)"
+    r"|^[ \t]*+\\iffalse\b(?s:.*?)(?:\\(?:fi|else)\b|\Z))|\\[\\%]|%.*",
     re.MULTILINE,
 )
 
@@ -45,15 +52,15 @@ def _without_comments(text: str) -> str:
     return re.sub(r"(\\[\\%])|%.*", lambda found: found[1] or " ", text)
 
 
-def latex_displays(text: str) -> tuple[list[Display], str]:
-    """The displays, and the text in which to look for declarations."""
+def latex_displays(text: str) -> tuple[list[Display], str, str]:
+    """The displays, the text in which to look for declarations, and the document's text between the displays."""
     text = _LATEX_HIDDEN.sub(lambda found: blank(found[0]) if found["code"] else found[0], text)
     # A line that is all comment is no blank line, so it ends no display.
     body = Macros().expand(_without_comments(re.sub(r"(?m)^[ \t]*+%.*", "{}", text)))
     preamble, begins, document = body.partition(r"\begin{document}")
     body = (blank(preamble) + document if begins else body).partition(r"\end{document}")[0]
-    displays, _ = _scan(re.sub(r"(?m)^\{\}$", "%", body), re.compile(_MATHS, re.MULTILINE))
-    return displays, text
+    displays, rest = _scan(re.sub(r"(?m)^\{\}$", "%", body), re.compile(_MATHS, re.MULTILINE))
+    return displays, text, rest
 
 
 def markdown_displays(text: str) -> tuple[list[Display], str]:
@@ -111,8 +118,12 @@ def _enclosed(text: str, found: re.Match[str]) -> tuple[str | None, int, str]:
     body = text[start : mark.start()]
     if opening == "\\[" and found.re is _MARKDOWN and re.fullmatch(r"[\w ,.:–@-]*", body):
         return None, mark.end(), ""  # Markdown's way to write a citation, [1]
-    if name and name.startswith("alignat"):
+    if name and "alignat" in name:
         body = re.sub(r"^\{\d+\}", "", body)
+    if name and name.startswith("empheq"):
+        body = _EMPHEQ_OPTIONS.sub(lambda options: blank(options[0]), body)
+    if name and name.startswith("dmath"):
+        body = re.sub(r"^\[(?:label|number|compact)[^\]\n]*\]", "", body)
     if name and name.startswith("IEEE"):
         body = re.sub(r"^(?:\[[^\]\n]*\])?\{[^{}\n]*\}", "", body)
     return body, mark.end(), ""

@@ -7,9 +7,12 @@ from dataclasses import dataclass
 from pathlib import PurePath
 
 from plasmasym.checking.displays import MAX_ENTRIES, Display, blank, latex_displays, markdown_displays
+from plasmasym.checking.escapes import restored
+from plasmasym.checking.leftovers import passed_over, stray_lines
 from plasmasym.checking.rows import equations_of
 
 MAX_DISPLAY = 20_000  # characters
+STRAY = r"this looks like an equation, but is in no display that can be read: put it in \[ ... \] or $$ ... $$"
 LATEX = {".tex", ".latex", ".ltx"}
 MARKDOWN = {".md", ".markdown", ".qmd", ".rmd"}
 _DECLARATION = re.compile(
@@ -43,7 +46,12 @@ Entry = Typed | Declaration | Fault
 
 
 def entries_of(text: str, name: str) -> list[Entry]:
-    """What there is to check in a file, in order. The name's ending tells its kind, or else the text does."""
+    """What there is to check in a file, in order."""
+    return contents(text, name)[0]
+
+
+def contents(text: str, name: str) -> tuple[list[Entry], dict[str, list[int]]]:
+    """The entries, and the lines that are passed over. The name's ending tells the kind, or else the text does."""
     suffix = PurePath(name).suffix.lower()
     if suffix == ".ipynb":
         raise ValueError(f"{name} is a notebook: export it as Markdown first.")
@@ -51,7 +59,11 @@ def entries_of(text: str, name: str) -> list[Entry]:
     is_text = not is_latex and suffix not in MARKDOWN
     if is_text:  # a comment may hold a display, and nothing is code for being indented
         text = re.sub(r"(?m)^[^\S\n]*+(?:[#%](?![^\S\n]*symbol).*)?", "", text)
-    displays, rest = latex_displays(text) if is_latex else markdown_displays(text)
+    if is_latex:
+        displays, rest, between = latex_displays(text)
+    else:
+        displays, rest = markdown_displays(text)
+        between = re.sub(r"(?s)<!--.*?(?:-->|\Z)", lambda found: blank(found[0]), rest)
     entries: list[Entry] = [entry for display in displays for entry in _displayed(display)]
     breaks = [found.start() for found in re.finditer("\n", rest)]
     for found in _DECLARATION.finditer(rest):
@@ -62,12 +74,15 @@ def entries_of(text: str, name: str) -> list[Entry]:
         entries += _one_a_line([line if "=" in line and not _PROSE.search(line) else "" for line in lines])
     elif is_text or (not displays and _is_list_of_equations(lines)):
         entries += _one_a_line(lines)
+        between = ""
+    taken = {entry.line for entry in entries}
+    entries += [Fault(line, STRAY) for line in stray_lines(between) if line not in taken]
     if all(isinstance(entry, Declaration) for entry in entries):
         wanted = "write one a line" if is_text else r"only displayed ones are checked, as in $$ ... $$ or \[ ... \]"
         raise ValueError(f"{name} has no equations: {wanted}.")
     if max(len(entries), len(displays)) > MAX_ENTRIES:
         raise ValueError(f"{name} has more than the limit of {MAX_ENTRIES:,} equations: split it.")
-    return sorted(entries, key=lambda entry: entry.line)
+    return sorted(entries, key=lambda entry: entry.line), passed_over(between)
 
 
 def _is_list_of_equations(lines: list[str]) -> bool:
@@ -81,8 +96,13 @@ def _displayed(display: Display) -> Iterator[Entry]:
     elif len(display.body) > MAX_DISPLAY:
         yield Fault(display.line, f"this is longer than the limit of {MAX_DISPLAY:,} characters")
     else:
-        for part in equations_of(display.body, display.one_equation):
+        for part in equations_of(_with_backslashes(display.body), display.one_equation):
             yield Typed(display.line + part.line, str(part))
+
+
+def _with_backslashes(body: str) -> str:
+    """A program may have written the file from a string with no r. Its line breaks are real all the same."""
+    return "\n".join(map(restored, body.split("\n")))
 
 
 def _one_a_line(lines: list[str]) -> Iterator[Entry]:

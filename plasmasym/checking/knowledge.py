@@ -27,9 +27,10 @@ USUAL = {
 }
 
 _OLD_MU_0 = 4 * pi / 10**7
+OLDER_SI = Rounding("μ₀ is rounded to 4π·10⁻⁷ H/m", {s.mu_0: _OLD_MU_0})  # tables before 2019 have it so
 ROUNDINGS = (
     Rounding("Z₀ is rounded to 377 Ω", {s.mu_0: 377 / s.c}),
-    Rounding("μ₀ is rounded to 4π·10⁻⁷ H/m", {s.mu_0: _OLD_MU_0}),
+    OLDER_SI,
     Rounding("c is rounded to 3·10⁸ m/s, and μ₀ to 4π·10⁻⁷ H/m", {s.mu_0: _OLD_MU_0, s.c: Rational(3 * 10**8)}),
 )
 

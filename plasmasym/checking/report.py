@@ -4,12 +4,13 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from sympy import Expr, Symbol
+from sympy import Expr, Function, Symbol
 
 from derivations import symbols as s
 from plasmasym.checking import knowledge
 from plasmasym.checking.checked import Checked
-from plasmasym.checking.steps import Step, found, limit_of_agreement, matches_scan
+from plasmasym.checking.sense import misfit_unit, undefined
+from plasmasym.checking.steps import Step, as_series, found, limit_of_agreement, matches_scan
 from plasmasym.checking.targets import Target, target
 from plasmasym.judge.claims import Claim
 from plasmasym.judge.dimensions import DimensionError, common, dimension
@@ -20,6 +21,13 @@ from plasmasym.preprint import equation
 
 if TYPE_CHECKING:
     from plasmasym.checking.session import Statement
+
+
+def _senseless(statement: "Statement", against: Target | None, finding: Finding) -> Checked:
+    name, kinds = against.name if against else None, tuple(remark.kind for remark in finding.remarks)
+    return Checked(
+        str(finding.verdict), statement.read_as, finding.diagnosis, "", name, latex=statement.latex, _kinds=kinds
+    )
 
 
 def on_definition(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
@@ -33,6 +41,8 @@ def on_definition(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
         return Checked("undecided", statement.read_as, said, against=statement.target.name, latex=statement.latex)
     if len(statement.sides) > 1:
         return on_steps(statement, units)
+    if fault := misfit_unit(statement, None, units) or undefined(statement, None, units, []):
+        return _senseless(statement, None, fault)
     return Checked("definition", statement.read_as, latex=statement.latex)
 
 
@@ -47,12 +57,12 @@ def _usual_target(statement: "Statement") -> Target | None:
 def _steps(statement: "Statement", against: Target | None, units: dict[Symbol, Expr]) -> list[Step]:
     names = [claim.left for claim in against.claims] if against else []
     if len(statement.sides) == 1:
-        return [Step(None, statement.sides[0], against, units)]
+        return [Step(None, statement.sides[0], against, units, numerals=statement.numerals)]
     steps = []
     for (left, right), sign in zip(pairwise(statement.sides), statement.relations, strict=True):
         if right in names and left not in names:
             left, right = right, left
-        steps.append(Step(left, right, against, units, sign == "≈"))
+        steps.append(Step(left, right, against, units, sign == "≈", statement.numerals))
     return steps
 
 
@@ -79,9 +89,15 @@ def _sentences(statement: "Statement", judged: list[tuple[Claim, Finding]], verd
     return said
 
 
-def _diagnosed(claim: Claim) -> Finding:
+def _diagnosed(step: Step, claim: Claim) -> Finding:
     finding = judge(claim, "yours")
-    return replace(finding, remarks=(*finding.remarks, Remark(Kind.NOTE, limit_of_agreement(claim))))
+    if step.roughly:
+        said = "≈ needs a limit or a rounding in which it is true, and none was found"
+    elif claim.left.has(Function) and not claim.right.has(Function) and (said := as_series(step, claim)):
+        said = f"with ≈ for = it is {said}"
+    else:
+        said = limit_of_agreement(claim)
+    return replace(finding, remarks=(*finding.remarks, Remark(Kind.NOTE, said)))
 
 
 def verdict_on(statement: "Statement", units: dict[Symbol, Expr]) -> Verdict:
@@ -96,7 +112,14 @@ def on_steps(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
         said = f"it has no {missing}, so it cannot be compared with {against.label}"
         return Checked("undecided", statement.read_as, said, against=against.name, latex=statement.latex)
     steps = _steps(statement, against, units)
-    judged = [(claim, _diagnosed(claim) if end.verdict == "wrong" else end) for claim, end in map(found, steps)]
+    judged = [found(step) for step in steps]
+    claims = [claim for claim, _ in judged]
+    if fault := misfit_unit(statement, against, units) or undefined(statement, against, units, claims):
+        return _senseless(statement, against, fault)
+    judged = [
+        (claim, _diagnosed(step, claim) if end.verdict == "wrong" else end)
+        for step, (claim, end) in zip(steps, judged, strict=True)
+    ]
     verdict = worst(finding.verdict for _, finding in judged)
     sentences = _sentences(statement, judged, verdict)
     matches = matches_scan(steps[0]) if statement.target and verdict != Verdict.UNDECIDED else None

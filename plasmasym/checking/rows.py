@@ -17,15 +17,21 @@ _FIRST_OPERATOR = re.compile(rf"(?:{_BLANK}|\\left\.)*+({_OPERATOR})")
 _LAST_OPERATOR = re.compile(rf"({_OPERATOR})(?:{_BLANK}|\\right\.)*+$")
 _CONDITION = re.compile(rf"{_BLANK}*+(?:{_WORDS})?\s*(?:for|if|at|when|при|если)\b")
 _REMARK = re.compile(rf"{_BLANK}*+\(?{_WORDS}(?:[^{{}}]|\{{[^{{}}]*\}})*+\}}\)?{_BLANK}*+")
+# A remark is dropped, unless it has a condition or a unit, on which the equation's truth may depend.
+_MATTERS = re.compile(
+    r"(?i)\b(?:for|if|at|when|only|unless|provided|assuming|above|below|in|при|если|для)\b|[$<>≪≫]"
+    r"|\{[\s~(\[]*+(?:ohms?|[^\W\d_]{1,3})(?:\s?[/^·][^{}]*+)?[\s)\].]*+[{}]"
+)
 _ROW_END = r"\\\\\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?"
 _BETWEEN = (
-    rf"(?<!\d),|,(?!\d)|;|[⇒∴]|\\(?:q?quad|Rightarrow|implies|therefore)(?![A-Za-z])"
+    rf"(?<!\d),|,(?!\d)|;|\\hspace\*?\{{[^{{}}]*\}}|[⇒∴]|\\(?:q?quad|Rightarrow|implies|therefore)(?![A-Za-z])"
     rf"|{_WORDS}\s*(?:and|where|so|и|где)\s*\}}|\\tag\{{[^{{}}]*\}}"
 )
 _TAG = re.compile(r"\\tag\*?\s*\{([^{}]*)\}")
 # A number set by hand. A bare "(2)" may be a factor, so it must stand apart; "(I.57)" need not.
 _NUMBER = re.compile(
-    r"(?:\\(?:q?quad|eqno|hfill)|[,.](?=\s)|(?=\(I\.))\s*+\(([\dIVX]+(?:\.[\dIVX]+)?[a-zа-я]?'*)\)"
+    r"(?:\\(?:q?quad|eqno|hfill)|(?<!\\)(?<!\\right)[,.](?=\s)|(?=\(I\.))\s*+"
+    r"\((?!0)([\dIVX]+(?:\.[\dIVX]+)?[a-hа-я]?'*)\)"
     r"(?=[\s.,]*+(?:$|\\q?quad|\\\\))"
 )
 
@@ -56,7 +62,7 @@ def equations_of(display: str, one_equation: bool = False) -> list[Part]:
             cell = "&".join(cells[column : column + 2])
             for place, part in enumerate(_side_by_side(cell, line)):
                 last = parts[-1] if parts else None
-                if not part.text or (column and _REMARK.fullmatch(part.text)):
+                if not part.text or (column and _REMARK.fullmatch(part.text) and not _MATTERS.search(part.text)):
                     if last:
                         last.tag = part.tag or last.tag
                 elif not place and column in above and (one_equation or _continues(above[column], part, cell)):

@@ -1,23 +1,25 @@
 """Typed equations in order, with the symbols that earlier lines declared and defined."""
 
 import re
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from sympy import Eq, Expr, Symbol
 
 from derivations import symbols as s
-from derivations.quantities import dimension_of_unit
 from plasmasym.checking.checked import Checked
-from plasmasym.checking.escapes import restored
-from plasmasym.checking.reading import Reading, Unreadable, Vocabulary, defined_in, read, vet
-from plasmasym.notation import SUPERSCRIPTS, latex, text
+from plasmasym.checking.reading import Reading, Unreadable, Vocabulary, defined_in, parsed, tag_of, tree_of
+from plasmasym.checking.reading.traces import divisors, with_numerals
+from plasmasym.checking.reading.tree import Node
+from plasmasym.checking.reading.units import dimension_of
+from plasmasym.notation import latex, text, unit_text
 
 if TYPE_CHECKING:
     from plasmasym.checking.targets import Target
 
-_TAG = re.compile(r"\\tag\*?\s*\{([^{}]{1,12})\}|\(([I12]\.[\dIO]{1,3}'?)\)\W*$")
+_ARROW = re.compile(r"(?:vec|mathbf|bm|boldsymbol)\W*n")
 _SPHERICAL = {s.E_R, s.E_theta, s.H_phi, s.S_R, s.E_Rp}  # beside these, textbooks write r for R
 
 
@@ -34,16 +36,24 @@ class Statement:
     latex: str
     target: "Target | None"
     defines: Symbol | None = None
+    unit: str = ""  # if one was typed at the end
+    divisors: tuple[Expr, ...] = ()  # it means nothing where one of them is zero
+    numerals: Mapping[Expr, Expr] = field(default_factory=dict)  # each side, with its typed numbers kept apart
+    reading: Reading | None = None
 
 
 def _joined(parts: tuple[str, ...], signs: list[str] | tuple[str, ...]) -> str:
     return parts[0] + "".join(f" {sign} {part}" for sign, part in zip(signs, parts[1:], strict=True))
 
 
+def _tree(expr: Expr) -> Node:
+    top, bottom = (tree_of(part, Vocabulary.standard()) for part in expr.as_numer_denom())
+    return top if bottom.value == "1" else Node("quotient", top, bottom)
+
+
 def _target(source: Any, against: "str | Target | None") -> "Target | None":
     """The derivations load only if they are needed, so that a refusal is quick."""
-    source = restored(source) if isinstance(source, str) else source
-    tag = _TAG.search(source[-200:]) or _TAG.search(source[:200]) if isinstance(source, str) else None
+    tag = tag_of(source) if isinstance(source, str) else None
     if against is None and tag is None:
         return None
     from plasmasym.checking.targets import target
@@ -51,7 +61,7 @@ def _target(source: Any, against: "str | Target | None") -> "Target | None":
     if against is not None:
         return target(against) if isinstance(against, str) else against
     with suppress(ValueError):  # other papers number their equations too
-        return tag and target(tag[1] or tag[2])
+        return target(tag) if tag else None
     return None
 
 
@@ -60,6 +70,7 @@ class Session:
         self.own: dict[str, Symbol] = {}
         self.units: dict[Symbol, Expr] = {}
         self.definitions: dict[Symbol, Expr] = {}
+        self.divisors: dict[Symbol, tuple[Expr, ...]] = {}  # those of each definition
         self.withdrawn: set[Symbol] = set()  # their last definition could not be read
 
     def _vocabulary(self, target: "Target | None" = None) -> Vocabulary:
@@ -75,18 +86,11 @@ class Session:
 
     def declare(self, name: str, unit: str) -> None:
         """A new positive quantity, with a unit such as T, V/m or m⁻³."""
-        plain = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", unit[:100]).translate(
-            {ord(v) if isinstance(v, str) else v: k for k, v in SUPERSCRIPTS.items()}
-        )
-        plain = re.sub(r"\\Omega|[ΩΩ]|Ohm", "ohm", re.sub(r"\\(?:mathrm|text|rm)|[{}$]", "", plain)).replace("−", "-")
-        plain = re.sub(r"\s*(?:\\cdot|\\,|[·*\s])\s*", "*", re.sub(r"\s*([/^])\s*", r"\1", plain.strip()))
-        try:
-            dimension = dimension_of_unit("1" if plain in ("", "-") else plain)
-        except ValueError as error:
-            raise Unreadable(str(error)) from None
+        dimension = dimension_of(unit)
         symbol = Declared(self._vocabulary().new_symbol(name), positive=True)
         self.own[symbol.name], self.units[symbol] = symbol, dimension
         self.definitions.pop(symbol, None)
+        self.divisors.pop(symbol, None)
         self.withdrawn.discard(symbol)
 
     def read(self, source: Any, against: "str | Target | None" = None) -> Statement:
@@ -94,41 +98,67 @@ class Session:
         if not isinstance(source, str):
             return self._from_sympy(source, target)
         reading = self._reading(source, self._vocabulary(target))
+        statement = self._statement(reading, target)
+        if reading.defines is None:
+            return self._complete(statement)
+        symbol = self.own.setdefault(reading.defines, Declared(reading.defines))
+        self.definitions[symbol], self.divisors[symbol] = statement.sides[0], statement.divisors
+        self.withdrawn.discard(symbol)
+        shown, typeset = f"{text(symbol)} := {statement.read_as}", f"{latex(symbol)} := {statement.latex}"
+        return replace(statement, read_as=shown, latex=typeset, defines=symbol)
+
+    def reread(self, statement: Statement, letters: Mapping[Symbol, Expr]) -> Statement:
+        """The statement with other meanings for some of its symbols."""
+        assert statement.reading
+        trees = {typed: _tree(meant) for typed, meant in letters.items()}
+        return self._statement(statement.reading.with_letters(trees), statement.target)
+
+    def _statement(self, reading: Reading, target: "Target | None") -> Statement:
         sides = tuple(side.xreplace(self.definitions) for side in reading.sides)
         shown = _joined(reading.texts, reading.relations)
         typeset = _joined(reading.latexes, [{"≈": r"\approx"}.get(sign, sign) for sign in reading.relations])
-        if reading.defines is None:
-            return self._complete(Statement(sides, reading.texts, reading.relations, shown, typeset, target))
-        symbol = self.own.setdefault(reading.defines, Declared(reading.defines))
-        self.definitions[symbol] = sides[0]
-        self.withdrawn.discard(symbol)
-        shown, typeset = f"{text(symbol)} := {shown}", f"{latex(symbol)} := {typeset}"
-        return Statement(sides, reading.texts, reading.relations, shown, typeset, target, symbol)
+        if reading.unit:
+            shown += f" [{unit_text(reading.unit)}]"
+            typeset += rf" \quad \text{{[{unit_text(reading.unit)}]}}"
+        below = [divisor.xreplace(self.definitions) for tree in reading.trees for divisor in divisors(tree)]
+        below += [divisor for symbol in sorted(reading.symbols, key=str) for divisor in self.divisors.get(symbol, ())]
+        numerals = (with_numerals(tree).xreplace(self.definitions) for tree in reading.trees)
+        return Statement(
+            *(sides, reading.texts, reading.relations, shown, typeset, target),
+            unit=reading.unit,
+            divisors=tuple(dict.fromkeys(below)),
+            numerals=dict(zip(sides, numerals, strict=True)),
+            reading=reading,
+        )
 
     def _reading(self, source: str, vocabulary: Vocabulary) -> Reading:
         try:
-            reading = read(source, vocabulary)
-            typed = set().union(*(side.free_symbols for side in reading.sides))
-            if lost := sorted(map(text, typed & self.withdrawn)):
+            reading = parsed(source, vocabulary)
+            if lost := sorted(map(text, reading.symbols & self.withdrawn)):
                 raise Unreadable(f"the last definition of {lost[0]} could not be read, so mend that first")
+            if s.r in reading.symbols and s.R not in reading.symbols and reading.symbols & _SPHERICAL:
+                reading = parsed(source, vocabulary.aliasing({"r": s.R}))
+            try:
+                return reading.evaluated()
+            except Unreadable:  # where it cannot be our unit vector, n is the density
+                if s.n not in reading.symbols or s.N_0 in reading.symbols or _ARROW.search(source):
+                    raise
+                return reading.with_letters({s.n: _tree(s.N_0)})
         except Unreadable:
             with suppress(Unreadable):  # or the lines below would be judged by an older meaning
                 if name := defined_in(source, vocabulary):
                     self.withdrawn.add(self.own.setdefault(name, Declared(name)))
             raise
-        if s.r in typed and s.R not in typed and typed & _SPHERICAL:
-            return read(source, vocabulary.aliasing({"r": s.R}))
-        return reading
 
     def _from_sympy(self, source: Any, target: "Target | None") -> Statement:
         if source is True or source is False or getattr(source, "is_Boolean", False):
             raise Unreadable("SymPy has already turned this into a truth value; pass Eq(left, right, evaluate=False)")
-        sides = tuple(
-            vet(side, self._vocabulary(target)) for side in (source.args if isinstance(source, Eq) else [source])
-        )
-        texts = tuple(map(text, sides))
-        signs = ("=",) * (len(sides) - 1)
-        return self._complete(Statement(sides, texts, signs, " = ".join(texts), " = ".join(map(latex, sides)), target))
+        vocabulary = self._vocabulary(target)
+        trees = tuple(tree_of(side, vocabulary) for side in (source.args if isinstance(source, Eq) else [source]))
+        found = self._statement(Reading(trees, ("=",) * (len(trees) - 1)), target)
+        texts = tuple(map(text, found.sides))
+        typeset = " = ".join(map(latex, found.sides))
+        return self._complete(replace(found, texts=texts, read_as=" = ".join(texts), latex=typeset))
 
     @staticmethod
     def _complete(statement: Statement) -> Statement:

@@ -1,26 +1,28 @@
 """One step, left = right, of a typed equation: the claims that it makes, and the judge's finding."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from sympy import Dummy, Expr, Function, Pow, Rational, S, Symbol, sqrt
 
 from derivations import symbols as s
 from derivations.primitives import decaying_sqrt
 from plasmasym.checking import knowledge
+from plasmasym.checking.reading.traces import Numeral
+from plasmasym.checking.rounded import unrounded
 from plasmasym.checking.targets import Target, target
 from plasmasym.judge.claims import Claim
-from plasmasym.judge.comparison import mismatches, order_of_error
+from plasmasym.judge.comparison import order_of_error
 from plasmasym.judge.diagnosis import dimension_fault
+from plasmasym.judge.dimensions import DimensionError, UnknownUnit, dimension
 from plasmasym.judge.domain import Domain, Limit
 from plasmasym.judge.points import NoValue, Point
 from plasmasym.judge.remarks import Kind
+from plasmasym.judge.series import series
 from plasmasym.judge.verdicts import Finding, Verdict, decide
 from plasmasym.notation import text
 from plasmasym.preprint import domains
-
-ABOUT = 0.01  # how near the two sides of ≈ must be
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class Step:
     target: Target | None
     units: dict[Symbol, Expr]
     roughly: bool = False
+    numerals: Mapping[Expr, Expr] = field(default_factory=dict)  # a side, with its typed numbers kept apart
 
     @property
     def symbols(self) -> set[Symbol]:
@@ -152,6 +155,57 @@ def limit_of_agreement(claim: Claim) -> str:
     return ""
 
 
+def _as_rounded(step: Step, claim: Claim) -> Finding | None:
+    left, right = (step.numerals.get(side, side) for side in (step.left, step.right))
+    if (left, right) == (step.left, step.right):
+        return None
+    for loose in claims_of(replace(step, left=step.left if step.results else left, right=right)):
+        said = unrounded(loose, step.roughly)
+        if not said and any(numeral.digits > 8 for numeral in right.atoms(Numeral)):
+            older = knowledge.OLDER_SI
+            said = unrounded(loose.but(domain=loose.domain.rounded(older)), roughly=True)  # they cut it short
+            said = said and f"{older.text}, and then {said}"
+        if said:
+            said += "; the number carries a unit, so it is true only in the units read" * bool(dimension_fault(claim))
+            return Finding.saying(Verdict.APPROXIMATE, "numeric", Kind.DIGITS, said)
+    return None
+
+
+def _adds_like_terms(claim: Claim) -> bool:
+    """T + 300 is no series: whether 300 is small would depend on the unit."""
+    try:
+        for side in claim.sides:
+            dimension(side, claim.domain.units)
+    except DimensionError:
+        return False
+    except UnknownUnit:
+        pass
+    return True
+
+
+def as_series(step: Step, claim: Claim) -> str:
+    """The small parameter and the order, if one side is the start of the other's series."""
+    if dimension_fault(claim):
+        return ""
+    claims = [claim]
+    if step.symbols & (knowledge.COLLISIONLESS | {s.epsilon, s.k, s.Z_c, s.n_1}) and len(claim.domain.cases) > 1:
+        # Only in this case are ω and ω_p independent, so that one can be far below the other.
+        relations = {} if s.nu in step.symbols else {s.nu: S.Zero}
+        claims.append(
+            claim.but(
+                domain=knowledge.for_typed(domains.with_collisions(), claim.left, step.units).where("", relations)
+            )
+        )
+    for version in claims:
+        held = set().union(*(version.domain.cases[-1].unfold(side).free_symbols for side in version.pairs[0]))
+        free = [x for x in held - version.domain.constants.keys() if not x.is_Dummy]
+        variables = [{x} for x in sorted(free, key=lambda x: (x not in step.symbols, x == s.omega, str(x)))]
+        sizes = {x for case in version.domain.cases for x in case.unfold(s.epsilon).free_symbols if x.is_Dummy}
+        if found := series(version, variables + [sizes] * bool(sizes and s.epsilon in step.symbols)):
+            return str(found)
+    return ""
+
+
 def _unexplained(step: Step, claim: Claim) -> list[Symbol]:
     """Symbols about which the step says something that no relation of ours could confirm."""
     relations = claim.domain.cases[0].relations
@@ -180,10 +234,13 @@ def _excused(step: Step, claim: Claim) -> Finding | None:
             f"no known relation fixes {', '.join(map(text, loose))}: say what to check it against, or define it with :="
         )
         return Finding.saying(Verdict.UNDECIDED, "dimensional", Kind.NO_RELATION, f"the dimensions agree, but {said}")
-    if step.roughly and (size := max((found.size for found in mismatches(claim, 40)), default=1.0)) < ABOUT:
-        said = f"the two sides differ by up to {size:.1e} at the points tried"
-        return Finding.saying(Verdict.APPROXIMATE, "numeric", Kind.NOTE, said)
-    return _as_limit(claim) if claim.has_derived_value or step.roughly else None
+    if rounded := _as_rounded(step, claim):
+        return rounded
+    if not (claim.has_derived_value or step.roughly) or not _adds_like_terms(claim):
+        return None
+    if step.roughly and (said := as_series(step, claim)):
+        return Finding.saying(Verdict.APPROXIMATE, "numeric", Kind.LIMIT, said)
+    return _as_limit(claim)
 
 
 def found(step: Step) -> tuple[Claim, Finding]:

@@ -43,7 +43,7 @@ def check(
         yield Load("plasmasym.checking.second_readings")
         from plasmasym.checking.second_readings import reconsidered
 
-        yield reconsidered(session.judge(statement), statement, session.units)
+        yield reconsidered(session.judge(statement), statement, session)
 
 
 def _reading(statement: Any) -> Checked:

@@ -75,19 +75,19 @@ def check(
     raise typer.Exit(next((status for verdict, status in STATUS.items() if verdict in verdicts), 0))
 
 
-def _entries(file: Path) -> list["Entry"]:
-    from plasmasym.checking.documents import entries_of
+def _contents(file: Path) -> tuple[list["Entry"], dict[str, list[int]]]:
+    from plasmasym.checking.documents import contents
     from plasmasym.textfiles import read_stream, read_text
 
     if str(file) == "-":
-        return entries_of(read_stream(sys.stdin.buffer, "standard input"), "standard input")
-    return entries_of(read_text(file), str(file))
+        return contents(read_stream(sys.stdin.buffer, "standard input"), "standard input")
+    return contents(read_text(file), str(file))
 
 
 def _check_file(file: Path, time_limit: float, as_json: bool) -> list[Checked]:
     from plasmasym.checking.api import check_entries
 
-    entries, results = _entries(file), []
+    (entries, passed_over), results = _contents(file), []
     checked = check_entries(entries, time_limit)
     if not stderr.is_terminal:
         stderr.print(f"Checking {_counted(len(entries))}...")
@@ -99,6 +99,10 @@ def _check_file(file: Path, time_limit: float, as_json: bool) -> list[Checked]:
             _print(results[-1])
             stdout.print()
     (stderr if as_json else stdout).print(_summary(results), style="bold", soft_wrap=True)
+    for what, lines in passed_over.items():
+        if lines:
+            listed = ", ".join(map(str, lines[:20])) + f" and {len(lines) - 20} more" * (len(lines) > 20)
+            stderr.print(f"Not checked: {what}, on line{'s' * (len(lines) > 1)} {listed}", soft_wrap=True)
     return results
 
 

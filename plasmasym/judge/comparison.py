@@ -25,8 +25,16 @@ class Mismatch:
     true: Any
 
     @property
-    def size(self) -> float:
-        return float(abs(self.stated - self.true) / (abs(self.true) or abs(self.stated)))
+    def size(self) -> Any:
+        """The relative difference. It may be past the range of a float."""
+        return abs(self.stated - self.true) / (abs(self.true) or abs(self.stated))
+
+
+def figure(value: Any, digits: int) -> str:
+    """A real number of any size, to so many digits."""
+    if 1e-300 < abs(value) < 1e300 or not value:
+        return f"{float(value):.{digits}g}"
+    return str(value.context.nstr(value, digits))
 
 
 def needs_quadrature(claim: Claim) -> bool:

@@ -9,7 +9,7 @@ from sympy import Dummy, Expr, S, cos, cosh, cot, coth, default_sort_key, exp, s
 
 from derivations.operators import is_vector
 from plasmasym.judge.claims import Claim, Condition
-from plasmasym.judge.comparison import POINTS, QUADRATURE_DIGITS, Mismatch, agrees, mismatches, needs_quadrature
+from plasmasym.judge.comparison import POINTS, QUADRATURE_DIGITS, Mismatch, agrees, figure, mismatches, needs_quadrature
 from plasmasym.judge.dimensions import DimensionError, UnknownUnit, common, dimension
 from plasmasym.judge.domain import Case
 from plasmasym.judge.edits import Site, sites
@@ -58,9 +58,18 @@ def _factor(claim: Claim, ratio: Callable[[Point], Any], most: int) -> Expr | No
     return found and found.xreplace(worked)
 
 
+def _is_disguised_constant(claim: Claim, factor: Expr) -> bool:
+    """To say that a formula is out by √N₀/f_p, which never changes, would only restate it."""
+    one, other = (Point(claim.domain, claim.domain.cases[0], index) for index in (1, 2))
+    worked = claim.work_out(factor)[0]
+    varies = any(abs(one(x) - other(x)) > 1e-20 * abs(one(x)) for x in worked.free_symbols)
+    return varies and bool(abs(one(worked) / other(worked) - 1) < 1e-20)
+
+
 def _whole_factor(claim: Claim, component: int, subject: str, most: int) -> Iterator[Repair]:
     stated, true = claim.pairs[component]
-    if factor := _factor(claim, lambda point: point(stated) / point(true), most):
+    factor = _factor(claim, lambda point: point(stated) / point(true), most)
+    if factor and not _is_disguised_constant(claim, factor):
         what, other = (subject, "the derived value") if claim.has_derived_value else ("the right side", "the left")
         if factor == -1:
             said = f"{what} has the opposite sign" + ("" if claim.has_derived_value else " to the left")
@@ -178,7 +187,7 @@ def _mending(claim: Claim, mismatch: Mismatch, subject: str) -> list[Remark]:
 
 def _steady_ratio(claim: Claim, subject: str) -> str:
     """A factor that is the same everywhere, though it is no simple number."""
-    ratios = [complex(found.stated / found.true) for found in mismatches(claim) if found.true and found.stated]
+    ratios = [found.stated / found.true for found in mismatches(claim) if found.true and found.stated]
     if len(ratios) < POINTS * len(claim.domain.cases) - 1 or any(
         abs(ratio - ratios[0].real) > 1e-12 * abs(ratio) for ratio in ratios
     ):
@@ -186,11 +195,11 @@ def _steady_ratio(claim: Claim, subject: str) -> str:
     what = f"{subject} is the derived value" if claim.has_derived_value else "the right side is the left"
     size = next(mismatches(claim)).size
     if size < 1e-9:  # the ratio would print as 1
-        return f"{what} but for a relative difference of {size:.2g}"
-    return f"{what} times {ratios[0].real:.10g}, a relative difference of {size:.2g}"
+        return f"{what} but for a relative difference of {figure(size, 2)}"
+    return f"{what} times {figure(ratios[0].real, 10)}, a relative difference of {figure(size, 2)}"
 
 
-def _largest(claim: Claim, mismatch: Mismatch) -> float:
+def _largest(claim: Claim, mismatch: Mismatch) -> Any:
     """The size of the mismatch, unless it is small at its own point only: at x = 1 m, a stray x changes nothing."""
     if mismatch.size > NEAR:
         return mismatch.size
@@ -226,7 +235,9 @@ def diagnose(claim: Claim, mismatch: Mismatch, subject: str) -> list[Remark]:
         repair = min((s for s in stories if len(s) > 1), key=lambda story: len(story[0].text), default=stories[0])
     said += [replace(remark, text=remark.text.removeprefix(f"{case.text}, " * bool(right))) for remark in repair]
     if not said:
-        said = [Remark(Kind.UNEXPLAINED, f"the relative difference is {size:.2g}, and no single change mends it")]
+        said = [
+            Remark(Kind.UNEXPLAINED, f"the relative difference is {figure(size, 2)}, and no single change mends it")
+        ]
     if claim.inherits and agrees(claim.but(derived=claim.inherits[1])):
         said.append(Remark(Kind.INHERITED, f"the error is inherited from ({claim.inherits[0]})"))
     return said

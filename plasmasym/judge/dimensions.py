@@ -28,13 +28,16 @@ class UnknownUnit(LookupError):
 
 def unit_name(dimension: Expr) -> str:
     """The shortest familiar name: H/m, not kg·m/(s²·A²)."""
-    for name, power, metres, seconds in sorted(
-        product(_NAMED, (1, -1), range(-4, 5), range(-2, 3)), key=lambda c: (c[0] != "1") + abs(c[2]) + 1.5 * abs(c[3])
-    ):
-        if UNITS[name] ** power * _m**metres * _s**seconds == dimension:
-            powers = [(unit_text(name), power * (name != "1")), ("m", metres), ("s", seconds)]
-            parts = [Symbol(unit) ** times for unit, times in powers if times]
-            return text(Mul(*parts, evaluate=False), as_written=True)
+    fits = []
+    for name, power in product(_NAMED, (1, -1)):
+        rest, metres = (dimension / UNITS[name] ** power).as_coeff_exponent(_m)
+        rest, seconds = rest.as_coeff_exponent(_s)
+        if rest == 1 and metres in range(-4, 5) and seconds in range(-2, 3):
+            length = (name != "1") + abs(int(metres)) + 1.5 * abs(int(seconds))
+            fits.append((length, [(unit_text(name), power * (name != "1")), ("m", metres), ("s", seconds)]))
+    if fits:
+        powers = min(fits, key=lambda fit: fit[0])[1]
+        return text(Mul(*(Symbol(unit) ** times for unit, times in powers if times), evaluate=False), as_written=True)
     return text(dimension).replace("[", "").replace("]", "")
 
 

@@ -21,7 +21,10 @@ class Kind(StrEnum):
     INHERITED = auto()
     UNEXPLAINED = auto()
     ROUNDING = auto()
+    DIGITS = auto()  # a typed number is the right one, rounded to its digits
     LIMIT = auto()
+    UNDEFINED = auto()  # it has no value, as 0/0 has none
+    READING = auto()  # a letter or a root has another of its usual meanings
     NO_RELATION = auto()  # nothing that is known fixes one of its symbols
     NO_PROOF = auto()
     NOTE = auto()

@@ -10,7 +10,7 @@ from sympy.core.function import AppliedUndef
 
 from derivations.quantities import QUANTITIES
 from plasmasym.judge.claims import Claim
-from plasmasym.judge.comparison import Mismatch, agrees, mismatches, needs_quadrature, order_of_error, proved
+from plasmasym.judge.comparison import Mismatch, agrees, figure, mismatches, needs_quadrature, order_of_error, proved
 from plasmasym.judge.diagnosis import diagnose
 from plasmasym.judge.dimensions import DimensionError, UnknownUnit, common, dimension, unit_name
 from plasmasym.judge.points import NoValue
@@ -78,7 +78,7 @@ def _to_rounding(claim: Claim, exact: Finding) -> Finding:
             finding = _exactly(rounded)
             if largest and largest.size < LARGEST_ROUNDING and finding.verdict != Verdict.WRONG:
                 side = "high" if abs(largest.stated) > abs(largest.true) else "low"
-                said = f"{rounding.text}, which makes it {largest.size:.1e} too {side}".replace("e-0", "e-")
+                said = f"{rounding.text}, which makes it {float(largest.size):.1e} too {side}".replace("e-0", "e-")
                 remarks = finding.remarks or (Remark(Kind.ROUNDING, said),)
                 return Finding(worst([finding.verdict, Verdict.APPROXIMATE]), finding.method, remarks)
     return exact
@@ -136,14 +136,10 @@ def judge(claim: Claim, subject: str = "as transcribed") -> Finding:
 
 def _number(value: Any, mp: Any, digits: int = 4) -> str:
     real, imaginary = (part if abs(part) > 1e-25 * abs(value) else 0 for part in (mp.re(value), mp.im(value)))
-
-    def shown(part: Any) -> str:
-        return f"{float(part):.{digits}g}" if 1e-300 < abs(part) < 1e300 or not part else str(mp.nstr(part, digits))
-
     if not imaginary:
-        return shown(real).replace("-", "−")
-    both = f"({shown(real)} {'-' if imaginary < 0 else '+'} {shown(abs(imaginary))}i)"
-    return (both if real else f"{shown(imaginary)}i").replace("-", "−")
+        return figure(real, digits).replace("-", "−")
+    both = f"({figure(real, digits)} {'-' if imaginary < 0 else '+'} {figure(abs(imaginary), digits)}i)"
+    return (both if real else f"{figure(imaginary, digits)}i").replace("-", "−")
 
 
 def _unit(symbol: Any) -> str:

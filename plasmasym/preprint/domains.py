@@ -98,6 +98,10 @@ def lossless() -> Domain:
     return _domain("no collisions, on either side of the plasma frequency", "above", "below")
 
 
+def with_collisions() -> Domain:
+    return _domain("with collisions", "lossy")
+
+
 def transparent() -> Domain:
     return _domain("ε > 0: above the plasma frequency, with no collisions", "above")
 

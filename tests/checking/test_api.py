@@ -74,19 +74,24 @@ def test_a_users_text_stays_text():
 
 
 @pytest.mark.parametrize(
-    ("typed", "said"),
+    ("typed", "shown", "said"),
     [
-        ("k = w/c*sqrt(eps)", "energy density"),
-        (r"\omega_p^2 = \frac{N q^2}{\epsilon_0 m}", "with e in its place"),
-        (r"\ln e = 1", "exp(1)"),
-        (r"n^2 = \epsilon", "n_1"),
-        (r"Z_c = \sqrt{\frac{\mu_0}{\epsilon_0 \epsilon}}", "principal"),
+        ("k = w/c*sqrt(eps)", "k = (ω/c)·√ε", "w is read as ω"),
+        (r"\omega_p^2 = \frac{N q^2}{\epsilon_0 m}", "ω_p² = N₀·e²/(ε₀·m_e)", "q is read as e"),
+        (r"\ln e = 1", "ln(exp(1)) = 1", "Euler's number"),
+        (r"n^2 = \epsilon", "n₁² = ε", "refractive index"),
     ],
 )
-def test_what_is_right_in_another_usual_reading_is_not_called_wrong(typed, said):
+def test_the_usual_reading_that_is_right_is_the_one_shown(typed, shown, said):
     found = ps.check(typed)
-    assert found.verdict == "undecided"
+    assert (found.verdict, found.read_as) == ("holds", shown)
     assert said in found.diagnosis
+
+
+def test_what_is_right_with_the_other_root_is_not_called_wrong():
+    found = ps.check(r"Z_c = \sqrt{\frac{\mu_0}{\epsilon_0 \epsilon}}")
+    assert found.verdict == "undecided"
+    assert "principal" in found.diagnosis
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from plasmasym.checking.documents import Declaration, Fault, Typed, entries_of
+from plasmasym.checking.documents import STRAY, Declaration, Fault, Typed, contents, entries_of
 from plasmasym.textfiles import decode, read_text
 
 
@@ -160,3 +160,35 @@ def test_no_equations(text, name):
 def test_an_ieee_display_is_not_passed_over():
     text = "\\begin{IEEEeqnarray}{rCl}\na & = & b \\\\\n\\therefore c & = & d\n\\end{IEEEeqnarray}"
     assert found(text, "a.tex") == [(2, "a = b"), (3, "c = d")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"\begin{empheq}[box=\fbox]{align} a &= b \end{empheq}",
+        r"\begin{empheq}{equation*} a = b \end{empheq}",
+        r"See \url{a%20b} \[ a = b \]",
+        r"\href{http://a/%20?x=1}{this} \lstinline|5%| $$a = b$$",
+        r"\includegraphics[width=3cm]{a_b} \begin{tikzpicture} \draw x=1; \end{tikzpicture} \[a = b\]",
+    ],
+)
+def test_a_display_is_found_among_other_markup(text):
+    assert found(text, "a.tex") == [(1, "a = b")]
+
+
+@pytest.mark.parametrize("name", ["a.tex", "a.md"])
+@pytest.mark.parametrize("stray", [r"\begin{mine} k = 2 k \end{mine}", r"\eq{k \approx 2 k}", "k &= 2 k"])
+def test_an_equation_in_no_known_display_is_reported(stray, name):
+    assert found(f"$$a = b$$\n\n{stray}\n", name) == [(1, "a = b"), Fault(3, STRAY)]
+
+
+def test_what_is_never_checked_is_listed():
+    text = "We have $k$ and\n$k = 2k$, or\n\\(a = 1\\)\n\\input{more}\n\\[a = b\\]\nso that k = 3 here. % $x = 1$"
+    entries, passed_over = contents(text, "a.tex")
+    assert (len(entries), list(passed_over.values())) == (1, [[2, 3, 6], [4]])
+
+
+@pytest.mark.parametrize("end", [r"&& \text{for large } R", r"&& \text{only if $z>0$}", r"&& \text{(MHz)}", r"\, (2)"])
+def test_a_row_keeps_its_condition_unit_or_factor(end):
+    [(_, equation)] = found(rf"$$a &= b {end}$$")
+    assert equation.endswith(end.lstrip("& "))

@@ -61,7 +61,7 @@ def test_holds(typed, against):
         (r"R_\Sigma = 20 (k_0 l)^2", "I.57", "divided by √ε"),
         (r"R_\Sigma = -Z_c (kl)^2/(6\pi)", "I.57", "opposite sign"),
         (r"R_\Sigma = 5 \sqrt{\epsilon} (k_0 l)^2", "I.57", "half-length against length"),
-        (r"R_\Sigma = 19.986 \sqrt{\epsilon} (k_0 l)^2", "I.57", "relative difference of 8.2e-06"),
+        (r"R_\Sigma = 19.985 \sqrt{\epsilon} (k_0 l)^2", "I.57", "relative difference of 5.8e-05"),
         (r"W_0 = \frac{p^2 k^2 Z_c}{6\pi}", "I.56", "peak against RMS"),
         (r"W_0 = \frac{p^2 k Z_c}{12\pi}", "I.56", "dimensions of the two sides differ by m"),
         (H + r"(1 - ikR) e^{ikR}", "I.50", "exp(−iωt)"),
@@ -95,7 +95,7 @@ def test_wrong(typed, against, said):
         (H, "I.50", "the near zone"),
         (r"\epsilon = 1 - \omega_p^2/\omega^2", "relative_permittivity", "rare collisions"),
         (r"Z_A = -i \frac{Z_c}{\pi k L} (\ln(L/a) - 1)", "line_model_impedance", "a short antenna"),
-        (r"Z_0 \approx 376.7", None, "differ by up to"),
+        (r"Z_0 \approx 376.7", None, "376.7 is rounded from 376.7303"),
     ],
 )
 def test_approximate(typed, against, said):

@@ -1,10 +1,13 @@
 """From a typed equation to its sides."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from lark import Token
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from plasmasym.checking.escapes import Ambiguous, restored
 from plasmasym.checking.reading import showing
@@ -12,25 +15,66 @@ from plasmasym.checking.reading.framing import unframed
 from plasmasym.checking.reading.grammar import parse
 from plasmasym.checking.reading.limits import MAX_BRACKETS, MAX_LENGTH
 from plasmasym.checking.reading.meaning import meaning
+from plasmasym.checking.reading.pieces import dimension
 from plasmasym.checking.reading.tokens import tokens
 from plasmasym.checking.reading.tree import Node, Unreadable, two_readings
+from plasmasym.checking.reading.units import UNIT, dimension_of, plain_unit
 from plasmasym.checking.reading.vocabulary import Vocabulary
 
 _DEFINITION = re.compile(r"&?\s?(?::=|≔|\\coloneqq?(?![A-Za-z]))")
+_BARE_UNIT = re.compile(rf"(?<=[\d}}⁰¹²³⁴-⁹])(?:\s|\\[,; ]){{1,9}}({UNIT})\Z")
 
 
 @dataclass(frozen=True)
 class Reading:
-    sides: tuple[Expr, ...]  # one for a bare expression
+    typed: tuple[Node, ...]  # the sides; one for a bare expression
     relations: tuple[str, ...]  # "=" or "≈" for each step
-    texts: tuple[str, ...]  # each side as it was read, unevaluated
-    latexes: tuple[str, ...]
     defines: str | None = None  # the name of X in X := …, which is not among the sides
     tag: str | None = None
+    unit: str = ""
+    letters: Mapping[Symbol, Node] = field(default_factory=dict)  # what stands in place of some typed symbols
+
+    @cached_property
+    def trees(self) -> tuple[Node, ...]:
+        def meant(node: Node) -> Node | None:
+            return node if node.kind == "dot" else self.letters.get(node.value)
+
+        return tuple(tree.replaced(meant) for tree in self.typed) if self.letters else self.typed
+
+    @cached_property
+    def sides(self) -> tuple[Expr, ...]:
+        return tuple(map(meaning, self.trees))
+
+    @property
+    def texts(self) -> tuple[str, ...]:
+        """Each side as it was read, unevaluated."""
+        return tuple(map(showing.text, self.trees))
+
+    @property
+    def latexes(self) -> tuple[str, ...]:
+        return tuple(map(showing.latex, self.trees))
+
+    @property
+    def symbols(self) -> set[Symbol]:
+        """All that were typed, even if they cancel."""
+        return {node.value for tree in self.typed for node in tree.walk() if node.kind == "symbol"}
+
+    def with_letters(self, letters: Mapping[Symbol, Node]) -> "Reading":
+        return replace(self, letters={**self.letters, **letters}).evaluated()
+
+    def evaluated(self) -> "Reading":
+        """Itself, once it is known to have a meaning."""
+        _ = self.sides
+        return self
 
 
 def read(text: str, vocabulary: Vocabulary) -> Reading:
     """Read an expression, an equation or a chain. Raises ``Unreadable`` unless it has exactly one reading."""
+    return parsed(text, vocabulary).evaluated()
+
+
+def parsed(text: str, vocabulary: Vocabulary) -> Reading:
+    """As ``read``, but nothing is evaluated yet."""
     if len(text) > MAX_LENGTH:
         raise Unreadable(
             f"the input is too long: the limits are {MAX_LENGTH:,} characters and {MAX_BRACKETS} nested brackets"
@@ -39,19 +83,37 @@ def read(text: str, vocabulary: Vocabulary) -> Reading:
         text = restored(text, lambda letter: vocabulary.find(letter) is not None)
     except Ambiguous as error:
         raise Unreadable(str(error)) from None
-    text, tag = unframed(text)
+    text, tag, unit, goes_on = unframed(text)
     defines = None
     if sign := _DEFINITION.search(text):
         defines = vocabulary.new_symbol(text[: sign.start()])
         text = " " * sign.end() + text[sign.end() :]
+    if not unit and (bare := _BARE_UNIT.search(text)):
+        with suppress(Unreadable):  # the C of e = 1.6e-19 C is a unit, since it is that of e
+            trees, _ = _chain(text[: bare.start()], vocabulary)
+            if len(trees) > 1 and trees[-1].is_constant and dimension(trees[0]) == dimension_of(bare[1]):
+                text, unit = text[: bare.start()], plain_unit(bare[1])
+    trees, relations = _chain(text, vocabulary)
+    if goes_on and not relations:
+        raise Unreadable("it ends in dots; write out every term")
+    if goes_on:
+        relations[-1] = "≈"
+    return Reading(tuple(trees), tuple(relations), defines, tag, unit)
+
+
+def _chain(text: str, vocabulary: Vocabulary) -> tuple[list[Node], list[str]]:
     if not (row := tokens(text, vocabulary)):
         raise Unreadable("there is no formula to read")
     if "*" in text.replace("^*", "") and "\\" not in text:
         _settle_capital_i(row)
-    sides, relations = parse(row)
-    values = tuple(map(meaning, sides))
-    texts, latexes = tuple(map(showing.text, sides)), tuple(map(showing.latex, sides))
-    return Reading(values, tuple(relations), texts, latexes, defines, tag)
+    return parse(row)
+
+
+def tag_of(text: str) -> str | None:
+    """The equation's number, which says in what symbols to read the rest."""
+    with suppress(Unreadable):
+        return unframed(restored(text[:MAX_LENGTH])).tag
+    return None
 
 
 def defined_in(text: str, vocabulary: Vocabulary) -> str | None:

@@ -82,7 +82,8 @@ class _Scanner:
     def take(self, kind: str, match: re.Match[str]) -> None:
         typed = match[0]
         if kind in ("SPACE", "BREAK"):
-            between_equations = "\n" in typed and "=" in self.text[: self.start] and "=" in self.text[self.end :]
+            is_wide = "\n" in typed or typed == "&" or typed.startswith(r"\hspace")
+            between_equations = is_wide and "=" in self.text[: self.start] and "=" in self.text[self.end :]
             self.broken |= kind == "BREAK" or (between_equations and not self.open)
         elif kind == "NAME":
             self.name()

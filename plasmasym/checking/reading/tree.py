@@ -1,6 +1,6 @@
 """An expression as it was typed, before SymPy evaluates any of it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 MAX_LEVELS = 80  # of operations within operations; it keeps every recursion short
@@ -31,6 +31,10 @@ class Node:
         yield self
         for part in self.parts:
             yield from part.walk()
+
+    def replaced(self, new: Callable[["Node"], "Node | None"]) -> "Node":
+        """The tree with ``new(node)`` in place of each outermost node for which there is one."""
+        return new(self) or Node(self.kind, *(part.replaced(new) for part in self.parts), value=self.value)
 
     def is_symbol(self, *names: str) -> bool:
         return self.kind == "symbol" and self.value.name in names

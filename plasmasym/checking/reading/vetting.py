@@ -8,7 +8,7 @@ from sympy import Expr
 from derivations.operators import Dot
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import QUANTITIES, Vector
-from plasmasym.checking.reading.floats import simple_number
+from plasmasym.checking.reading.floats import SHORT, simple_number
 from plasmasym.checking.reading.limits import MAX_LENGTH, MAX_MAGNITUDE, check_number, too_large
 from plasmasym.checking.reading.meaning import CALLS, CONSTANTS, meaning
 from plasmasym.checking.reading.spellings import key_of_name
@@ -22,6 +22,10 @@ _OPERATIONS = {sp.Add: "sum", sp.Mul: "product", sp.Pow: "power", Dot: "dot"}
 
 def vet(expr: Expr, vocabulary: Vocabulary) -> Expr:
     """The same expression in our symbols, with exact numbers and decaying roots."""
+    return meaning(tree_of(expr, vocabulary))
+
+
+def tree_of(expr: Expr, vocabulary: Vocabulary) -> Node:
     visited = count()
 
     def tree(part: Expr, depth: int) -> Node:
@@ -32,7 +36,9 @@ def vet(expr: Expr, vocabulary: Vocabulary) -> Expr:
         if isinstance(part, sp.Symbol):
             return _symbol(part, vocabulary)
         if isinstance(part, sp.Float) and (simple := simple_number(abs(part))) is not None:
-            return tree(simple if part > 0 else -simple, depth)
+            if not (simple.is_Rational and 10**MAX_MAGNITUDE % simple.q == 0):
+                return tree(simple if part > 0 else -simple, depth)
+            part = sp.Float(simple if part > 0 else -simple, SHORT + 3)  # a decimal keeps its digits
         if isinstance(part, sp.Rational | sp.Float):
             return _number(part)
         if isinstance(part, sp.Atom) and part in _CONSTANT_NAMES:
@@ -47,7 +53,7 @@ def vet(expr: Expr, vocabulary: Vocabulary) -> Expr:
             raise Unreadable("a dot product must be of two vector symbols")
         return node
 
-    return meaning(tree(sp.sympify(expr, strict=True) if _is_python_number(expr) else expr, 0))
+    return tree(sp.sympify(expr, strict=True) if _is_python_number(expr) else expr, 0)
 
 
 def _is_python_number(value: object) -> bool:
