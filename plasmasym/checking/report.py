@@ -41,8 +41,8 @@ def on_definition(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
         return Checked("undecided", statement.read_as, said, against=statement.target.name, latex=statement.latex)
     if len(statement.sides) > 1:
         return on_steps(statement, units)
-    if fault := misfit_unit(statement, None, units) or undefined(statement, None, units, []):
-        return _senseless(statement, None, fault)
+    if finding := misfit_unit(statement, None, units) or undefined(statement, None, units, []):
+        return _senseless(statement, None, finding)
     return Checked("definition", statement.read_as, latex=statement.latex)
 
 

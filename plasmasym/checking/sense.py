@@ -33,7 +33,7 @@ def undefined(
         claim = next(claims_of(Step(S.Zero, divisor, against, units)))
         cases = [case for case in claim.domain.cases if case.text in judged or not claims]
         if divisor != 0 and divisor.xreplace({s.nu: S.Zero}) == 0:
-            cases = claim.domain.cases[-1:]  # whoever divides by ν means that there are collisions
+            cases = [claim.domain.cases[-1]]  # whoever divides by ν means that there are collisions
         zero = [case.text for case in cases if agrees(claim.but(domain=claim.domain.only(case)), POINTS)]
         if zero:
             where = "everywhere" if len(zero) == len(cases) else " and ".join(zero)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from sympy import Dummy, Expr, Function, Pow, Rational, S, Symbol, sqrt
+from sympy import Add, Dummy, Expr, Function, Pow, Rational, S, Symbol, sqrt
 
 from derivations import symbols as s
 from derivations.primitives import decaying_sqrt
@@ -144,6 +144,14 @@ def _as_limit(claim: Claim) -> Finding | None:
     return None
 
 
+def _as_far_field(claim: Claim) -> Finding | None:
+    """E_θ ≈ Z_c·H_φ. With no sum in it, there is no lesser term in which a slip could hide."""
+    if any(side.has(Add) for side in (claim.left, claim.right)) or not any(x.has(s.R) for x in claim.pairs[0]):
+        return None
+    finding = decide(claim.but(limit=knowledge.FAR_ZONE, exact=None))
+    return finding if finding.verdict == Verdict.APPROXIMATE else None
+
+
 def limit_of_agreement(claim: Claim) -> str:
     """Where a wrong equation comes right, if it does: E_θ = Z_c·H_φ is no pure limit, but holds far away."""
     held = set().union(*(claim.domain.cases[-1].unfold(side).free_symbols for side in claim.pairs[0]))
@@ -240,7 +248,7 @@ def _excused(step: Step, claim: Claim) -> Finding | None:
         return None
     if step.roughly and (said := as_series(step, claim)):
         return Finding.saying(Verdict.APPROXIMATE, "numeric", Kind.LIMIT, said)
-    return _as_limit(claim)
+    return _as_limit(claim) or (_as_far_field(claim) if step.roughly else None)
 
 
 def found(step: Step) -> tuple[Claim, Finding]:

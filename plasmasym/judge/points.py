@@ -17,7 +17,6 @@ from plasmasym.judge.domain import SMALL, Case, Domain, Limit, Range
 
 _NAMES = {"Abs": "fabs", "conjugate": "conj", "Si": "si", "Ci": "ci", "Shi": "shi", "Chi": "chi", "Ei": "ei"}
 _TAME = ("Abs", "conjugate", "re", "im", "sign", "log", "Min", "Max")
-LARGEST_ARGUMENT = 2000  # bits; exp(exp(ωt)) would fill the memory
 _ANYWHERE = Range(Rational(3, 10), 3, 1)
 
 
@@ -97,7 +96,7 @@ class Point:
         if node.is_Mul:
             return mp.fprod(parts)
         exponent = parts[1] if node.is_Pow else parts[0] if type(node).__name__ not in _TAME and parts else 0
-        if mp.mag(exponent) > LARGEST_ARGUMENT and not isinstance(node, decaying_sqrt):
+        if mp.mag(exponent) > mp.prec and not isinstance(node, decaying_sqrt):  # no digit would be right
             raise NoValue("a function's argument is too large")
         if node.is_Pow:
             return parts[0] ** (int(node.exp) if node.exp.is_Integer else parts[1])

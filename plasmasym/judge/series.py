@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import permutations
 from typing import Any
 
-from sympy import Abs, Add, Dummy, Expr, Function, Mul, Rational, Symbol, default_sort_key, sqrt
+from sympy import Abs, Add, Dummy, Expr, Function, Mul, Rational, Symbol, cos, default_sort_key, exp, sin, sqrt
 
 from derivations.primitives import decaying_sqrt
 from plasmasym.judge.claims import Claim
@@ -50,7 +50,7 @@ def _powers(expr: Expr, case: Case, limit: Limit) -> list[Rational]:
         return decaying_sqrt(rest) * sqrt(SMALL) ** power
 
     moved = case.unfold(expr).xreplace(limit.scaling).replace(decaying_sqrt, root)
-    if moved == 0 or moved.count_ops() > MOST_OPERATIONS:
+    if moved == 0 or moved.count_ops() > MOST_OPERATIONS or any(call.has(SMALL) for call in moved.atoms(exp, sin, cos)):
         return []
     terms = [term.factor().as_coeff_exponent(SMALL) for term in Add.make_args(moved.expand(power_exp=False))]
     if any(rest.has(SMALL) or not power.is_Rational for rest, power in terms):
@@ -94,11 +94,13 @@ def _lowest_power(number: Expr) -> Expr:
 def _in_limit(claim: Claim, limit: Limit, stated: Expr, true: Expr, backwards: bool) -> Series | None:
     """The error must be smaller than the last term kept, or any coefficient of that term would pass."""
     cases = claim.domain.cases
+    points = [Point(claim.domain, case, index, DIGITS) for index in range(1, POINTS + 1) for case in cases]
+    if _order(stated - true, points[0], limit) < min(_order(stated, points[0], limit) + 0.3, STEEP):
+        return None  # not even the leading term is right
     powers = [_powers(stated, case, limit) for case in cases]
     if not all(powers) or (backwards and _powers(true, cases[0], limit)):
         return None
     first, last = min(found[0] for found in powers), max(found[-1] for found in powers)
-    points = [Point(claim.domain, case, index, DIGITS) for index in range(1, POINTS + 1) for case in cases]
     error: Any = STEEP
     for point in points:
         if (error := min(error, _order(stated - true, point, limit))) < last + 0.3:

@@ -145,3 +145,9 @@ def test_numbers_past_the_range_of_a_float(typed, said):
     found = check(typed)
     assert found.verdict == "wrong"
     assert said in found.diagnosis
+
+
+def test_a_relation_of_the_far_zone_is_approximate():
+    found = check(r"E_\theta \approx Z_c H_\varphi")
+    assert (found.verdict, "far zone" in found.diagnosis) == ("approximate", True)
+    assert check(r"E_\theta \approx Z_0 H_\varphi").verdict == "wrong"
