@@ -24,7 +24,10 @@ _MARKDOWN = re.compile(
     re.MULTILINE,
 )
 # Its options are dropped only if they are a box or a brace: left={f=} is a part of the equation.
-_EMPHEQ_OPTIONS = re.compile(r"\A\s*+(?:\[(?:\s*+,?\s*+\w++\s*+=[^=,\]]*+)*+\])?\s*+\{\w++\*?(?:=\d++)?\}")
+_EMPHEQ_OPTIONS = re.compile(
+    r"\A\s*+(?:\[(?:[\s,]*+(?:\w*box\s*+=[^=,\]]*+|(?:left|right)\s*+=[\s{]*+\\empheq\w++[\s}]*+))*+\])?"
+    r"\s*+\{\w++\*?(?:=\d++)?\}"
+)
 _INDENTED_BLOCK = re.compile(r"(?:(?:    |\t).*+\n?|[ \t]*+\n)++")
 _LATEX_HIDDEN = re.compile(
     r"(?P<code>\\begin\{(?P<name>[Vv]erbatim\*?|lstlisting|minted|comment)\}(?s:.*?)(?:\\end\{(?P=name)\}|\Z)"

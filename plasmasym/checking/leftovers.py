@@ -14,7 +14,7 @@ _SETTINGS = re.compile(  # where = is no equation
     r"\\begin\{(?P<name>tikzpicture|circuitikz|picture|axis|algorithmic|thebibliography)\}(?s:.*?)(?:\\end\{(?P=name)\}|\Z)"
     r"|\A---\n(?s:.{0,5000}?)\n---|<[A-Za-z!][^<>]{0,1000}+>|\b\w{1,9}://\S++|\]\([^()\s]*+\)|\{[#.][^{}\n]*+\}"
     r"|\[\s*+[A-Za-z][\w ,-]++=[^\[\]]{0,1000}+\]"
-    r"|\\(?:let|setlength|[a-z]++(?:set|setup|skip|sep|indent|penalty|width))(?![A-Za-z]).*+|%.*+"
+    r"|\\(?:let|setlength|[a-z]{1,20}(?:set|setup|skip|sep|indent|penalty|width))(?![A-Za-z]).*+|%.*+"
 )
 _FORMULA = re.compile(r"[\w)}\]²³]\s*+&?\s*+(?:[=≈≃≡]|\\approx|\\simeq|\\equiv)\s*+&?\s*+[-−+]?[\w\\({\[√]")
 _PROSE = re.compile(  # a word that names no symbol or function; or a heading or a table of Markdown

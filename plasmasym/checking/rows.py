@@ -121,7 +121,7 @@ def _side_by_side(cell: str, line: int) -> list[Part]:
             gap += separator + " "
         line += piece.count("\n")
     for part in parts:
-        part.text = re.sub(r"(?<!\\right)(?<!\\)[.,;]\s*$", "", part.text).strip()
+        part.text = re.sub(r"(?<!\\right)(?<!\\)(?<!\.\.)[.,;]\s*$", "", part.text).strip()
     return parts
 
 

@@ -167,6 +167,7 @@ def test_an_ieee_display_is_not_passed_over():
     [
         r"\begin{empheq}[box=\fbox]{align} a &= b \end{empheq}",
         r"\begin{empheq}{equation*} a = b \end{empheq}",
+        r"\hypersetup{colorlinks=true} \begin{empheq}[left=\empheqlbrace]{align} a &= b \end{empheq}",
         r"See \url{a%20b} \[ a = b \]",
         r"\href{http://a/%20?x=1}{this} \lstinline|5%| $$a = b$$",
         r"\includegraphics[width=3cm]{a_b} \begin{tikzpicture} \draw x=1; \end{tikzpicture} \[a = b\]",
@@ -188,7 +189,9 @@ def test_what_is_never_checked_is_listed():
     assert (len(entries), list(passed_over.values())) == (1, [[2, 3, 6], [4]])
 
 
-@pytest.mark.parametrize("end", [r"&& \text{for large } R", r"&& \text{only if $z>0$}", r"&& \text{(MHz)}", r"\, (2)"])
+@pytest.mark.parametrize(
+    "end", [r"&& \text{for large } R", r"&& \text{only if $z>0$}", r"&& \text{(MHz)}", r"\, (2)", "..."]
+)
 def test_a_row_keeps_its_condition_unit_or_factor(end):
     [(_, equation)] = found(rf"$$a &= b {end}$$")
     assert equation.endswith(end.lstrip("& "))
