@@ -8,7 +8,8 @@ from plasmasym.checking.displays import blank
 
 _RELATION = re.compile(r"(?<![=<>!\\])=(?![=>])|[≈≃≡]|\\(?:approx|simeq|equiv)(?![A-Za-z])")
 _INLINE = re.compile(
-    r"\\[\\$]|\$(?:\\.|[^\\$\n]|\n(?!\n)){1,2000}+\$|\\\((?s:.{1,2000}?)\\\)|\\begin\{math\}(?s:.{1,2000}?)\\end\{math\}"
+    r"\\[\\$]|\$(?:\\.|[^\\$\n]|\n(?!\n)){1,2000}+\$|\\\((?:[^\\]|\\[^()]){1,2000}+\\\)"
+    r"|\\begin\{math\}(?:[^\\]|\\(?!(?:begin|end)\{math\})){1,2000}+\\end\{math\}"
 )
 _SETTINGS = re.compile(  # where = is no equation
     r"\\begin\{(?P<name>tikzpicture|circuitikz|picture|axis|algorithmic|thebibliography)\}(?s:.*?)(?:\\end\{(?P=name)\}|\Z)"
