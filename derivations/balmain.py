@@ -9,6 +9,7 @@ from typing import NamedTuple
 from sympy import Abs, Add, Dummy, Expr, I, Matrix, Poly, S, cos, expand, expand_log, factor, log, rem, sin, sqrt
 
 from derivations import quasistatic_field
+from derivations.moves import kernel_integrated_twice, pull_out, root_with
 from derivations.premises import time_rate
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
@@ -43,9 +44,10 @@ def _on_circles(expr: Expr) -> Expr:
 
 @derivation
 def kernel(step: Recorder) -> Kernel:
-    """The potential on the wire's surface, from a point charge on its axis."""
+    """The potential on the wire's surface, from a point charge on its axis: G = P·sin²α + S·cos²α;
+    u₀ = a·(P − S)·sin(2α)/(2G); b_φ² = a²P·(S·cos²φ + G·sin²φ)/G²."""
     potential, along, u = quasistatic_field.point_charge(), quasistatic_field.direction(), Dummy("u")
-    (root,) = (root for root in potential.atoms(decaying_sqrt) if root.has(z))
+    root = root_with(z, potential)
     place = u * along + a * cos(phi) * along.diff(alpha) + a * sin(phi) * Matrix([0, 1, 0])
     weight, linear, rest = Poly(root.args[0].xreplace(dict(zip((x, y, z), place, strict=True))), u).all_coeffs()
     step("Under the root stands a quadratic in the distance u along the wire. It begins with G·u²", G_alpha, weight)
@@ -59,7 +61,7 @@ def kernel(step: Recorder) -> Kernel:
 
 @derivation
 def effective_radius(step: Recorder) -> Expr:
-    """The radius that the wire seems to have: the geometric mean of b around it."""
+    """The radius that the wire seems to have: the geometric mean of b around it: a_eff = a·√P·(√G + √S)/(2G)."""
     A, B, w = Dummy("A"), Dummy("B"), Dummy("w")  # w = exp(iφ)
     ellipse = (A * (w + 1 / w) / 2) ** 2 + (B * (w - 1 / w) / (2 * I)) ** 2
     mean, t = (A + B) / 2, (A - B) / (A + B)
@@ -69,10 +71,8 @@ def effective_radius(step: Recorder) -> Expr:
     squared = kernel().width_squared.xreplace({symbol: size**2 for symbol, size in sizes.items()})
     first, second = (sqrt(squared.subs(phi, angle)) for angle in (0, S.Pi / 2))
     found = factor(mean.subs({A: first, B: second}))
-    text = (
-        "b² = A²cos²φ + B²sin²φ is ¼(A + B)²(1 + t·exp 2iφ)(1 + t·exp −2iφ) with |t| < 1, "
-        "and the logarithms of the last two factors average to zero"
-    )
+    text = "b² = A²cos²φ + B²sin²φ is ¼(A + B)²(1 + t·exp 2iφ)(1 + t·exp −2iφ) with |t| < 1, "
+    text += "and the logarithms of the last two factors average to zero"
     return step(text, a_eff, found.subs({size: decaying_sqrt(symbol) for symbol, size in sizes.items()}))
 
 
@@ -87,32 +87,30 @@ def _charge_jumps() -> dict[Expr, Expr]:
 
 @derivation
 def thin_wire_impedance(step: Recorder) -> Expr:
-    """The impedance by the effective radius, for |a_eff| ≪ L and |u₀| ≪ L."""
+    """The impedance by the effective radius, for |a_eff| ≪ L and |u₀| ≪ L: Z_A = (ln(L/a_eff) − 1)/(iπωε₀L·√S·√G)."""
     u, width = Dummy("u", positive=True), Dummy("b", positive=True)
-    root = sqrt(u**2 + width**2)
-    twice_integrated = u * log((u + root) / width) - root
-    if factor(twice_integrated.diff(u, 2) - 1 / root) != 0:
-        raise DerivationError("this is not the kernel integrated twice")
-    step("The kernel is a second derivative", 1 / root, twice_integrated.diff(u, 2, evaluate=False))
-    thin = twice_integrated.subs(root, u)  # at u = 0 it is of the order of b and u₀, and is dropped too
+    exact, thin = kernel_integrated_twice(u, width)  # at u = 0 it is of the order of b and u₀, and is dropped
+    step("The kernel is a second derivative", 1 / sqrt(u**2 + width**2), exact.diff(u, 2, evaluate=False))
     jumps = _charge_jumps().items()
     pairs = [(m * n, Abs(here - there)) for here, m in jumps for there, n in jumps if here != there]
     overlap = -Add(*(product * thin.subs(u, apart) for product, apart in pairs))  # ∬ charge·charge·kernel, by parts
     thickness = Dummy()
     found = factor(expand(expand_log(time_rate() * overlap / I_0**2, factor=True)).subs(log(width), log(L) - thickness))
-    text = (
-        "Z·I₀² = −∫E·I du = iω∬ charge·charge·kernel. By parts only the jumps of the charge are left. "
-        "Drop b and u₀ beside L, and average ln b around the wire"
-    )
+    text = "Z·I₀² = −∫E·I du = iω∬ charge·charge·kernel. By parts only the jumps of the charge are left. "
+    text += "Drop b and u₀ beside L, and average ln b around the wire"
     return step(text, Z_A, kernel().strength * found.subs(thickness, log(L / a_eff)))
+
+
+def _log_root_by_root(product: Expr) -> Expr:
+    """The logarithm of a product, with one term for each factor that depends on the medium. G counts as √G·√G."""
+    plain, medium = pull_out(product, S_stix, P_stix, G_alpha)
+    powers = medium.as_powers_dict().items()
+    return log(plain) + Add(*(n * log(x) if x != G_alpha else 2 * n * log(decaying_sqrt(x)) for x, n in powers))
 
 
 @derivation
 def impedance(step: Recorder) -> Expr:
-    """Input impedance of a short, thin dipole at the angle α to the static field."""
-    ratio = L / effective_radius()
-    plain, medium = ratio.as_independent(S_stix, P_stix, G_alpha)
-    powers = medium.as_powers_dict().items()
-    split = log(plain) + Add(*(n * log(x) if x != G_alpha else 2 * n * log(decaying_sqrt(x)) for x, n in powers))
+    """Input impedance of a short, thin dipole at the angle α to the static field:
+    Z_A = (ln(2L/a) − 1 + 2·ln(√G) − ln(√P) − ln(√G + √S))/(iπωε₀L·√S·√G)."""
     text = "Put in the effective radius. Each root lies in the fourth quadrant, so its logarithm meets no cut"
-    return step(text, Z_A, thin_wire_impedance().subs(log(L / a_eff), split))
+    return step(text, Z_A, thin_wire_impedance().subs(log(L / a_eff), _log_root_by_root(L / effective_radius())))

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 
-from sympy import Dummy, Expr, Function, I, Integral, Matrix, S, cos, exp, expand, expint, factor, sin, sqrt
+from sympy import Dummy, Expr, Function, I, Matrix, S, cos, exp, expand, expint, factor, sin, sqrt
 
 from derivations import green, induced_emf, line_model, medium
 from derivations.coordinates import components
+from derivations.moves import before_integral, weight_of
 from derivations.operators import OverSource
 from derivations.primitives import scaled_e1
 from derivations.quantities import quantity
@@ -35,18 +36,19 @@ def wave(offset: Expr) -> Expr:
 
 @derivation
 def current_shape(step: Recorder) -> Expr:
-    """Current on the upper arm over that at the feed."""
+    """Current on the upper arm over that at the feed: f_I = sin(k(L − z))/sin(kL)."""
     flow = line_model.along_line().current.subs(line_model.I_H, line_model.open_end().rhs)
     return step("Take the current of the open line", induced_emf.shape, flow.subs(x, L - z) / flow.subs(x, L))
 
 
 @derivation
 def sources(step: Recorder) -> dict[int, Expr]:
-    """Field of a sinusoidal current: three spherical waves, from z = −L, 0 and L. These are their strengths."""
+    """Field of a sinusoidal current: three spherical waves, from z = −L, 0 and L. These are their strengths:
+    at a tip = −i·Z_c/(4π·sin(kL)); at the feed = i·Z_c·cot(kL)/(2π)."""
     g = Function("g")(z)
     kernel = components(green.fields().E.replace(OverSource, lambda _: A), {A: Matrix([0, 0, g])})[2].expand()
     step("An element of current makes, with g = exp(−ikd)/d", E_z, kernel)
-    curvature, shape = kernel.coeff(g.diff(z, 2)), current_shape()
+    curvature, shape = weight_of(g.diff(z, 2), kernel), current_shape()
     if expand(kernel.subs(g, shape).doit()) != 0:
         raise DerivationError("by parts, an integral along the wire is left over")
     slope = shape.diff(z)  # the lower arm has the opposite slope
@@ -73,12 +75,14 @@ def antiderivative_residuals(step: Recorder) -> list[Expr]:
 
 def arm_weight() -> Expr:
     """What multiplies the integral of E_z·sin k(L − z) over one arm, in the mutual impedance."""
-    return 2 * induced_emf.feed_voltage().as_independent(Integral)[0] * current_shape() / sin(k * (L - z))
+    return 2 * before_integral(induced_emf.feed_voltage()) * current_shape() / sin(k * (L - z))
 
 
 @derivation
 def coefficients(step: Recorder) -> dict[int, Expr]:
-    """Mutual impedance as a sum of five exponential integrals. These multiply E₁(ik·path(n))."""
+    """Mutual impedance as a sum of five exponential integrals. These multiply E₁(ik·path(n)):
+    of path(0) = −Z_c·(2 + cos(2kL))/(2π·sin²(kL)); of path(±1) = Z_c·(1 + exp(±2ikL))/(2π·sin²(kL));
+    of path(±2) = −Z_c·exp(±2ikL)/(4π·sin²(kL))."""
     found: dict[int, Expr] = defaultdict(lambda: S.Zero)
     for j, strength in sources().items():
         for sense in (1, -1):
@@ -92,7 +96,8 @@ def coefficients(step: Recorder) -> dict[int, Expr]:
 
 @derivation
 def mutual_impedance(step: Recorder) -> Expr:
-    """Mutual impedance of equal dipoles side by side, referred to their feeds."""
+    """Mutual impedance of equal dipoles side by side, referred to their feeds:
+    Z₁₂ = Σ coefficients[n]·exp(−ik·path(n))·Ẽ₁(ik·path(n))."""
     q = Dummy()  # exp(−ikL), which is at most 1 in size
     circular = {cos(k * L): (1 / q + q) / 2, sin(k * L): (1 / q - q) / (2 * I)}
     total = S.Zero
@@ -106,6 +111,6 @@ def mutual_impedance(step: Recorder) -> Expr:
 
 @derivation
 def self_impedance(step: Recorder) -> Expr:
-    """Input impedance of one dipole by induced EMF."""
+    """Input impedance of one dipole by induced EMF: Z_A = Z₁₂ at the spacing b = a."""
     on_surface = mutual_impedance().xreplace(DISTANCES).xreplace({b: a})
     return step("The current is on the axis, and its field is taken on the surface", Z_A, on_surface)

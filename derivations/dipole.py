@@ -5,33 +5,14 @@ from typing import Any, NamedTuple
 from sympy import Add, Dummy, Expr, I, ImmutableMatrix, S, cos, exp, factor, sin
 
 from derivations import far_zone, green, premises
+from derivations import symbols as s
 from derivations.algebra import is_zero
 from derivations.coordinates import SPHERICAL, components
 from derivations.medium import with_impedance, with_permittivity
 from derivations.operators import terms
 from derivations.potentials import in_medium, wavenumber_squared
 from derivations.steps import DerivationError, Recorder, derivation
-from derivations.symbols import (
-    E_R,
-    A,
-    E,
-    E_theta,
-    H,
-    H_phi,
-    I_k,
-    I_s,
-    R,
-    distance,
-    j_s,
-    j_source,
-    k,
-    k_s,
-    mu_0,
-    n,
-    p,
-    rho_s,
-    theta,
-)
+from derivations.symbols import E_R, A, E, E_theta, H, H_phi, I_k, I_s, R, j_s, k, k_s, mu_0, n, p, rho_s, theta
 
 AXIS = ImmutableMatrix([cos(theta), -sin(theta), 0])  # the unit vector along z, in spherical components
 RADIAL = ImmutableMatrix([1, 0, 0])
@@ -62,7 +43,7 @@ def by_wave(expr: Expr) -> Expr:
 
 def of_dipole(field: Expr) -> Any:
     """A field of any current, for the point current p·δ(R), in spherical components."""
-    source = {j_source: p * AXIS, distance: R, I_k: p * AXIS, I_s: p * AXIS, n: RADIAL}
+    source = {s.j_source: p * AXIS, s.distance: R, I_k: p * AXIS, I_s: p * AXIS, n: RADIAL}
     found = components(field, source, SPHERICAL)
     return found.applyfunc(by_wave) if found.is_Matrix else by_wave(found)
 
@@ -71,29 +52,28 @@ def record(step: Recorder, text: str, electric: ImmutableMatrix, magnetic: Immut
     """Note the three components that are left, once the other three are shown to vanish."""
     if not is_zero([electric[2], magnetic[0], magnetic[1]]):
         raise DerivationError("E has a component around the axis, or H has one that is not around it")
-    return DipoleFields(
-        step(text, E_R, electric[0]),
-        step("Across the radius", E_theta, electric[1]),
-        step("Around the axis", H_phi, magnetic[2]),
-    )
+    radial, polar = step(text, E_R, electric[0]), step("Across the radius", E_theta, electric[1])
+    return DipoleFields(radial, polar, step("Around the axis", H_phi, magnetic[2]))
 
 
 @derivation
 def potential(step: Recorder) -> ImmutableMatrix:
-    """Vector potential of the elementary dipole."""
+    """Vector potential of the elementary dipole: A_R = μ₀p·cos θ·exp(−ikR)/(4πR); A_θ = −μ₀p·sin θ·exp(−ikR)/(4πR)."""
     return step("All the current is at the origin; components R, θ, φ", A, of_dipole(green.vector_potential()))
 
 
 @derivation
 def fields(step: Recorder) -> DipoleFields:
-    """Fields of the elementary dipole, at any distance."""
+    """Fields of the elementary dipole, at any distance: E_R = p·(1 + ikR)·cos θ·exp(−ikR)/(2πiωεε₀R³);
+    E_θ = p·(1 + ikR − k²R²)·sin θ·exp(−ikR)/(4πiωεε₀R³); H_φ = p·(1 + ikR)·sin θ·exp(−ikR)/(4πR²)."""
     electric, magnetic = (of_dipole(with_permittivity(field)) for field in green.fields())
     return record(step, "Differentiate the potential in spherical coordinates", electric, magnetic)
 
 
 @derivation
 def far_fields(step: Recorder) -> DipoleFields:
-    """Fields of the elementary dipole in the far zone."""
+    """Fields of the elementary dipole in the far zone: E_θ = ik·Z_c·p·sin θ·exp(−ikR)/(4πR);
+    H_φ = ikp·sin θ·exp(−ikR)/(4πR)."""
     electric, magnetic = (of_dipole(with_impedance(field)) for field in far_zone.fields())
     return record(step, "The spectrum of a point current is its moment", electric, magnetic)
 

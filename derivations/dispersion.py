@@ -31,7 +31,7 @@ class Branch(NamedTuple):
 
 @derivation
 def plane_wave_system(step: Recorder) -> ImmutableMatrix:
-    """The five equations for a plane wave exp(−iqz), as a matrix on E, H, v, n_e and p_e."""
+    """The five equations for a plane wave exp(−iqz), as a matrix on E, H, v, n_e and p_e: M·(E, H, v, n_e, p_e) = 0."""
     values = {F: column if len(column) == 3 else column[0] for F, column in AMPLITUDES.items()}
     values |= {n: ImmutableMatrix([0, 0, 1]), j_s: ImmutableMatrix([0, 0, 0])}
     rows: list[Expr] = []
@@ -45,7 +45,7 @@ def plane_wave_system(step: Recorder) -> ImmutableMatrix:
 
 @derivation
 def roots(step: Recorder) -> list[Expr]:
-    """The values of ω² at which a plane wave exists."""
+    """The values of ω² at which a plane wave exists: ω² = ω_p² + c²q²; ω² = ω_p² + C_s²·q²."""
     system = Matrix(plane_wave_system())
     determinant = factor(system.det(method="lu").together())
     step("A wave exists where the determinant vanishes", Symbol("det"), determinant)
@@ -65,7 +65,7 @@ def _polarization(omega_squared: Expr) -> tuple[ImmutableMatrix, ...]:
 
 @derivation
 def polarizations(step: Recorder) -> dict[Expr, tuple[ImmutableMatrix, ...]]:
-    """The direction of E on each branch."""
+    """The direction of E on each branch: E is across q for ω² = ω_p² + c²q²; along q for ω² = ω_p² + C_s²·q²."""
     found = {root: _polarization(root) for root in roots()}
     for root, directions in found.items():
         step("The system is singular at", omega**2, root)
@@ -75,11 +75,7 @@ def polarizations(step: Recorder) -> dict[Expr, tuple[ImmutableMatrix, ...]]:
 
 
 def _branch(step: Recorder, name: Symbol, along: bool) -> Branch:
-    matching = [
-        (root, directions)
-        for root, directions in polarizations().items()
-        if all((direction[2] != 0) == along for direction in directions)
-    ]
+    matching = [(root, fields) for root, fields in polarizations().items() if all((F[2] != 0) == along for F in fields)]
     if len(matching) != 1:
         raise DerivationError("these premises do not give one transverse and one longitudinal wave")
     ((square, directions),) = matching
@@ -93,11 +89,11 @@ def _branch(step: Recorder, name: Symbol, along: bool) -> Branch:
 
 @derivation
 def transverse(step: Recorder) -> Branch:
-    """The transverse, electromagnetic wave."""
+    """The transverse, electromagnetic wave: k = ω·√ε/c; v_ph = c/√ε; v_g = c·√ε."""
     return _branch(step, k, along=False)
 
 
 @derivation
 def longitudinal(step: Recorder) -> Branch:
-    """The longitudinal, plasma wave."""
+    """The longitudinal, plasma wave: k_s = ω·√ε/C_s; v_ph = C_s/√ε; v_g = C_s·√ε."""
     return _branch(step, k_s, along=True)

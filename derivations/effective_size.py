@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
-from sympy import Dummy, Eq, Expr, ImmutableMatrix, exp, factor, pi, sqrt
+from sympy import Dummy, Eq, Expr, ImmutableMatrix, factor, pi, sqrt
 
 from derivations import dipole, far_zone, matching, pattern, premises, radiation
 from derivations.averages import real_part
 from derivations.coordinates import SPHERICAL, components
 from derivations.medium import with_impedance
+from derivations.moves import pull_out, wave_in
 from derivations.operators import solved_for
 from derivations.quantities import quantity
 from derivations.steps import Recorder, derivation, premise
@@ -35,20 +36,19 @@ def reciprocity() -> Eq:
 
 @derivation
 def far_field(step: Recorder) -> Expr:
-    """Far field in terms of the effective length."""
+    """Far field in terms of the effective length: E = Z_c·I₀·h_g·F·exp(−ikR)/(2λR)."""
     broadside = {n: dipole.RADIAL, I_k: ImmutableMatrix([0, I_0 * h_g, 0])}
     field = components(with_impedance(far_zone.fields().E), broadside, SPHERICAL)[1]
     step("h_g is the length of a uniform current I₀ with the same peak field, which is", E, field)
-    (wave,) = field.atoms(exp)
-    number, size = (field / wave).as_independent(*field.free_symbols)
-    return step(
-        "F takes the direction, and the constant phase", E, (abs(number) * size).subs(IN_WAVELENGTHS) * wave * F
-    )
+    wave = wave_in(field)
+    number, size = pull_out(field / wave, *field.free_symbols)
+    amplitude = (abs(number) * size).subs(IN_WAVELENGTHS)
+    return step("F takes the direction, and the constant phase", E, amplitude * wave * F)
 
 
 @derivation
 def of_elementary_dipole(step: Recorder) -> FieldPattern:
-    """Effective length and complex pattern of the elementary dipole."""
+    """Effective length and complex pattern of the elementary dipole: h_g = l; F along θ = i·sin θ."""
     unit = (far_field() / (h_g * F)).subs(wavelength, 2 * pi / k)
     both = step("Compare its far field with the general form", h_g * F, dipole.far_fields().E.subs(p, I_0 * l) / unit)
     length = step("F is 1 in size at its peak", h_g, sqrt(radiation.peak(both.dot(both.conjugate()))))
@@ -57,7 +57,7 @@ def of_elementary_dipole(step: Recorder) -> FieldPattern:
 
 @derivation
 def effective_area(step: Recorder) -> Expr:
-    """Effective area of any lossless antenna."""
+    """Effective area of any lossless antenna: S_eff = D₀λ²/(4π)."""
     peak = step("At its peak the pattern is", W_max, pattern.power_pattern().subs(pattern.ACROSS, (I_0 * h_g) ** 2))
     power = 1 / solved_for(1 / W_0, pattern.directivity() - D_0)
     resistance = solved_for(R_Sigma, premises.zero(premises.radiation_resistance)).subs(W_0, power.subs(W_max, peak))

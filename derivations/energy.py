@@ -25,7 +25,8 @@ class EnergyLaw(NamedTuple):
 
 @derivation
 def rates(step: Recorder) -> dict[Expr, Expr]:
-    """How fast each field changes."""
+    """How fast each field changes: ∂E/∂t = (rot H − j_s + e·N₀·v)/ε₀; ∂H/∂t = −rot E/μ₀;
+    ∂v/∂t = −e·E/m_e − ∇p_e/(m_e·N₀); ∂p_e/∂t = −m_e·N₀·C_s²·div v."""
     law = fluid.laws()
     compression = expanded(law.continuity.subs(n_e, solved_for(n_e, law.adiabatic)))
     sources = {
@@ -48,12 +49,11 @@ def on_solutions(expr: Expr) -> Expr:
 
 @derivation
 def energy_law(step: Recorder) -> EnergyLaw:
-    """Energy density and energy flux of the warm plasma."""
+    """Energy density and energy flux of the warm plasma: w = (ε₀·E·E + μ₀·H·H + m_e·N₀·v·v + p_e²/(m_e·N₀·C_s²))/2;
+    S = E×H + p_e·v."""
     a = symbols("a_1:7")
-    trial = EnergyLaw(
-        step("Try a density", w, a[0] * Dot(E, E) + a[1] * Dot(H, H) + a[2] * Dot(v, v) + a[3] * p_e**2),
-        step("and a flux", S, a[4] * Cross(E, H) + a[5] * p_e * v),
-    )
+    density = step("Try a density", w, a[0] * Dot(E, E) + a[1] * Dot(H, H) + a[2] * Dot(v, v) + a[3] * p_e**2)
+    trial = EnergyLaw(density, step("and a flux", S, a[4] * Cross(E, H) + a[5] * p_e * v))
     step.equation("Ask that only the antenna's work changes the energy", trial.equation)
     imbalance = on_solutions(trial.equation.lhs - trial.equation.rhs).expand()
     # The fields and their gradients are arbitrary, so each product of them must cancel by itself.
@@ -64,10 +64,8 @@ def energy_law(step: Recorder) -> EnergyLaw:
     if solutions[0].has(*a):
         raise DerivationError("these premises leave the energy undetermined")
     found = dict(zip(a, solutions[0], strict=True))
-    return EnergyLaw(
-        step("Every product of fields must cancel, which fixes the coefficients", w, trial.density.subs(found)),
-        step("They also give the flux", S, trial.flux.subs(found)),
-    )
+    density = step("Every product of fields must cancel, which fixes the coefficients", w, trial.density.subs(found))
+    return EnergyLaw(density, step("They also give the flux", S, trial.flux.subs(found)))
 
 
 @derivation

@@ -1,8 +1,9 @@
 """Far from any current, its fields depend on its spectrum alone."""
 
-from sympy import Dummy, Expr, S, Symbol, exp, factor_terms, sqrt
+from sympy import Dummy, Expr, S, Symbol, factor_terms, sqrt
 
 from derivations import green
+from derivations.moves import pull_out, wave_in
 from derivations.operators import Dot, OverSource, for_plane_wave
 from derivations.potentials import Fields
 from derivations.steps import Recorder, derivation
@@ -11,7 +12,7 @@ from derivations.symbols import A, E, H, I_k, I_s, Phi, R, R_source, distance, j
 
 @derivation
 def far_distance(step: Recorder) -> Expr:
-    """Distance from a source point to a far observer."""
+    """Distance from a source point to a far observer: d = R − n·R′."""
     along, square, small = Dummy(), Dummy(), Dummy()
     ratio = sqrt(1 - 2 * along * small + square * small**2)  # d/R by the law of cosines; small = 1/R
     first, second = (ratio.diff(small, order).subs(small, 0) for order in (1, 2))
@@ -22,14 +23,15 @@ def far_distance(step: Recorder) -> Expr:
 
 def _split(integrand: Expr) -> tuple[Expr, Expr]:
     """A far integrand as (the spherical wave, what stays under the integral)."""
-    (phase,) = integrand.atoms(exp)
+    phase = wave_in(integrand)
     far = (integrand / phase).subs(distance, R) * phase.subs(distance, far_distance()).expand()
-    return far.as_independent(R_source, j_source, rho_source, as_Add=False)
+    return pull_out(far, R_source, j_source, rho_source)
 
 
 @derivation
 def spectra(step: Recorder) -> dict[Symbol, Expr]:
-    """Spectra of the source."""
+    """Spectra of the source: I_k = ∫j_s′·exp(ik·n·R′) dV′; ρ_k = ∫ρ_s′·exp(ik·n·R′) dV′;
+    I_s = ∫j_s′·exp(i·k_s·n·R′) dV′."""
     found = {}
     for name, density, wavenumber in ((I_k, j_source, k), (rho_k, rho_source, k), (I_s, j_source, k_s)):
         (integral,) = green.spread(density, wavenumber).atoms(OverSource)
@@ -44,28 +46,28 @@ def far(field: Expr) -> Expr:
     for integral in integrals:
         wave, rest = _split(integral.args[0])
         # Only the derivative of the phase keeps the 1/R, so ∇ acts as on a plane wave along n.
-        (phase,) = wave.atoms(exp)
         alone = field.xreplace(dict.fromkeys(integrals, S.Zero) | {integral: names[OverSource(rest)]})
-        part = for_plane_wave(alone, phase.args[0].diff(R) * n).subs(Dot(n, n), 1)
+        part = for_plane_wave(alone, wave_in(wave).exp.diff(R) * n).subs(Dot(n, n), 1)
         total += wave * factor_terms(part)
     return total
 
 
 @derivation
 def vector_potential(step: Recorder) -> Expr:
-    """Vector potential in the far zone."""
+    """Vector potential in the far zone: A = μ₀·I_k·exp(−ikR)/(4πR)."""
     return step("Keep the terms in 1/R", A, far(green.vector_potential()))
 
 
 @derivation
 def scalar_potential(step: Recorder) -> Expr:
-    """Scalar potential in the far zone."""
+    """Scalar potential in the far zone: Φ = ρ_k·exp(−ikR)/(4πεε₀R)."""
     return step("Keep the terms in 1/R", Phi, far(green.scalar_potential()))
 
 
 @derivation
 def fields(step: Recorder) -> Fields:
-    """Fields of any current in the far zone."""
+    """Fields of any current in the far zone: E = −iωμ₀·(I_k − n·(n·I_k))·exp(−ikR)/(4πR);
+    H = −ik·n×I_k·exp(−ikR)/(4πR)."""
     exact = green.fields()
     electric = step("Keep the terms in 1/R, where ∇ acts on the phase alone", E, far(exact.E))
     return Fields(electric, step("Likewise", H, far(exact.H)))

@@ -13,7 +13,7 @@ u = Dummy("u", positive=True)  # cos θ; the patterns are even in it
 
 @derivation
 def uniform_spectrum(step: Recorder) -> Expr:
-    """Spectrum of a uniform current of length l, over its moment."""
+    """Spectrum of a uniform current of length l, over its moment: F = sin(k_s·l·u/2)/(k_s·l·u/2)."""
     kernel = spectra()[I_s].args[0].subs({j_source: 1, Dot(n, R_source): z * u})
     primitive = kernel / (kernel.diff(z) / kernel)
     mean = (primitive.subs(z, l / 2) - primitive.subs(z, -l / 2)) / l
@@ -22,7 +22,8 @@ def uniform_spectrum(step: Recorder) -> Expr:
 
 @derivation
 def uniform_factor(step: Recorder) -> Expr:
-    """Plasma-wave power of a uniform current, over that of a point current with the same moment."""
+    """Plasma-wave power of a uniform current, over that of a point current with the same moment:
+    ratio = 6(k_s·l − sin(k_s·l))/(k_s·l)³."""
     pattern = warm_radiation.normalized_patterns().longitudinal.subs(cos(theta), u)
     size = Dummy(positive=True)
     weighted = (pattern * uniform_spectrum() ** 2).subs(k_s, size / l).integrate((u, 0, 1))
@@ -32,7 +33,7 @@ def uniform_factor(step: Recorder) -> Expr:
 
 @derivation
 def one_percent_limit(step: Recorder) -> Expr:
-    """The largest k_s·l at which the point formula is within 1%."""
+    """The largest k_s·l at which the point formula is within 1%: k_s·l ≈ 0.446."""
     excess = 1 / uniform_factor().subs(k_s, u / l) - Rational(101, 100)
     return step("The point formula is 1% too high at", k_s * l, nsolve(excess, u, Rational(1, 2)))
 

@@ -6,6 +6,7 @@ from sympy import Eq, Expr, factor
 
 from derivations import cold_plasma, premises
 from derivations.medium import VACUUM
+from derivations.moves import source_to_right
 from derivations.operators import Div, Laplacian, Rot, coefficient_of, collected, expanded, solved_for
 from derivations.potentials import wavenumber_squared
 from derivations.premises import harmonic, using, zero
@@ -62,7 +63,8 @@ def in_wave_terms(expr: Expr) -> Expr:
 
 @derivation
 def motion(step: Recorder) -> FluidMotion:
-    """The fluid's motion in terms of the electric field."""
+    """The fluid's motion in terms of the electric field: n_e = (i·div j_s/ω − ε₀·div E)/e;
+    p_e = m_e·C_s²·(i·div j_s/ω − ε₀·div E)/e; v = i·e·E/(m_e·ω) − C_s²·(iωε₀·∇div E + ∇div j_s)/(e·N₀·ω²)."""
     law = harmonic_laws()
     compression = solved_for(Div(v), Div(law.ampere))
     density = collected(solved_for(n_e, law.continuity).subs(Div(v), compression))
@@ -74,7 +76,7 @@ def motion(step: Recorder) -> FluidMotion:
 
 @derivation
 def magnetic_field(step: Recorder) -> Expr:
-    """The magnetic field in terms of the electric."""
+    """The magnetic field in terms of the electric: H = i·rot E/(ωμ₀)."""
     return step("Faraday's law", H, solved_for(H, harmonic_laws().faraday))
 
 
@@ -83,20 +85,19 @@ def _wave_form(law: Expr, field: Expr) -> Eq:
     law = collected(in_wave_terms(law / coefficient_of(Laplacian(field), law)))
     square = coefficient_of(field, law)
     law = law - square * field + factor(square / in_wave_terms(wavenumber_squared())) * k**2 * field
-    source, wave = law.as_independent(field, as_Add=True)
-    return Eq(wave, -source)
+    return source_to_right(law, field)
 
 
 @derivation
 def electric_wave_equation(step: Recorder) -> Eq:
-    """Wave equation for E in a warm plasma."""
+    """Wave equation for E in a warm plasma: ΔE + k²E − (1 − C_s²/c²)·∇div E = iωμ₀·(j_s + C_s²·∇div j_s/ω²)."""
     law = expanded(harmonic_laws().ampere.subs({H: magnetic_field(), v: motion().v}))
     return step.equation("Put H and v into Ampère's law", _wave_form(law, E))
 
 
 @derivation
 def magnetic_wave_equation(step: Recorder) -> Eq:
-    """Wave equation for H in a warm plasma."""
+    """Wave equation for H in a warm plasma: ΔH + k²H = −rot j_s."""
     law = expanded(Rot(harmonic_laws().ampere.subs(v, motion().v)))
     law = expanded(law.subs(Rot(E), solved_for(Rot(E), harmonic_laws().faraday)))
     law = expanded(law.subs(Div(H), expanded(Div(magnetic_field()))))

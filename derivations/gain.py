@@ -36,20 +36,20 @@ def gain_meaning() -> Eq:
 
 @derivation
 def input_resistance(step: Recorder) -> Expr:
-    """Input resistance of an antenna with loss."""
+    """Input resistance of an antenna with loss: R_A = R_Σ + R_n."""
     taken = premises.using(power_balance().rhs, premises.radiation_resistance)
     return step("The resistor that takes the same power", R_A, solved_for(R_A, R_A * I_0**2 / 2 - taken))
 
 
 @derivation
 def efficiency(step: Recorder) -> Expr:
-    """Efficiency in terms of resistances."""
+    """Efficiency in terms of resistances: η_A = R_Σ/(R_Σ + R_n)."""
     share = premises.using(solved_for(eta, zero(efficiency_meaning)), power_balance, premises.radiation_resistance)
     return step("The feed current cancels", eta, factor(share))
 
 
 @derivation
 def gain(step: Recorder) -> Expr:
-    """Gain of any antenna."""
+    """Gain of any antenna: G₀ = η_A·D₀."""
     found = solved_for(G_0, zero(gain_meaning)).subs(W_max, solved_for(W_max, pattern.directivity() - D_0))
     return step("Use the directivity and the efficiency", G_0, premises.using(found, efficiency_meaning))

@@ -5,6 +5,7 @@ from typing import Any
 from sympy import Expr, Symbol, exp, integrate, pi, roots, sqrt
 
 from derivations.coordinates import SPHERICAL, components
+from derivations.moves import of_one_element, pull_out
 from derivations.operators import OverSource, expanded
 from derivations.potentials import Fields, fields_from_vector_potential, scalar_wave_equation, wave_equation
 from derivations.premises import time_rate
@@ -14,7 +15,7 @@ from derivations.symbols import A, E, G, H, Phi, R, distance, j_s, j_source, k, 
 
 @derivation
 def green_function(step: Recorder) -> Expr:
-    """Green's function: the outgoing solution of ΔG + k²G = −δ."""
+    """Green's function: the outgoing solution of ΔG + k²G = −δ: G = exp(−ikR)/(4πR)."""
     rate = Symbol("s")
     trial = exp(rate * R) / R
     residual = components(wave_equation().lhs, {A: trial}, SPHERICAL)
@@ -32,27 +33,27 @@ def green_function(step: Recorder) -> Expr:
 
 def spread(density: Expr, wavenumber: Expr = k) -> Expr:
     """The solution U of ΔU + k²U = −density: the Green's function summed over the source."""
-    constant, kernel = green_function().subs({R: distance, k: wavenumber}).as_independent(distance)
+    constant, kernel = pull_out(green_function().subs({R: distance, k: wavenumber}), distance)
     return constant * OverSource(density * kernel)
 
 
 @derivation
 def vector_potential(step: Recorder) -> Expr:
-    """Vector potential of any current."""
+    """Vector potential of any current: A = μ₀/(4π)·∫j_s′·exp(−ikd)/d dV′."""
     strength = -wave_equation().rhs / j_s
     return step("Sum over the source points, at the distance d = |R − R′|", A, strength * spread(j_source))
 
 
 @derivation
 def scalar_potential(step: Recorder) -> Expr:
-    """Scalar potential of any charge."""
+    """Scalar potential of any charge: Φ = 1/(4πεε₀)·∫ρ_s′·exp(−ikd)/d dV′."""
     strength = -scalar_wave_equation().rhs / rho_s
     return step("Sum over the source points", Phi, strength * spread(rho_source))
 
 
 @derivation
 def fields(step: Recorder) -> Fields:
-    """Fields of any current."""
+    """Fields of any current: E = −iω·(A + ∇div A/k²); H = rot A/μ₀."""
     electric, magnetic = (expanded(F.subs(A, vector_potential())) for F in fields_from_vector_potential())
     return Fields(step("Put in the potential", E, electric), step("Likewise", H, magnetic))
 
@@ -68,7 +69,7 @@ def green_residuals(step: Recorder) -> list[Any]:
         step("Off the source, this must vanish", equation.lhs, 0)
         residuals.append(components(equation.lhs, {name: potential, distance: sqrt(x**2 + y**2 + z**2)}))
         step.equation("Over any ball around the source, both sides must have the same integral", equation)
-        element = potential.replace(OverSource, lambda integrand: integrand).subs(distance, R)
+        element = of_one_element(potential).subs(distance, R)
         inside = integrate((4 * pi * R**2 * k**2 * element).expand(), R, conds="none")
         outflow = 4 * pi * R**2 * element.diff(R)  # the integral of the Laplacian, by Gauss's theorem
         residuals.append(outflow + inside - inside.subs(R, 0) - equation.rhs.subs(source))

@@ -1,9 +1,10 @@
 """The induced-EMF method: the voltages that given currents need, and the equations of an array."""
 
-from sympy import Add, DiracDelta, Eq, Expr, Integral, Matrix, conjugate, expand, sqrt
+from sympy import DiracDelta, Eq, Expr, Integral, Matrix, conjugate, expand, sqrt
 
 from derivations import green
 from derivations.coordinates import components
+from derivations.moves import before_integral
 from derivations.operators import solved_for
 from derivations.quantities import quantity
 from derivations.steps import Recorder, derivation, premise
@@ -32,7 +33,7 @@ def generator_power() -> Eq:
 
 @derivation
 def feed_voltage(step: Recorder) -> Expr:
-    """Voltage that a wire needs at its feed."""
+    """Voltage that a wire needs at its feed: U = −∫E_z·f_I dz."""
     picked = narrow_gap().rhs.subs(DiracDelta(z), 1)  # the shape is 1 at the feed
     text = "Weight the condition by the shape of the current, and integrate along the wire"
     return step(text, U, solved_for(U, picked - E_z) / E_z * Integral(E_z * shape, (z, -L, L)))
@@ -40,55 +41,48 @@ def feed_voltage(step: Recorder) -> Expr:
 
 @derivation
 def field_off_feed(step: Recorder) -> Eq:
-    """The fields of two elements, on a wire and away from its feed."""
+    """The fields of two elements, on a wire and away from its feed: E_z1 + E_z2 = 0."""
     off_feed = narrow_gap().rhs.subs(DiracDelta(z), 0)
     return step.equation("The fields add", Eq(narrow_gap().lhs.subs(E_z, E_n[1] + E_n[2]), off_feed))
 
 
 @derivation
 def induced_power(step: Recorder) -> Expr:
-    """Complex power that element 1 spends against the field of element 2."""
+    """Complex power that element 1 spends against the field of element 2: P₁ = −(I₁*/2)·∫E_z2·f_I dz."""
     power = generator_power().rhs.subs(U, feed_voltage().subs(E_z, E_n[2]))
     return step("Put in the voltage that this field induces", P_1, power)
 
 
 @derivation
 def induced_impedance(step: Recorder) -> Expr:
-    """Mutual impedance of any two wires."""
+    """Mutual impedance of any two wires: Z₁₂ = −(1/I₂)·∫E_z2·f_I dz."""
     return step("Induced voltage over the current that induces it", Z_12, feed_voltage().subs(E_z, E_n[2]) / I_n[2])
 
 
 @derivation
 def array_voltages(step: Recorder) -> dict[int, Expr]:
-    """Voltages at the feeds of an array."""
-    sign, integral = feed_voltage().as_independent(Integral)
-    voltages = {}
-    for i in ELEMENTS:
-        terms = Add.make_args(expand(integral.function.subs(E_z, sum(E_n.values()))))
-        total = sign * sum(Integral(term, *integral.limits) for term in terms)
-        named = {
-            pair: solved_for(pair, induced_impedance().subs({E_n[2]: E_n[j], I_n[2]: I_n[j]}) - Z_mn[i, j])
-            for j in ELEMENTS
-            for pair in [integral.subs(E_z, E_n[j])]
-        }
+    """Voltages at the feeds of an array: U₁ = Z₁₁·I₁ + Z₁₂·I₂ + Z₁₃·I₃."""
+    voltages, per_current = {}, {j: induced_impedance().subs({E_n[2]: E_n[j], I_n[2]: I_n[j]}) for j in ELEMENTS}
+    for i in ELEMENTS:  # The voltage is linear in the field, and on element i, per_current[j] is named Z_ij.
+        total = sum(feed_voltage().subs(E_z, E_n[j]) / per_current[j] * Z_mn[i, j] for j in ELEMENTS)
         text = "The fields add, and each is proportional to its own current" if i == 1 else "Likewise"
-        voltages[i] = step(text, U_n[i], expand(total.xreplace(named)))
+        voltages[i] = step(text, U_n[i], total)
     return voltages
 
 
 @derivation
 def array_impedances(step: Recorder) -> dict[int, Expr]:
-    """Input impedances of the elements of an array."""
+    """Input impedances of the elements of an array: Z₁ = Z₁₁ + Z₁₂·I₂/I₁ + Z₁₃·I₃/I₁."""
     return {i: step("Voltage over current", Z_in[i], expand(U_i / I_n[i])) for i, U_i in array_voltages().items()}
 
 
 @derivation
 def element_couplings(step: Recorder) -> tuple[Expr, Expr]:
-    """Mutual impedances of two current elements of any directions, each in the field of the other."""
+    """Mutual impedances of two current elements of any directions, each in the field of the other: −h₁·E₂ = −h₂·E₁."""
     one, two = (Matrix([quantity(f"h_{i}{u}", "m", "extent of an element", real=True) for u in "xyz"]) for i in (1, 2))
     field = components(green.fields().E, {j_source: two, distance: sqrt(x**2 + y**2 + z**2)})
     field = field.xreplace({x**2 + y**2 + z**2: R**2})
     back = field.xreplace({x: -x, y: -y, z: -z} | dict(zip(two, one, strict=True)))
-    sign = feed_voltage().as_independent(Integral)[0]
+    sign = before_integral(feed_voltage())
     step("Any two currents are sums of such elements, and for each pair", U, feed_voltage())
     return expand(sign * one.dot(field)), expand(sign * two.dot(back))

@@ -2,30 +2,12 @@
 
 from typing import NamedTuple
 
-from sympy import (
-    Abs,
-    Derivative,
-    Dummy,
-    Eq,
-    Expr,
-    I,
-    Matrix,
-    S,
-    cos,
-    cot,
-    exp,
-    expand,
-    expand_log,
-    eye,
-    factor,
-    log,
-    sin,
-    sqrt,
-    tan,
-)
+import sympy as sp
+from sympy import Abs, Derivative, Dummy, Eq, Expr, Matrix, S, cos, cot, expand, expand_log, eye, factor, log, sin, tan
 
 from derivations import green, medium
-from derivations.operators import OverSource, solved_for
+from derivations.moves import kernel_integrated_twice, of_one_element
+from derivations.operators import solved_for
 from derivations.premises import time_rate
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
@@ -69,18 +51,20 @@ def _rates() -> Matrix:
 
 @derivation
 def line_constants(step: Recorder) -> dict[Expr, Expr]:
-    """Inductance and capacitance of a line, by its wavenumber and characteristic impedance."""
+    """Inductance and capacitance of a line, by its wavenumber and characteristic impedance: L_g = k·ρ_g/ω;
+    C_g = k/(ω·ρ_g)."""
     rates = _rates()
     inductance = solved_for(L_g, (rates * rates)[0, 0] + k**2)
     step("The waves on the line have the medium's wavenumber", L_g, inductance)
-    ratio = step("Voltage over current in the wave that goes to the far end", rho_g, I * k / rates[1, 0])
+    ratio = step("Voltage over current in the wave that goes to the far end", rho_g, sp.I * k / rates[1, 0])
     capacitance = solved_for(C_g, C_g * (ratio - rho_g))
     return {L_g: inductance.subs(C_g, capacitance), C_g: capacitance}
 
 
 @derivation
 def along_line(step: Recorder) -> Line:
-    """Voltage and current along a line with any load."""
+    """Voltage and current along a line with any load: U_g = U_H·cos(kx) + i·ρ_g·I_H·sin(kx);
+    I = I_H·cos(kx) + i·U_H·sin(kx)/ρ_g."""
     rates = _rates().subs(line_constants())
     if not (rates * rates + k**2 * eye(2)).expand().is_zero_matrix:
         raise DerivationError("these equations have no waves of wavenumber k")
@@ -91,7 +75,7 @@ def along_line(step: Recorder) -> Line:
 
 @derivation
 def along_dipole(step: Recorder) -> Line:
-    """Voltage and current along the dipole."""
+    """Voltage and current along the dipole: U_g = U_H·cos(k(L − |z|)); I = i·U_H·sin(k(L − |z|))/ρ_g."""
     voltage, flow = (wave.subs({I_H: open_end().rhs, x: L - Abs(z)}) for wave in along_line())
     return Line(step("Open the end, and put x = L − |z|", U_g, voltage), step("Likewise", current, flow))
 
@@ -105,27 +89,24 @@ def impedance_with(load: dict[Expr, Expr]) -> Expr:
 
 @derivation
 def impedance(step: Recorder) -> Expr:
-    """Input impedance of the open line."""
+    """Input impedance of the open line: Z_A = −i·ρ_g·cot(kL)."""
     return step("Voltage over current at the feed", Z_A, impedance_with({I_H: open_end().rhs}))
 
 
 @derivation
 def shorted_impedance(step: Recorder) -> Expr:
-    """Input impedance of a line that is closed at its far end."""
+    """Input impedance of a line that is closed at its far end: Z_A = i·ρ_g·tan(kL)."""
     return step("A short circuit has no voltage across it", Z_A, impedance_with({U_H: S.Zero}))
 
 
 @derivation
 def capacitance(step: Recorder) -> Expr:
-    """Capacitance per length between the arms of a thin dipole, by Howe's mean potential."""
-    static = green.scalar_potential().replace(OverSource, lambda element: element).subs({k: 0, rho_source: 1})
-    u = Dummy("u", positive=True)
-    root = sqrt(u**2 + a**2)
-    twice_integrated = u * log((u + root) / a) - root
-    strength = static * distance
-    if strength.has(distance) or factor(twice_integrated.diff(u, 2) - 1 / root) != 0:
+    """Capacitance per length between the arms of a thin dipole, by Howe's mean potential: C_g = πεε₀/(ln(L/a) − 1)."""
+    static = of_one_element(green.scalar_potential()).subs({k: 0, rho_source: 1})
+    strength, u = static * distance, Dummy("u", positive=True)
+    if strength.has(distance):
         raise DerivationError("the static potential does not fall as 1/d")
-    thin = twice_integrated.subs(root, u)  # a ≪ L; at u = 0 it is of the order of a, and is dropped too
+    _, thin = kernel_integrated_twice(u, a)  # a ≪ L; at u = 0 it is of the order of a, and is dropped too
     own, other = 2 * thin.subs(u, L), thin.subs(u, 2 * L) - 2 * thin.subs(u, L)
     per_charge = expand(expand_log(2 * (own - other) / L)).subs(log(a), log(L) - log(L / a))
     text = "Charge the arms evenly and oppositely, and average the potential over the surface of each, for a ≪ L"
@@ -134,16 +115,15 @@ def capacitance(step: Recorder) -> Expr:
 
 @derivation
 def characteristic_impedance(step: Recorder) -> Expr:
-    """Characteristic impedance of the line that stands for the dipole."""
+    """Characteristic impedance of the line that stands for the dipole: ρ_g = Z_c·(ln(L/a) − 1)/π."""
     found = solved_for(rho_g, rho_g * (line_constants()[C_g] - capacitance()))
     return step("Put in the capacitance", rho_g, _with_logarithm(medium.with_impedance(found)))
 
 
 def _with_logarithm(expr: Expr) -> Expr:
     thickness = Dummy()
-    return factor(expr.subs(a, L * exp(-thickness)).replace(log, lambda y: expand_log(log(y), force=True))).subs(
-        thickness, log(L / a)
-    )
+    opened = expr.subs(a, L * sp.exp(-thickness)).replace(log, lambda y: expand_log(log(y), force=True))
+    return factor(opened).subs(thickness, log(L / a))
 
 
 def _over_index(index: Expr) -> Expr:
@@ -154,16 +134,16 @@ def _over_index(index: Expr) -> Expr:
 
 @derivation
 def impedance_below_cutoff(step: Recorder) -> Expr:
-    """Input impedance below the plasma frequency."""
+    """Input impedance below the plasma frequency: Z_A = iZ₀·(ln(L/a) − 1)·coth(|k|·L)/(π·√(|ε|))."""
     size = Dummy(positive=True)
     found = _over_index(decaying_sqrt(-(size**2)))
-    found = found.subs(medium.wavenumber().subs(epsilon, size**2), Abs(k)).subs(size, sqrt(Abs(epsilon)))
+    found = found.subs(medium.wavenumber().subs(epsilon, size**2), Abs(k)).subs(size, sp.sqrt(Abs(epsilon)))
     return step("For ε < 0 the decaying root is √ε = −i√|ε|, and cot(−ix) = i coth x", Z_A, found)
 
 
 @derivation
 def admittance_at_resonance(step: Recorder) -> Expr:
-    """Input admittance at the plasma frequency, with no collisions."""
+    """Input admittance at the plasma frequency, with no collisions: 1/Z_A = 0."""
     index = Dummy("n")
     admittance = (1 / _over_index(index)).replace(cot, lambda angle: 1 / tan(angle))
     step("The admittance is a smooth function of n = √ε", 1 / Z_A, admittance)

@@ -39,7 +39,7 @@ def _matrix(expr: Expr, vector: Expr) -> ImmutableMatrix:
 
 @derivation
 def gyrofrequency(step: Recorder) -> Expr:
-    """Angular gyrofrequency of the electrons."""
+    """Angular gyrofrequency of the electrons: ω_H = e·B₀/m_e."""
     free = _matrix(harmonic(zero(magnetized_motion)), s.v).subs(s.nu, 0)
     found = [root for root in solve(factor(free.det()), s.omega, check=False) if root != 0 and root.is_nonnegative]
     if len(found) != 1:
@@ -49,7 +49,8 @@ def gyrofrequency(step: Recorder) -> Expr:
 
 @derivation
 def dielectric_tensor(step: Recorder) -> ImmutableMatrix:
-    """Dielectric tensor of a cold magnetized plasma, with collisions."""
+    """Dielectric tensor of a cold magnetized plasma, with collisions: ε_xx = 1 − ω_p²·(ω − iν)/(ω·((ω − iν)² − ω_H²));
+    ε_xy = −i·ω_p²·ω_H/(ω·((ω − iν)² − ω_H²)); ε_zz = 1 − ω_p²/(ω·(ω − iν))."""
     motion = harmonic(zero(magnetized_motion))
     inertia = _matrix(motion, s.v)
     mobility = -inertia.adjugate() * _matrix(motion, s.E) / inertia.det()
@@ -69,7 +70,8 @@ def _tidy(entry: Expr) -> Expr:
 
 @derivation
 def stix(step: Recorder) -> Stix:
-    """Stix's parameters S, D and P."""
+    """Stix's parameters S, D and P: S = 1 − ω_p²·(ω − iν)/(ω·((ω − iν)² − ω_H²)); D = −ω_p²·ω_H/(ω·((ω − iν)² − ω_H²));
+    P = 1 − ω_p²/(ω·(ω − iν))."""
     found = dielectric_tensor()
     read = {s.S_stix: found[0, 0], s.D_stix: found[0, 1] / I, s.P_stix: found[2, 2]}
     if not (STIX_TENSOR.xreplace(read) - found).applyfunc(factor).is_zero_matrix:

@@ -28,14 +28,13 @@ def by_tangent(expr: Expr) -> Expr:
     terms = Poly(by_sine(expr), sin(theta)).terms()
     square, order = sin(theta) ** 2, terms[0][0][0] // 2
     whole = sum(c * square ** (k // 2) * (square + cos(theta) ** 2) ** (order - k // 2) for (k,), c in terms)
-    return sum(
-        factor(c) * sin(theta) ** i * cos(theta) ** j for (i, j), c in Poly(whole, sin(theta), cos(theta)).terms()
-    )
+    monomials = Poly(whole, sin(theta), cos(theta)).terms()
+    return sum(factor(c) * sin(theta) ** i * cos(theta) ** j for (i, j), c in monomials)
 
 
 @derivation
 def discriminant(step: Recorder) -> Expr:
-    """B² − 4AC as a sum of squares, so that both n² are real."""
+    """B² − 4AC as a sum of squares, so that both n² are real: F² = (S² − D² − P·S)²·sin⁴θ + 4P²D²·cos²θ."""
     A, B, C = dispersion_relation()
     across = factor(expand(B**2 - 4 * A * C).subs(theta, pi / 2))
     along = factor(expand(B**2 - 4 * A * C).subs(theta, 0))
@@ -47,7 +46,8 @@ def discriminant(step: Recorder) -> Expr:
 
 @derivation
 def coupling(step: Recorder) -> Expr:
-    """det M times d·M⁻¹·d for the dipole's direction d, averaged round the static field."""
+    """det M times d·M⁻¹·d for the dipole's direction d, averaged round the static field:
+    N = (S² − D² − n²S·(1 + cos²θ) + n⁴·cos²θ)·cos²α + ((P − n²·sin²θ)·(2S − n²) − n²P·cos²θ)·sin²(α)/2."""
     adjugate = wave_matrix().adjugate(method="berkowitz")
     parts = {cos(alpha) ** 2: adjugate[2, 2], sin(alpha) ** 2: (adjugate[0, 0] + adjugate[1, 1]) / 2}
     found = sum(
@@ -60,7 +60,8 @@ def coupling(step: Recorder) -> Expr:
 
 @derivation
 def integrands(step: Recorder) -> Integrands:
-    """The radiation resistance over its value in vacuum, per unit of the wave vector's angle."""
+    """The radiation resistance over its value in vacuum, per unit of the wave vector's angle:
+    for one wave = −(3/2)·n_a·N(n_a)·sin(θ)/((S·sin²θ + P·cos²θ)·(n_a² − n_c²))."""
     A = by_tangent(dispersion_relation().A)
     coefficients = {k: coupling().coeff(index, k) for k in (0, 2, 4)}
     # ∫ n²·δ(n² − n_a²) dn = n_a/2, and det M = A·(n² − n_a²)(n² − n_b²). Constant factors cancel against the vacuum's.
@@ -70,10 +71,9 @@ def integrands(step: Recorder) -> Integrands:
     in_vacuum = by_sine(both.subs({S_stix: 1, D_stix: 0, P_stix: 1, n_a: 1, n_b: 1}))
     weight = sin(theta) / _over_angles(in_vacuum).subs(cos(alpha) ** 2, 1 - sin(alpha) ** 2).expand()
     name = Symbol("dR") / (Symbol("R_0") * Symbol("dtheta"))
-    return Integrands(
-        step("The residue at one wave", name, weight * one),
-        step("Both residues, with n_a − n_b divided out, so that the waves may coincide", name, weight * both),
-    )
+    one = step("The residue at one wave", name, weight * one)
+    both = step("Both residues, with n_a − n_b divided out, so that the waves may coincide", name, weight * both)
+    return Integrands(one, both)
 
 
 def _over_angles(expr: Expr) -> Expr:

@@ -50,7 +50,8 @@ def in_ratios(expr: Expr) -> Expr:
 
 @derivation
 def wave_matrix(step: Recorder) -> ImmutableMatrix:
-    """The matrix M of Maxwell's equations for a plane wave: a current j drives it by iωε₀·M·E = −j."""
+    """The matrix M of Maxwell's equations for a plane wave: a current j drives it by iωε₀·M·E = −j:
+    M = ε + n²·(uu − 1), for a wave along the unit vector u."""
     H = solved_for(s.H, harmonic(using(zero(premises.faraday), premises.magnetic_response)))
     amplitude = ImmutableMatrix([s.E_x, s.E_y, s.E_z])
     phase = exp(-I * index * s.omega / s.c * DIRECTION.dot([s.x, s.y, s.z]))
@@ -63,7 +64,8 @@ def wave_matrix(step: Recorder) -> ImmutableMatrix:
 
 @derivation
 def dispersion_relation(step: Recorder) -> Biquadratic:
-    """The equation for the refractive index."""
+    """The equation for the refractive index: in A·n⁴ − B·n² + C, A = S·sin²θ + P·cos²θ;
+    B = (S² − D²)·sin²θ + P·S·(1 + cos²θ); C = P·(S² − D²)."""
     determinant = Poly(by_sine(wave_matrix().det(method="berkowitz")), index)
     if determinant.degree() != 4:
         raise DerivationError("the determinant does not give two waves")
@@ -74,7 +76,8 @@ def dispersion_relation(step: Recorder) -> Biquadratic:
 
 @derivation
 def squared_indices(step: Recorder) -> Modes:
-    """Squares of the two refractive indices: the Appleton-Hartree formula."""
+    """Squares of the two refractive indices: the Appleton-Hartree formula:
+    n² = 1 − 2X·(U − X)/(2U·(U − X) − Y²·sin²θ ± Y·√(Y²·sin⁴θ + 4(U − X)²·cos²θ))."""
     A, B, C = dispersion_relation()
     xi = Dummy("xi")  # with n² = 1 − X/ξ the equation becomes short
     a, b, c = (factor(in_ratios(x)) for x in (A - B + C, X * (B - 2 * A), X**2 * A))
@@ -86,29 +89,28 @@ def squared_indices(step: Recorder) -> Modes:
         raise DerivationError("the discriminant is not the stated sum of squares")
     middle = factor(-b.subs(Y, 0)) + expand(b.subs(Y, 0) - b)
     ordinary, extraordinary = (1 - 2 * X * lead / (middle + sign * Y * sqrt(discriminant)) for sign in (1, -1))
-    return Modes(
-        step("The ordinary wave, which does not feel the field when it crosses it", n_O**2, ordinary),
-        step("The extraordinary wave", n_X**2, extraordinary),
-    )
+    step("The ordinary wave, which does not feel the field when it crosses it", n_O**2, ordinary)
+    return Modes(ordinary, step("The extraordinary wave", n_X**2, extraordinary))
 
 
 @derivation
 def cutoffs(step: Recorder) -> tuple[Expr, ...]:
-    """The values of X at which an index vanishes, at any angle, with no collisions: L = 0, P = 0 and R = 0."""
+    """The values of X at which an index vanishes, at any angle, with no collisions: L = 0, P = 0 and R = 0: X = 1 + Y;
+    X = 1; X = 1 − Y."""
     roots = solve(factor(in_ratios(dispersion_relation().C).subs(U, 1)), X, check=False)
     return tuple(step("n = 0 needs C = 0", X, root) for root in sorted(roots, key=lambda root: -root.diff(Y)))
 
 
 @derivation
 def resonance(step: Recorder) -> Expr:
-    """The value of X at which an index is infinite, with no collisions."""
+    """The value of X at which an index is infinite, with no collisions: X = (1 − Y²)/(1 − Y²·cos²θ)."""
     (root,) = solve(factor(in_ratios(dispersion_relation().A).subs(U, 1)), X, check=False)
     return step("An infinite n needs A = 0", X, factor(root))
 
 
 @derivation
 def resonant_direction(step: Recorder) -> Expr:
-    """tan²θ of the wave vectors whose index is infinite. It is positive where S and P differ in sign."""
+    """tan²θ of the wave vectors whose index is infinite. It is positive where S and P differ in sign: tan²θ = −P/S."""
     square = Dummy()
     (root,) = solve(dispersion_relation().A.subs(sin(theta) ** 2, square / (1 + square)), square)
     return step("An infinite n needs A = 0", tan(theta) ** 2, root)
@@ -116,6 +118,6 @@ def resonant_direction(step: Recorder) -> Expr:
 
 @derivation
 def resonance_cone(step: Recorder) -> Expr:
-    """tan²θ of the cone in space along which a source's field is singular."""
+    """tan²θ of the cone in space along which a source's field is singular: tan²θ = −S/P."""
     # There the frequency depends on the wave vector's direction alone, so its gradient is across the wave vector.
     return step("The energy travels at right angles to those wave vectors", tan(theta) ** 2, 1 / resonant_direction())

@@ -33,19 +33,19 @@ def series_circuit() -> Eq:
 
 @derivation
 def input_impedance(step: Recorder) -> Expr:
-    """Input impedance from the complex power."""
+    """Input impedance from the complex power: Z_A = 2(W₀ + iW₁)/I₀²."""
     return step("The feed's voltage over its current", Z_A, factor(solved_for(U, zero(feed_power)) / I_0))
 
 
 @derivation
 def load_current(step: Recorder) -> Expr:
-    """Current through the load."""
+    """Current through the load: I_load = U/(Z_A + Z_H)."""
     return step("Solve for the current", I_H, solved_for(I_H, zero(series_circuit)))
 
 
 @derivation
 def load_power(step: Recorder) -> Expr:
-    """Mean power in the load."""
+    """Mean power in the load: P_H = R_H·|U|²/(2((R_A + R_H)² + (X_A + X_H)²))."""
     top, bottom = load_current().subs(PARTS).as_numer_denom()
     square = Abs(top) ** 2 / sum(part**2 for part in bottom.as_real_imag())
     step("The square of the current's amplitude", Abs(I_H) ** 2, square)
@@ -54,7 +54,7 @@ def load_power(step: Recorder) -> Expr:
 
 @derivation
 def best_load(step: Recorder) -> dict[Symbol, Expr]:
-    """The load that takes the most power."""
+    """The load that takes the most power: R_H = R_A; X_H = −X_A."""
     power = load_power().subs(U, 1)
     slopes = [factor(power.diff(part)).as_numer_denom()[0] for part in (X_H, R_H)]
     found = solve(slopes, (X_H, R_H), dict=True, simplify=False)
@@ -73,5 +73,5 @@ def best_load(step: Recorder) -> dict[Symbol, Expr]:
 
 @derivation
 def available_power(step: Recorder) -> Expr:
-    """Power in a matched load."""
+    """Power in a matched load: P_max = |U|²/(8R_A)."""
     return step("Put in the best load", P_max, load_power().subs(best_load()))

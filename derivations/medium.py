@@ -20,9 +20,8 @@ def in_vacuum_terms(expr: Expr) -> Expr:
 def with_one_root(expr: Expr) -> Expr:
     """Cancel ε against √ε."""
     root = decaying_sqrt(epsilon)
-    return factor(expr.subs(root, sqrt(epsilon))).replace(
-        lambda power: power.is_Pow and power.base == epsilon, lambda power: root ** (2 * power.exp)
-    )
+    cancelled = factor(expr.subs(root, sqrt(epsilon)))
+    return cancelled.replace(lambda power: power.is_Pow and power.base == epsilon, lambda x: root ** (2 * x.exp))
 
 
 def outgoing_root(square: Expr) -> Expr:
@@ -32,13 +31,13 @@ def outgoing_root(square: Expr) -> Expr:
 
 @derivation
 def wavenumber(step: Recorder) -> Expr:
-    """Wavenumber in the medium."""
+    """Wavenumber in the medium: k = k₀·√ε."""
     return step("Take the root that decays outwards", k, outgoing_root(in_vacuum_terms(wavenumber_squared())))
 
 
 @derivation
 def field_ratio(step: Recorder) -> Expr:
-    """Ratio of E to H in a plane wave."""
+    """Ratio of E to H in a plane wave: Z_c = ωμ₀/k."""
     gradient = -premises.time_rate() / omega * k * n
     magnetic = solved_for(H, for_plane_wave(in_medium(premises.faraday), gradient))
     step("Faraday's law for a wave along n", H, magnetic)
@@ -47,7 +46,7 @@ def field_ratio(step: Recorder) -> Expr:
 
 @derivation
 def wave_impedance(step: Recorder) -> Expr:
-    """Wave impedance of the medium."""
+    """Wave impedance of the medium: Z_c = Z₀/√ε."""
     return step("Put in the wavenumber", Z_c, in_vacuum_terms(field_ratio().subs(k, wavenumber())))
 
 

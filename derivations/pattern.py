@@ -34,13 +34,14 @@ def directivity_meaning() -> Eq:
 
 @derivation
 def direction(step: Recorder) -> ImmutableMatrix:
-    """The unit vector towards the observer, in Cartesian components."""
+    """The unit vector towards the observer, in Cartesian components: n_x = sin θ·cos φ; n_y = sin θ·sin φ;
+    n_z = cos θ."""
     return step("It is the way the point moves as R grows", n, spherical_position().rhs.diff(R))
 
 
 @derivation
 def flux(step: Recorder) -> Expr:
-    """Mean energy flux of any current in the far zone."""
+    """Mean energy flux of any current in the far zone: S = Z_c·k²·|n×I_k|²·n/(32π²R²)."""
     far = far_zone.fields()
     values = ANY_SPECTRUM | {E: with_impedance(far.E), H: with_impedance(far.H)}
     mean = components(premises.poynting().rhs, values, SPHERICAL).applyfunc(real_part)
@@ -52,13 +53,13 @@ def flux(step: Recorder) -> Expr:
 
 @derivation
 def radial_flux(step: Recorder) -> Expr:
-    """Radial flux of any current."""
+    """Radial flux of any current: S_R = Z_c·k²·|n×I_k|²/(32π²R²)."""
     return step("The flux is along n", S_R, flux() / n)
 
 
 @derivation
 def power_pattern(step: Recorder) -> Expr:
-    """Power that any current sends into unit solid angle."""
+    """Power that any current sends into unit solid angle: W = Z_c·k²·|n×I_k|²/(32π²)."""
     found = radial_flux() * Mul(*SPHERICAL.h) / sin(theta)
     if found.has(R):
         raise DerivationError("the power in a cone changes with distance")
@@ -67,7 +68,7 @@ def power_pattern(step: Recorder) -> Expr:
 
 @derivation
 def total_power(step: Recorder) -> Expr:
-    """Power of any current, from its pattern."""
+    """Power of any current, from its pattern: W₀ = ∬W·sin θ dθ dφ."""
     through_element = W * radial_flux() / power_pattern() * Mul(*SPHERICAL.h)
     text = "Sum the flux over a sphere; the R² of its area cancels the 1/R² of the flux"
     return step(text, W_0, Integral(through_element, (theta, 0, pi), (phi, 0, 2 * pi)))
@@ -75,7 +76,7 @@ def total_power(step: Recorder) -> Expr:
 
 @derivation
 def isotropic_power(step: Recorder) -> Expr:
-    """Power in terms of the mean of the pattern."""
+    """Power in terms of the mean of the pattern: W₀ = 4π·W_mean."""
     level = Dummy()
     found = total_power().xreplace({W: level}).doit().subs(level, W_mean)
     return step("An isotropic source has the same W in every direction", W_0, found)
@@ -83,6 +84,6 @@ def isotropic_power(step: Recorder) -> Expr:
 
 @derivation
 def directivity(step: Recorder) -> Expr:
-    """Directivity of any antenna."""
+    """Directivity of any antenna: D₀ = 4π·W_max/W₀."""
     meaning = premises.zero(directivity_meaning).subs(W_mean, solved_for(W_mean, isotropic_power() - W_0))
     return step("Give the isotropic source the same power", D_0, solved_for(D_0, meaning))

@@ -6,6 +6,7 @@ from derivations import far_zone, finite_length, pattern, warm_dipole, warm_radi
 from derivations.algebra import is_zero
 from derivations.averages import over_sphere
 from derivations.coordinates import components
+from derivations.moves import wave_in
 from derivations.operators import Dot
 from derivations.quantities import quantity
 from derivations.steps import DerivationError, Recorder, derivation, premise
@@ -25,11 +26,11 @@ def loop_current() -> Eq:
 
 @derivation
 def loop_spectrum(step: Recorder) -> Expr:
-    """The part of a loop's spectrum that drives the plasma wave."""
+    """The part of a loop's spectrum that drives the plasma wave: n·I_s = 0."""
     place = ring_radius * ImmutableMatrix([cos(ring_angle), sin(ring_angle), 0])
     values = {n: pattern.direction(), R_source: place, j_source: loop_current().rhs * place.diff(ring_angle)}
     integrand = components(Dot(n, far_zone.spectra()[I_s]), values)
-    (wave,) = integrand.atoms(exp)
+    wave = wave_in(integrand)
     primitive = wave * factor(integrand / wave / wave.args[0].diff(ring_angle))
     if not is_zero(primitive.diff(ring_angle) - integrand):
         raise DerivationError("a current that varies round the loop leaves charge on it, which drives the plasma wave")
@@ -40,7 +41,7 @@ def loop_spectrum(step: Recorder) -> Expr:
 
 @derivation
 def amplitude_ratio(step: Recorder) -> Expr:
-    """Peak far field of the dipole's transverse wave, over that of its plasma wave."""
+    """Peak far field of the dipole's transverse wave, over that of its plasma wave: ratio = −(C_s/c)²·(ω/ω_p)²."""
     far = warm_dipole.far_fields()
     ratio = (far.E_theta.subs(theta, pi / 2) / far.E_R.subs(theta, 0)).replace(exp, lambda _: 1)
     return step("Leave out the travelling phases", Dummy("ratio"), warm_radiation.with_speeds(ratio))
@@ -48,14 +49,14 @@ def amplitude_ratio(step: Recorder) -> Expr:
 
 @derivation
 def power_ratio(step: Recorder) -> Expr:
-    """Power of the dipole's transverse wave, over that of its plasma wave."""
+    """Power of the dipole's transverse wave, over that of its plasma wave: W_tr/W_long = 2(C_s/c)³·(ω/ω_p)²."""
     transverse, longitudinal = map(over_sphere, warm_radiation.patterns())
     return step("Integrate each pattern", W_tr / W_long, warm_radiation.with_speeds(transverse / longitudinal))
 
 
 @derivation
 def trend_with_size(step: Recorder) -> Expr:
-    """The sign with which the plasma wave's share changes as a uniform current gets longer, for kl ≪ 1."""
+    """The sign with which the plasma wave's share changes as a uniform current gets longer, for kl ≪ 1: sign = −1."""
     size, cosine = Dummy("x", positive=True), Dummy()
     share = finite_length.uniform_factor().subs(k_s, size / l)
     slope = factor(share.diff(size) * size**4) / (2 + cos(size))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from sympy import Dummy, Eq, Expr
 
 from derivations import premises
+from derivations.moves import source_to_right
 from derivations.operators import Div, Grad, Laplacian, Rot, coefficient_of, collected, expanded, solved_for
 from derivations.premises import harmonic, using, zero
 from derivations.steps import Derivation, DerivationError, Recorder, derivation
@@ -27,7 +28,7 @@ def with_fields(expr: Expr, fields: Fields) -> Expr:
 
 @derivation
 def fields_from_potentials(step: Recorder) -> Fields:
-    """The fields in terms of both potentials."""
+    """The fields in terms of both potentials: E = −iωA − ∇Φ; H = rot A/μ₀."""
     induction = step("A field with no divergence is a curl", B, Rot(A))
     if expanded(zero(premises.no_monopoles).subs(B, induction)) != 0:
         raise DerivationError("B is a curl only if its divergence vanishes")
@@ -42,7 +43,7 @@ def fields_from_potentials(step: Recorder) -> Fields:
 
 @derivation
 def ampere_for_potentials(step: Recorder) -> Expr:
-    """Ampère's law in terms of the potentials."""
+    """Ampère's law in terms of the potentials: 0 = ΔA − ∇div A + εε₀μ₀·(ω²A − iω·∇Φ) + μ₀·j_s."""
     law = with_fields(in_medium(premises.ampere), fields_from_potentials())
     law = collected(law / coefficient_of(Laplacian(A), law))
     step("Put the potentials into Ampère's law", law, 0)
@@ -51,7 +52,7 @@ def ampere_for_potentials(step: Recorder) -> Expr:
 
 @derivation
 def gauge(step: Recorder) -> Expr:
-    """The scalar potential in the Lorenz gauge."""
+    """The scalar potential in the Lorenz gauge: Φ = i·div A/(ωεε₀μ₀)."""
     law = ampere_for_potentials()
     chosen = -coefficient_of(Grad(Div(A)), law) / coefficient_of(Grad(Phi), law) * Div(A)
     return step("Choose div A so that the two gradients cancel", Phi, chosen)
@@ -59,7 +60,7 @@ def gauge(step: Recorder) -> Expr:
 
 @derivation
 def wavenumber_squared(step: Recorder) -> Expr:
-    """Square of the wavenumber in the medium."""
+    """Square of the wavenumber in the medium: k² = ω²εε₀μ₀."""
     return step("Name the coefficient of A", k**2, coefficient_of(A, ampere_for_potentials()))
 
 
@@ -70,31 +71,30 @@ def with_wavenumber(expr: Expr) -> Expr:
 
 @derivation
 def wave_equation(step: Recorder) -> Eq:
-    """Wave equation for the vector potential."""
+    """Wave equation for the vector potential: ΔA + k²A = −μ₀·j_s."""
     law = with_wavenumber(expanded(ampere_for_potentials().subs(Phi, gauge())))
-    source, wave = law.as_independent(A, as_Add=True)
-    return step.equation("In this gauge", Eq(wave, -source))
+    return step.equation("In this gauge", source_to_right(law, A))
 
 
 @derivation
 def scalar_wave_equation(step: Recorder) -> Eq:
-    """Wave equation for the scalar potential."""
+    """Wave equation for the scalar potential: ΔΦ + k²Φ = −ρ_s/(εε₀)."""
     law = with_fields(in_medium(premises.gauss), fields_from_potentials())
     law = law.subs(Div(A), solved_for(Div(A), gauge() - Phi))
-    source, wave = collected(law / coefficient_of(Laplacian(Phi), law)).as_independent(Phi, as_Add=True)
-    return step.equation("Put the potentials into Gauss's law", Eq(with_wavenumber(wave), -source))
+    wave, source = source_to_right(collected(law / coefficient_of(Laplacian(Phi), law)), Phi).args
+    return step.equation("Put the potentials into Gauss's law", Eq(with_wavenumber(wave), source))
 
 
 @derivation
 def source_charge(step: Recorder) -> Expr:
-    """The antenna's charge follows from its current."""
+    """The antenna's charge follows from its current: ρ_s = i·div j_s/ω."""
     law = harmonic(expanded(Div(zero(premises.ampere)))).subs(premises.gauss().lhs, premises.gauss().rhs)
     return step("Take the divergence of Ampère's law, and use Gauss's", rho_s, solved_for(rho_s, law))
 
 
 @derivation
 def fields_from_vector_potential(step: Recorder) -> Fields:
-    """The fields in terms of the vector potential alone."""
+    """The fields in terms of the vector potential alone: E = −iω·(A + ∇div A/k²); H = rot A/μ₀."""
     both = fields_from_potentials()
     electric = with_wavenumber(expanded(both.E.subs(Phi, gauge())))
     return Fields(step("Remove Φ by the gauge", E, electric), both.H)

@@ -6,27 +6,11 @@ collisions put them. There each root is analytic by itself, so √S·√P is nev
 
 from typing import NamedTuple
 
-from sympy import (
-    Add,
-    Dummy,
-    Eq,
-    Expr,
-    Function,
-    ImmutableMatrix,
-    Mul,
-    S,
-    cos,
-    expand,
-    factor,
-    limit,
-    oo,
-    pi,
-    sin,
-    sqrt,
-    tan,
-)
+import sympy as sp
+from sympy import Add, Dummy, Eq, Expr, ImmutableMatrix, Mul, S, cos, expand, factor, limit, oo, pi, sin, sqrt, tan
 
 from derivations import green, magnetized
+from derivations.moves import root_with
 from derivations.operators import Div, Grad, solved_for
 from derivations.premises import gauss, time_rate
 from derivations.primitives import decaying_sqrt
@@ -36,7 +20,7 @@ from derivations.symbols import D, E, P_stix, Phi, R, S_stix, alpha, epsilon_0, 
 
 Phi_1 = quantity("Phi_1", "V/C", "potential of a unit point charge", varies=True)
 _AXES = (x, y, z)
-_ANY_POTENTIAL = Function("Phi")(*_AXES)
+_ANY_POTENTIAL = sp.Function("Phi")(*_AXES)
 
 
 class Dipole(NamedTuple):
@@ -67,14 +51,14 @@ def _charge_density(potential: Expr) -> Expr:
 
 @derivation
 def potential_equation(step: Recorder) -> Expr:
-    """The charge density that a potential needs."""
+    """The charge density that a potential needs: ρ_s = −ε₀·(S·∂²Φ/∂x² + S·∂²Φ/∂y² + P·∂²Φ/∂z²)."""
     text = "Put D = ε₀ε·E into Gauss's law. The gyration terms are antisymmetric, and cancel"
     return step(text, rho_s, factor(expand(_charge_density(_ANY_POTENTIAL))))
 
 
 @derivation
 def point_charge(step: Recorder) -> Expr:
-    """Green's function: the potential of a unit point charge."""
+    """Green's function: the potential of a unit point charge: Φ₁ = 1/(4πε₀·√S·√(P·(x² + y²) + S·z²))."""
     equation = expand(-potential_equation() / epsilon_0)
     weights = [equation.coeff(_ANY_POTENTIAL.diff(axis, 2)) for axis in _AXES]
     if expand(equation - sum(w * _ANY_POTENTIAL.diff(axis, 2) for w, axis in zip(weights, _AXES, strict=True))) != 0:
@@ -102,7 +86,7 @@ def point_charge_residuals(step: Recorder) -> list[Expr]:
     elsewhere = step("Away from the origin there is no charge", rho_s, _charge_density(point_charge()))
     height = Dummy("h", positive=True)
     flux = _displacement(point_charge())[2].subs({x: r, y: 0, z: height})
-    (root,) = (root for root in flux.atoms(decaying_sqrt) if root.has(r))
+    root = root_with(r, flux)
     within = -height * decaying_sqrt(S_stix) / (2 * root)
     step("The flux through the plane z = h has an antiderivative in r", 2 * pi * r * flux, within.diff(r))
     far = Dummy(positive=True)
@@ -113,8 +97,8 @@ def point_charge_residuals(step: Recorder) -> list[Expr]:
 
 @derivation
 def cone(step: Recorder) -> Expr:
-    """tan²θ of the cone on which the potential is infinite, with θ from the static field."""
-    (root,) = (root for root in point_charge().atoms(decaying_sqrt) if root.has(z))
+    """tan²θ of the cone on which the potential is infinite, with θ from the static field: tan²θ = −S/P."""
+    root = root_with(z, point_charge())
     on_ray = expand(root.args[0].subs({x: z * tan(theta), y: 0}) / z**2)
     text = "The root vanishes on a cone, which is real if S and P are real and of opposite signs"
     return step(text, tan(theta) ** 2, solved_for(tan(theta) ** 2, on_ray))
@@ -127,7 +111,8 @@ def direction() -> ImmutableMatrix:
 
 @derivation
 def dipole(step: Recorder) -> Dipole:
-    """Potential and field of an elementary dipole at the angle α to the static field."""
+    """Potential and field of an elementary dipole at the angle α to the static field:
+    Φ = p·(P·x·sin α + S·z·cos α)/(4πiωε₀·√S·(√(P·(x² + y²) + S·z²))³)."""
     slope = sum(part * point_charge().diff(axis) for part, axis in zip(direction(), _AXES, strict=True))
     text = "The current moment p leaves the charges ±p/(iωl) a short way l apart"
     potential = step(text, Phi, factor(-p / time_rate() * slope))
@@ -141,11 +126,13 @@ def _turned(step: Recorder, text: str, angle: Expr) -> Dipole:
 
 @derivation
 def dipole_along(step: Recorder) -> Dipole:
-    """Potential and field of an elementary dipole along the static field."""
+    """Potential and field of an elementary dipole along the static field:
+    Φ = p·z·√S/(4πiωε₀·(√(P·(x² + y²) + S·z²))³)."""
     return _turned(step, "Put α = 0", S.Zero)
 
 
 @derivation
 def dipole_across(step: Recorder) -> Dipole:
-    """Potential and field of an elementary dipole across the static field, along x."""
+    """Potential and field of an elementary dipole across the static field, along x:
+    Φ = p·x·P/(4πiωε₀·√S·(√(P·(x² + y²) + S·z²))³)."""
     return _turned(step, "Put α = π/2", pi / 2)

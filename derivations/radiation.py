@@ -3,35 +3,13 @@
 from sympy import Expr, Interval, conjugate, factor, maximum, pi
 
 from derivations import dipole, premises
+from derivations import symbols as s
 from derivations.averages import near_source, over_sphere, real_part, real_part_below_cutoff
 from derivations.coordinates import components
 from derivations.medium import wave_impedance, wavenumber, with_impedance, with_one_root
 from derivations.operators import solved_for
 from derivations.steps import Recorder, derivation
-from derivations.symbols import (
-    CODATA,
-    I_0,
-    S_R,
-    W_0,
-    Z_0,
-    E,
-    E_z,
-    H,
-    R,
-    R_Sigma,
-    W,
-    W_max,
-    Z_c,
-    c,
-    epsilon,
-    f_tr,
-    k,
-    k_0,
-    l,
-    mu_0,
-    p,
-    theta,
-)
+from derivations.symbols import CODATA, I_0, S_R, W_0, Z_0, E, E_z, H, R, R_Sigma, W, Z_c, c, k, k_0, l, mu_0, p, theta
 from derivations.symbols import directivity as D_0
 
 
@@ -59,45 +37,45 @@ def as_resistance(power: Expr) -> Expr:
 
 @derivation
 def flux(step: Recorder) -> Expr:
-    """Mean energy flux of the elementary dipole, for ε > 0."""
+    """Mean energy flux of the elementary dipole, for ε > 0: S_R = Z_c·(kp)²·sin²θ/(32π²R²)."""
     mean = real_part(with_impedance(complex_flux(dipole.fields())))
     return step("The real part of the Poynting vector; the near-field terms cancel at any R", S_R, mean)
 
 
 @derivation
 def pattern(step: Recorder) -> Expr:
-    """Power that the elementary dipole sends into unit solid angle."""
+    """Power that the elementary dipole sends into unit solid angle: W = Z_c·(kp)²·sin²(θ)/(32π²)."""
     return step("A unit solid angle has the area R²", W, R**2 * flux())
 
 
 @derivation
 def normalized_pattern(step: Recorder) -> Expr:
-    """Normalized pattern of the elementary dipole."""
-    largest = step("The largest value over θ", W_max, peak(pattern()))
-    return step("Divide by it", f_tr, pattern() / largest)
+    """Normalized pattern of the elementary dipole: f_tr = sin²θ."""
+    largest = step("The largest value over θ", s.W_max, peak(pattern()))
+    return step("Divide by it", s.f_tr, pattern() / largest)
 
 
 @derivation
 def radiated_power(step: Recorder) -> Expr:
-    """Mean power that the elementary dipole sends through a sphere."""
+    """Mean power that the elementary dipole sends through a sphere: W₀ = Z_c·(kp)²/(12π)."""
     return step("Integrate over all directions", W_0, over_sphere(pattern()))
 
 
 @derivation
 def directivity(step: Recorder) -> Expr:
-    """Directivity of the elementary dipole."""
+    """Directivity of the elementary dipole: D₀ = 3/2."""
     return step("The peak over the mean", D_0, 4 * pi / over_sphere(normalized_pattern()))
 
 
 @derivation
 def field_at_source(step: Recorder) -> Expr:
-    """The dipole's own field, on its axis and close to it."""
+    """The dipole's own field, on its axis and close to it: E_z = −Z_c·k²p/(2π)·(i/(kR)³ + i/(2kR) + 1/3)."""
     return step("Expand in R", E_z, near_source(with_impedance(dipole.fields().E_R.subs(theta, 0))))
 
 
 @derivation
 def power_from_work(step: Recorder) -> Expr:
-    """The same power, from the work done on the source."""
+    """The same power, from the work done on the source: W₀ = Z_c·(kp)²/(12π)."""
     text = "The singular terms are a quarter period out of phase with the current, and do no work"
     return step(text, W_0, real_part(work(field_at_source())))
 
@@ -111,7 +89,7 @@ def power_residuals(step: Recorder) -> list[Expr]:
 
 @derivation
 def power_below_cutoff(step: Recorder) -> Expr:
-    """Mean power below the plasma frequency."""
+    """Mean power below the plasma frequency: W₀ = 0."""
     mean = real_part_below_cutoff(with_impedance(complex_flux(dipole.fields())))
     step("For ε < 0, E and H are a quarter period apart", S_R, mean)
     return step("Integrate over a sphere", W_0, over_sphere(R**2 * mean))
@@ -119,15 +97,15 @@ def power_below_cutoff(step: Recorder) -> Expr:
 
 @derivation
 def resistance(step: Recorder) -> Expr:
-    """Radiation resistance of the elementary dipole, for ε > 0."""
+    """Radiation resistance of the elementary dipole, for ε > 0: R_Σ = Z₀·√ε·(k₀l)²/(6π)."""
     found = with_one_root(as_resistance(radiated_power()))
     return step("Put p = I₀l, and compare with a resistor", R_Sigma, found)
 
 
 @derivation
 def coefficient_in_ohms(step: Recorder) -> Expr:
-    """Where the 20 comes from."""
-    coefficient = resistance().subs({epsilon: 1, k_0: 1, l: 1})
+    """Where the 20 comes from: Z₀/(6π) ≈ 19.986."""
+    coefficient = resistance().subs({s.epsilon: 1, k_0: 1, l: 1})
     step("With Z₀ rounded to 120π Ω", coefficient, coefficient.subs(Z_0, 120 * pi))
     exact = coefficient.subs(Z_0, CODATA[mu_0] * CODATA[c])
     step("With the measured Z₀, in ohms", coefficient, exact.evalf(10))

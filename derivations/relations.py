@@ -16,23 +16,20 @@ def definitions(plasma_wave: bool = True) -> dict[Symbol, Expr]:
     Only k_s takes a long derivation, so it can be left out.
     """
     warm = {s.k_s: dispersion.longitudinal().wavenumber} if plasma_wave else {}
-    return (
-        medium.VACUUM
-        | warm
-        | {
-            s.omega: 2 * pi * s.f,
-            s.omega_p: cold_plasma.plasma_frequency(),
-            s.f_p: s.omega_p / (2 * pi),
-            s.epsilon: cold_plasma.permittivity(),
-            s.k: medium.wavenumber(),
-            s.Z_c: medium.wave_impedance(),
-            s.wavelength: 2 * pi / s.k,
-            s.C_s: sqrt(premises.sound_speed().rhs),
-            s.beta_T: s.C_s / s.c,
-            s.rho_0: s.m_e * s.N_0,
-            s.p_0: s.N_0 * s.k_B * s.T_e,
-        }
-    )
+    plasma = {
+        s.omega: 2 * pi * s.f,
+        s.omega_p: cold_plasma.plasma_frequency(),
+        s.f_p: s.omega_p / (2 * pi),
+        s.epsilon: cold_plasma.permittivity(),
+        s.k: medium.wavenumber(),
+        s.Z_c: medium.wave_impedance(),
+        s.wavelength: 2 * pi / s.k,
+        s.C_s: sqrt(premises.sound_speed().rhs),
+        s.beta_T: s.C_s / s.c,
+        s.rho_0: s.m_e * s.N_0,
+        s.p_0: s.N_0 * s.k_B * s.T_e,
+    }
+    return medium.VACUUM | warm | plasma
 
 
 def reductions(plasma_wave: bool = True) -> dict[Symbol, Expr]:

@@ -16,7 +16,7 @@ def at_resonance(expr: Expr) -> Expr:
 
 @derivation
 def inverse_fields(step: Recorder) -> dict[Expr, Expr]:
-    """The reciprocal of the dipole's electric field at resonance."""
+    """The reciprocal of the dipole's electric field at resonance: 1/E_R = 0; 1/E_θ = 0."""
     found = {}
     for name, field in ((E_R, dipole.fields().E_R), (E_theta, dipole.fields().E_theta)):
         step("At ε = 0 this stays finite", epsilon * name, at_resonance(epsilon * field))
@@ -26,13 +26,13 @@ def inverse_fields(step: Recorder) -> dict[Expr, Expr]:
 
 @derivation
 def power(step: Recorder) -> Expr:
-    """The dipole's power as ε falls to zero."""
+    """The dipole's power as ε falls to zero: W₀ = 0."""
     return step("Let ε → 0 from above", W_0, at_resonance(radiation.radiated_power()))
 
 
 @derivation
 def cutoffs(step: Recorder) -> list[Expr]:
-    """The frequency at which each wave stops travelling."""
+    """The frequency at which each wave stops travelling: ω = ω_p."""
     found = []
     for name, branch in (("transverse", dispersion.transverse()), ("plasma", dispersion.longitudinal())):
         square = (branch.wavenumber**2).subs(epsilon, cold_plasma.permittivity().subs(nu, 0))

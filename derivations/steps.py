@@ -1,5 +1,6 @@
 """Derivations and premises: functions that are run once, and remember their steps and what they used."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -61,7 +62,10 @@ class Derivation(Generic[T]):
         self.function = function
         self.is_premise = is_premise
         self.name = function.__name__
-        self.title = (function.__doc__ or self.name).splitlines()[0].rstrip(".")
+        about = (function.__doc__ or self.name).split("\n\n")[0]
+        parts = re.fullmatch(r"(.*):\s([^:]* [=≈] [^:]*)", about)
+        self.title = parts[1] if parts else about.splitlines()[0].rstrip(".")
+        self.shown = " ".join(parts[2].split()).rstrip(".") if parts else ""
 
     def _run(self) -> tuple[T, Recorder]:
         with _lock:
@@ -96,7 +100,7 @@ class Derivation(Generic[T]):
 
 
 def derivation(function: Callable[[Recorder], T]) -> Derivation[T]:
-    """Declare a result. The first line of the docstring is its title."""
+    """Declare a result. Its docstring gives the title and then shows the result, as in "Title: x = y"."""
     return Derivation(function)
 
 

@@ -24,7 +24,7 @@ def with_wavenumbers(expr: Expr) -> Expr:
 
 @derivation
 def superposition(step: Recorder) -> Expr:
-    """E as a sum of the two waves."""
+    """E as a sum of the two waves: E = −iωμ₀·(U₁ + (∇div U₁ + (ε − 1)·∇div U_s)/k²)."""
     a = symbols("a_1:4")
     trial = a[0] * U + a[1] * Grad(Div(U)) + a[2] * Grad(Div(U_s))
     step("Try this, where ΔU + k²U = ΔU_s + k_s²U_s = −j_s", E, trial)
@@ -46,7 +46,7 @@ def of_source(field: Expr) -> Expr:
 
 @derivation
 def fields(step: Recorder) -> Fields:
-    """Fields of any current in a warm plasma."""
+    """Fields of any current in a warm plasma: E = −iωμ₀·(U₁ + (∇div U₁ + (ε − 1)·∇div U_s)/k²); H = rot U₁."""
     electric = step("Each U is a sum of the Green's function over the source", E, of_source(superposition()))
     magnetic = of_source(fluid.magnetic_field().subs(E, superposition()))
     return Fields(electric, step("The plasma wave is a gradient, so it has no magnetic field", H, magnetic))
@@ -54,7 +54,7 @@ def fields(step: Recorder) -> Fields:
 
 @derivation
 def motion(step: Recorder) -> fluid.FluidMotion:
-    """Velocity, density and pressure of the fluid, away from the source."""
+    """Velocity, density and pressure of the fluid, away from the source: n_e = −iωε₀μ₀·(ε − 1)·(k_s/k)²·div U_s/e."""
     found = []
     for name, general in zip((v, n_e, p_e), fluid.motion(), strict=True):
         field = expanded(general.subs({E: superposition(), j_s: 0}))
@@ -65,6 +65,7 @@ def motion(step: Recorder) -> fluid.FluidMotion:
 
 @derivation
 def far_fields(step: Recorder) -> Fields:
-    """Fields of any current in a warm plasma, in the far zone."""
+    """Fields of any current in a warm plasma, in the far zone:
+    E = iωμ₀·((n·(n·I_k) − I_k)·exp(−ikR) + (ε − 1)·(k_s/k)²·n·(n·I_s)·exp(−i·k_s·R))/(4πR)."""
     electric = step("Keep the terms in 1/R", E, far_zone.far(fields().E))
     return Fields(electric, step("Likewise", H, far_zone.far(fields().H)))

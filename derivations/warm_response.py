@@ -16,7 +16,7 @@ delta_2 = quantity("delta_2", "F*m", "coefficient of ΔE in the displacement")
 
 @derivation
 def displacement(step: Recorder) -> Expr:
-    """Displacement in a warm plasma, away from the antenna."""
+    """Displacement in a warm plasma, away from the antenna: D = εε₀E + ε₀·(C_s/ω)²·∇div E."""
     counted_apart = premises.using(premises.ampere_with_electrons().rhs, premises.electron_current)
     found = solved_for(D, harmonic(premises.ampere().rhs - counted_apart))
     step("Count the electrons' current inside D", D, found)
@@ -27,7 +27,7 @@ def displacement(step: Recorder) -> Expr:
 
 @derivation
 def dispersion_coefficients(step: Recorder) -> dict[Expr, Expr]:
-    """The coefficients of weak spatial dispersion."""
+    """The coefficients of weak spatial dispersion: δ₁ = ε₀·γ_e·k_B·T_e/(m_e·ω²); δ₂ = 0."""
     found = terms(displacement().subs(C_s**2, premises.sound_speed().rhs))
     pairs = ((delta_1, Grad(Div(E))), (delta_2, Laplacian(E)))
     return {name: step("Read off the coefficient", name, found.get(term, 0)) for name, term in pairs}
@@ -35,7 +35,7 @@ def dispersion_coefficients(step: Recorder) -> dict[Expr, Expr]:
 
 @derivation
 def cold_energy(step: Recorder) -> energy.EnergyLaw:
-    """Energy density and flux with no thermal motion."""
+    """Energy density and flux with no thermal motion: w = (ε₀·E·E + μ₀·H·H + m_e·N₀·v·v)/2; S = E×H."""
     density, flux = (part.subs(p_e, premises.adiabatic().rhs).subs(C_s, 0) for part in energy.energy_law())
     text = "At a given compression the pressure vanishes with C_s"
     return energy.EnergyLaw(step(text, w, density), step("Likewise", S, flux))

@@ -7,25 +7,14 @@ from sympy import DiracDelta as Delta
 from sympy import ImmutableMatrix as Matrix
 
 from derivations import green, medium
+from derivations import wire_symbols as wire
 from derivations.algebra import is_zero
 from derivations.coordinates import components
 from derivations.operators import OverSource, solved_for
 from derivations.premises import zero
 from derivations.steps import DerivationError, Recorder, derivation, premise
 from derivations.symbols import A, E_z, L, Omega, a, current, distance, j_source, k, r, z, z_source
-from derivations.wire_symbols import (
-    G_I,
-    E_s,
-    I_source,
-    I_tip,
-    helmholtz,
-    j_z,
-    phi_source,
-    retarded,
-    rho_axis,
-    rho_ring,
-    sheet,
-)
+from derivations.wire_symbols import G_I, E_s, I_source, I_tip, helmholtz, j_z, phi_source, rho_axis, rho_ring, sheet
 
 SIDES = {1: (-L, z), -1: (z, L)}  # the sign of z − z′, and where z′ then runs
 
@@ -55,14 +44,15 @@ def open_ends() -> Eq:
 
 @derivation
 def surface_current(step: Recorder) -> Expr:
-    """Density of a current that flows on the wire's surface."""
+    """Density of a current that flows on the wire's surface: j_sz = I·δ(r − a)/(2πa)."""
     through = (2 * pi * r * Delta(r - a)).integrate((r, 0, 2 * a))
     return step("Scale δ(r − a) so that the current through a cross-section is I", j_z, current * sheet / through)
 
 
 @derivation
 def distances(step: Recorder) -> dict[Expr, Expr]:
-    """Distances to a point of the surface, from the surface and from the axis."""
+    """Distances to a point of the surface, from the surface and from the axis: ρ′ = √(2a²·(1 − cos φ′) + (z − z′)²);
+    ρ₁ = √(a² + (z − z′)²)."""
     offset = Matrix([a - r * cos(phi_source), -r * sin(phi_source), z - z_source])
     across = offset[:2, 0].dot(offset[:2, 0]).expand().subs(sin(phi_source) ** 2, 1 - cos(phi_source) ** 2).expand()
     ring, axis = (sqrt(across.subs(r, radius).factor() + offset[2] ** 2) for radius in (a, 0))
@@ -71,7 +61,7 @@ def distances(step: Recorder) -> dict[Expr, Expr]:
 
 @derivation
 def surface_field(step: Recorder) -> Field:
-    """Axial field of the wire's current, on its surface."""
+    """Axial field of the wire's current, on its surface: E_z = −i·Z_c/(8π²k)·(d²/dz² + k²)∬I′·exp(−ikρ′)/ρ′ dz′ dφ′."""
     electric, axial = green.fields().E, Function("W")(z)
     (summed,) = electric.atoms(OverSource)
     along = components(electric.xreplace({summed: A}), {A: Matrix([0, 0, axial])})[2]
@@ -85,7 +75,7 @@ def surface_field(step: Recorder) -> Field:
 
 @derivation
 def exact_equation(step: Recorder) -> Field:
-    """The impressed field that a given current needs."""
+    """The impressed field that a given current needs: E_z^s = i·Z_c/(8π²k)·(d²/dz² + k²)∬I′·exp(−ikρ′)/ρ′ dz′ dφ′."""
     own = surface_field()
     field = own._replace(strength=solved_for(E_s, zero(perfect_conductor)).subs(E_z, own.strength))
     step("Apply the boundary condition", E_s, field.whole)
@@ -94,7 +84,7 @@ def exact_equation(step: Recorder) -> Field:
 
 @derivation
 def reduced_equation(step: Recorder) -> Field:
-    """The same with the current moved to the axis."""
+    """The same with the current moved to the axis: E_z^s = i·Z_c/(4πk)·(d²/dz² + k²)∫I′·exp(−ikρ₁)/ρ₁ dz′."""
     strength, potential = exact_equation()
     along, (_, start, end) = potential.limits
     field = Field(strength * (end - start), Integral(potential.function.subs(rho_ring, rho_axis), along))
@@ -104,7 +94,7 @@ def reduced_equation(step: Recorder) -> Field:
 
 @derivation
 def source_position(step: Recorder) -> dict[int, Expr]:
-    """The source point at a given distance, on each side of z."""
+    """The source point at a given distance, on each side of z: z′ = z ± √(ρ₁² − a²)."""
     offset = Dummy()
     found = solve(distances()[rho_axis].subs(z_source, z - offset) ** 2 - rho_axis**2, offset)
     by_side = {int(sign(root.subs(rho_axis, 2 * a))): z - root for root in found}
@@ -117,7 +107,7 @@ def logarithm() -> Expr:
 
 @derivation
 def orientations(step: Recorder) -> dict[int, Expr]:
-    """dz′/ρ₁ over the differential of the logarithm, on each side."""
+    """dz′/ρ₁ over the differential of the logarithm, on each side: before z = −1; beyond z = 1."""
     found = {}
     for side, position in source_position().items():
         slope = position.diff(rho_axis) / rho_axis
@@ -130,13 +120,14 @@ def orientations(step: Recorder) -> dict[int, Expr]:
 
 @derivation
 def retarded_current(step: Recorder) -> Expr:
-    """What multiplies dz′/ρ₁."""
-    return step("Name it", retarded, reduced_equation().potential.function * rho_axis)
+    """What multiplies dz′/ρ₁: F′ = I′·exp(−ikρ₁)."""
+    return step("Name it", wire.retarded, reduced_equation().potential.function * rho_axis)
 
 
 @derivation
 def over_logarithm(step: Recorder) -> Field:
-    """The equation with the logarithm as its variable."""
+    """The equation with the logarithm as its variable:
+    E_z^s = −i·Z_c/(4πk)·(d²/dz² + k²)∫sign(z − z′)·F′ d ln k(ρ₁ + |z − z′|)."""
     integrand = retarded_current() * Derivative(logarithm(), z_source)
     halves = sum(way * Integral(integrand, (z_source, *SIDES[side])) for side, way in orientations().items())
     field = reduced_equation()._replace(potential=halves)
@@ -146,7 +137,8 @@ def over_logarithm(step: Recorder) -> Field:
 
 @derivation
 def by_parts(step: Recorder) -> Field:
-    """The equation after integration by parts."""
+    """The equation after integration by parts:
+    E_z^s = i·Z_c/(4πk)·(d²/dz² + k²)(−2I·exp(−ika)·ln ka + ∫sign(z − z′)·ln k(ρ₁ + |z − z′|) dF′)."""
     product = retarded_current() * logarithm()
 
     def at(end: Expr) -> Expr:
@@ -165,14 +157,15 @@ def by_parts(step: Recorder) -> Field:
 
 @derivation
 def thickness(step: Recorder) -> Expr:
-    """The large logarithm Ω, which is negative for a thin wire."""
+    """The large logarithm Ω, which is negative for a thin wire: Ω = 2·ln(ka)."""
     phase = retarded_current().subs({I_source: 1, rho_axis: a})
     return step("Name the factor of the local current", Omega, -by_parts().potential.coeff(current) / phase)
 
 
 @derivation
 def remainder(step: Recorder) -> Field:
-    """The field G of the distant parts of the wire, which Ω does not multiply."""
+    """The field G of the distant parts of the wire, which Ω does not multiply:
+    G_I = −i·Z_c/(4πk)·(d²/dz² + k²)∫sign(z − z′)·ln k(ρ₁ + |z − z′|) dF′."""
     strength, potential = by_parts()
     before, after = sorted(potential.atoms(Integral), key=lambda half: half.limits[0][1] == z)
     weight = potential.coeff(before)
@@ -187,7 +180,7 @@ def remainder(step: Recorder) -> Field:
 
 @derivation
 def local_equation(step: Recorder) -> Eq:
-    """The equation with the local term by itself."""
+    """The equation with the local term by itself: I″ + k²I = 4πik·(E_z^s + G_I)·exp(ika)/(Z_c·Ω)."""
     strength, potential = by_parts()
     local = potential.coeff(current) * Omega / thickness()
     remainder()  # it is what G stands for
@@ -196,5 +189,5 @@ def local_equation(step: Recorder) -> Eq:
 
 @derivation
 def thin_equation(step: Recorder) -> Eq:
-    """The same for ka ≪ 1."""
+    """The same for ka ≪ 1: I″ + k²I = 4πik·(E_z^s + G_I)/(Z_c·Ω)."""
     return step.equation("Drop the phase across the radius", Eq(helmholtz(current), local_equation().rhs.subs(a, 0)))

@@ -16,14 +16,15 @@ size = Dummy("x", positive=True)  # k_s·L
 
 @derivation
 def point_resistance(step: Recorder) -> Expr:
-    """The plasma wave's share of the elementary dipole's resistance, for ε > 0."""
+    """The plasma wave's share of the elementary dipole's resistance, for ε > 0:
+    R_p = Z₀·√ε·(k₀l)²·(ω_p/ω)²·(c/C_s)³/(12π)."""
     share = factor(warm_radiation.resistance() - radiation.resistance())
     return step("Take the transverse wave's share from the whole", R_p, share)
 
 
 @derivation
 def triangular_spectrum(step: Recorder) -> Expr:
-    """Spectrum of the triangular current, over I₀L."""
+    """Spectrum of the triangular current, over I₀L: F = 2(1 − cos(u·x))/(u·x)²."""
     kernel = spectra()[I_s].args[0].subs({j_source: 1, Dot(n, R_source): z * u})
     rate, total = kernel.diff(z) / kernel, S.Zero
     for side in (1, -1):
@@ -38,7 +39,8 @@ def triangular_spectrum(step: Recorder) -> Expr:
 
 @derivation
 def triangular_factor(step: Recorder) -> Expr:
-    """Plasma-wave power of the triangular current, over that of a point current I₀L."""
+    """Plasma-wave power of the triangular current, over that of a point current I₀L:
+    ratio = 12(2·Si(x) − Si(2x) − (1 − cos(x))²/x)/x³."""
     pattern = warm_radiation.normalized_patterns().longitudinal.subs(cos(theta), u)
     weighted = pattern * triangular_spectrum() ** 2 / pattern.as_poly(u).integrate()(1)
     step("Weight the pattern by the square of the spectrum", Dummy("ratio"), Integral(weighted, (u, 0, 1)))
@@ -52,7 +54,8 @@ def triangular_factor(step: Recorder) -> Expr:
 
 @derivation
 def uniform_factor(step: Recorder) -> Expr:
-    """Plasma-wave power of a uniform current on both arms, over that of a point current I₀L."""
+    """Plasma-wave power of a uniform current on both arms, over that of a point current I₀L:
+    ratio = 3(2x − sin(2x))/x³."""
     length = 2 * L
     found = (length / L) ** 2 * finite_length.uniform_factor().subs(l, length).subs(k_s, size / L)
     return step("The length is 2L, and so the moment is 2I₀L; x = k_s·L", Dummy("ratio"), found)
@@ -64,13 +67,15 @@ def _resistance(step: Recorder, ratio: Expr) -> Expr:
 
 @derivation
 def triangular_resistance(step: Recorder) -> Expr:
-    """Plasma-wave resistance of a thin dipole with a triangular current, for ε > 0."""
+    """Plasma-wave resistance of a thin dipole with a triangular current, for ε > 0:
+    R_p = Z₀·√ε·(k₀L)²·(ω_p/ω)²·(c/C_s)³·(2·Si(x) − Si(2x) − (1 − cos(x))²/x)/(πx³), with x = k_s·L."""
     return _resistance(step, triangular_factor())
 
 
 @derivation
 def uniform_resistance(step: Recorder) -> Expr:
-    """Plasma-wave resistance of a thin dipole with a uniform current, for ε > 0."""
+    """Plasma-wave resistance of a thin dipole with a uniform current, for ε > 0:
+    R_p = Z₀·√ε·(k₀L)²·(ω_p/ω)²·(c/C_s)³·(2x − sin(2x))/(4πx³), with x = k_s·L."""
     return _resistance(step, uniform_factor())
 
 

@@ -47,7 +47,7 @@ def _enclosing(law: Expr, name: Expr, density: Expr, total: Expr) -> Expr:
 
 @derivation
 def near_fields(step: Recorder) -> dict[Expr, Expr]:
-    """The fields around the wire."""
+    """The fields around the wire: H_φ = I/(2πr) + δ_H; E_r = Q/(2πεε₀r) + δ_E."""
     density = Dummy()
     ampere = _axisymmetric(potentials.in_medium(premises.ampere), {j_s: Matrix([0, 0, density])})[2]
     gauss = _axisymmetric(potentials.in_medium(premises.gauss), {rho_s: density})
@@ -60,7 +60,7 @@ def near_fields(step: Recorder) -> dict[Expr, Expr]:
 
 @derivation
 def line_charge(step: Recorder) -> Expr:
-    """Charge per length of the wire."""
+    """Charge per length of the wire: Q = (i/ω)·dI/dz."""
     along = Function("I")(z)
     found = components(potentials.source_charge(), {j_s: Matrix([0, 0, along])}).xreplace({along: current})
     return step("Sum the charge density over a cross-section", Q, found)
@@ -68,7 +68,7 @@ def line_charge(step: Recorder) -> Expr:
 
 @derivation
 def radial_slope(step: Recorder) -> Expr:
-    """How the axial field changes with the distance from the axis."""
+    """How the axial field changes with the distance from the axis: ∂E_z/∂r = ∂E_r/∂z + iωμ₀·H_φ."""
     law = _axisymmetric(potentials.in_medium(premises.faraday), {})[1]
     found = solved_for(FIELDS[E_z].diff(RADIUS), law).xreplace({field: name for name, field in FIELDS.items()})
     return step("The azimuthal part of Faraday's law", Derivative(E_z, r), found)
@@ -76,7 +76,7 @@ def radial_slope(step: Recorder) -> Expr:
 
 @derivation
 def slope_from_current(step: Recorder) -> Expr:
-    """The same in terms of the current."""
+    """The same in terms of the current: ∂E_z/∂r = i·(I″ + ω²εε₀μ₀·I)/(2πωεε₀r) + δ_r."""
     along = Function("I")(z)
     plain = {Q: line_charge(), delta_E: 0, delta_H: 0}
     fields = {name: field.xreplace(plain).xreplace({current: along}) for name, field in near_fields().items()}
@@ -86,7 +86,7 @@ def slope_from_current(step: Recorder) -> Expr:
 
 @derivation
 def surface_field(step: Recorder) -> Expr:
-    """Axial field on the wire."""
+    """Axial field on the wire: E_z = E_ell − ∫δ_r dr − i·(I″ + k²I)·ln(ℓ*/a)/(2πωεε₀)."""
     slope = medium.with_permittivity(slope_from_current() - delta)
     bend = Dummy()
     factor = (slope / helmholtz(current)).xreplace({Derivative(current, (z, 2)): bend}).cancel()
@@ -99,20 +99,20 @@ def surface_field(step: Recorder) -> Expr:
 
 @derivation
 def remainder(step: Recorder) -> Expr:
-    """The part of that field with no large logarithm."""
+    """The part of that field with no large logarithm: G* = E_ell − ∫δ_r dr."""
     return step("Name it", G_star, surface_field().xreplace({helmholtz(current): 0}))
 
 
 @derivation
 def thickness(step: Recorder) -> Expr:
-    """The large logarithm Ω*, which is positive."""
+    """The large logarithm Ω*, which is positive: Ω* = 2·ln(ℓ*/a)."""
     (logarithm,) = surface_field().atoms(log)
     return step("Name twice the logarithm", Omega_star, 2 * logarithm)
 
 
 @derivation
 def current_equation(step: Recorder) -> Eq:
-    """The quasi-static equation for the current."""
+    """The quasi-static equation for the current: I″ + k²I = −4πik·(E_z^s + G*)/(Z_c·Ω*)."""
     acted = Dummy()
     field = (surface_field() - remainder()).xreplace({helmholtz(current): acted}) * Omega_star / thickness() + G_star
     found = medium.with_impedance(solved_for(acted, premises.zero(perfect_conductor).subs(E_z, field))).factor()

@@ -10,7 +10,7 @@ from derivations.symbols import W_0, E, j_s
 
 @derivation
 def mean_power(step: Recorder) -> Expr:
-    """Mean power that leaves any antenna."""
+    """Mean power that leaves any antenna: W₀ = −∫(j_s·E* + j_s*·E)/4 dV′."""
     turn = Dummy()  # exp(iωt)
     real = {field: (field * turn + conjugate(field) / turn) / 2 for field in (j_s, E)}
     steady = expanded(energy.energy_law().equation.rhs.xreplace(real)).expand().coeff(turn, 0)

@@ -12,7 +12,8 @@ _HEAD = """# Derivations
 
 Each name below is a function with no arguments. It returns SymPy expressions over `derivations.symbols`, which is also
 `plasmasym.symbols`. Its `.steps` are the working, its `.chain` is all that it rests on, and a notebook displays it as
-maths. Those named `*_residuals` return what must vanish when a result is put back into its equations.
+maths. Those named `*_residuals` return what must vanish when a result is put back into its equations. The tables show
+each result as its docstring does, and a test proves that against the derivation, apart from a few sums and integrals.
 
 ```python
 from sympy import Eq
@@ -31,13 +32,17 @@ Vector results use `Rot`, `Div`, `Grad`, `Laplacian`, `Dt`, `Dot`, `Cross` and `
 """
 
 
+def _cell(text: str) -> str:
+    return text.replace("|", "&#124;").replace("*", "&#42;").replace("; ", "<br>")
+
+
 def page() -> str:
     parts = [_HEAD]
     for name in sorted((found.name for found in iter_modules(derivations.__path__)), key=lambda x: x != "premises"):
         module = import_module(f"derivations.{name}")
         own = [x for x in vars(module).values() if isinstance(x, Derivation) and x.__module__ == module.__name__]
         if own:
-            rows = "".join(f"| `{x.name}` | {x.title.replace('|', '&#124;')} |\n" for x in own)
+            rows = "".join(f"| `{x.name}` | {_cell(x.title)} | {_cell(x.shown)} |\n" for x in own)
             about = (module.__doc__ or "").splitlines()[0]
-            parts.append(f"## `derivations.{name}`\n\n{about}\n\n| name | what it is |\n|---|---|\n{rows}")
+            parts.append(f"## `derivations.{name}`\n\n{about}\n\n| name | what it is | result |\n|---|---|---|\n{rows}")
     return "\n".join(parts)

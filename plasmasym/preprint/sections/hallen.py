@@ -9,10 +9,10 @@ from derivations import green, hallen, hallen_functions
 from derivations.hallen import AXIS_TO_SURFACE, C_1, A_z, current, potential
 from derivations.quantities import quantity
 from derivations.symbols import Z_A, E_z, L, Omega, U, Z_c, a, alpha_1, beta_1, distance, k, mu_0, omega, p, z, z_source
-from plasmasym.judge.claims import Claim, law, result
-from plasmasym.judge.domain import Case, Domain, Mistake, Range
-from plasmasym.preprint.domains import any_plasma, transparent
-from plasmasym.preprint.entries import Claims, scan
+from plasmasym.antennas.domains import any_plasma, transparent
+from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.judge.claims import Claim, law, result
+from plasmasym.engine.judge.domain import Case, Domain, Mistake, Range
 
 C_2 = quantity("C_{2}", "V", "weight of sin k|z| in Hallén's equation")
 PREPRINT_OMEGA = 2 * log(k * a)  # (I.71)
@@ -23,7 +23,7 @@ CONVENTION = (
     "the preprint gives no formula for α₁ and β₁; here they are the terms in 1/Ω for that Ω",
     "the steps use King's Ω; for (I.71), Ω, α₁ and β₁ change sign, and β₁ gains 2 ln(2kL)·sin k(L − |z|)",
 )
-CHECKS = [hallen_functions.antiderivative_residuals]
+CHECKS = [hallen_functions.antiderivative_residuals, hallen_functions.equation_residuals]
 
 _DENOMINATOR = Mistake(
     "the denominator z − z′ should be the distance d = √(a² + (z − z′)²)",
@@ -173,6 +173,7 @@ def first_order_impedance() -> Claims:
     r"\text{(I.104)} \to \text{(I.88)} \quad \text{for } |\Omega| \gg 1, \quad L = m\lambda/2",
     {"L = m": r"L \neq m"},
     formula="hallen_impedance",
+    checks=CHECKS,
 )
 def thin_limit() -> Claims:
     """In prose: for a very thin wire, (I.104) passes into (I.88)."""

@@ -1,0 +1,207 @@
+"""Every derivation shows its result in its docstring, and what it shows is proved equal to what it derives.
+
+The checker's reader reads each statement. It knows no operators or integrals, so those are spelt out in ``PHRASES``.
+"""
+
+import re
+from importlib import import_module
+from pkgutil import iter_modules
+
+import pytest
+import sympy as sp
+from sympy import Derivative, I, Integral, Symbol, exp
+
+import derivations
+from derivations import (
+    green,
+    hallen,
+    hallen_functions,
+    induced_emf,
+    magnetized_radiation,
+    pattern,
+    vlasov,
+    warm_fields,
+    wire_quasistatic,
+)
+from derivations import symbols as s
+from derivations import wire_symbols as w
+from derivations.algebra import is_zero
+from derivations.operators import Cross, Div, Dot, Dt, Grad, Laplacian, OverSource, Rot, expanded
+from derivations.primitives import decaying_sqrt
+from derivations.quantities import QUANTITIES, Vector
+from derivations.steps import Derivation, derivation
+from plasmasym.engine.reading.reader import read
+from plasmasym.engine.reading.tree import Unreadable
+from plasmasym.engine.reading.vocabulary import Vocabulary
+
+MODULES = [import_module(f"derivations.{found.name}") for found in iter_modules(derivations.__path__)]
+RESULTS = {
+    f"{module.__name__.removeprefix('derivations.')}.{x.name}": x
+    for module in MODULES
+    for x in vars(module).values()
+    if isinstance(x, Derivation) and x.__module__ == module.__name__
+    if not x.is_premise and not x.name.endswith("_residuals")
+}
+MOST_UNREAD = 10  # statements that the reader cannot take: sums, matrices and integrals
+
+
+def along_wire(distance, *around):
+    return w.helmholtz(Integral(w.I_source * exp(-I * s.k * distance) / distance, (s.z_source, -s.L, s.L), *around))
+
+
+FIELDS = {str(F): F for F in (s.A, s.E, s.H, s.v, s.j_s, s.p_e, warm_fields.U_s)} | {"Φ": s.Phi, "U₁": warm_fields.U}
+OPERATORS = {"∇div {}": lambda F: Grad(Div(F)), "∇{}": Grad, "div {}": Div, "rot {}": Rot, "Δ{}": Laplacian}
+OPERATORS |= {"∂{}/∂t": Dt, "{0}·{0}": lambda F: Dot(F, F)}
+ALONG, RETARDED, WIRE = Dot(s.n, s.R_source), exp(-I * s.k * s.distance) / s.distance, (s.z, -s.L, s.L)
+PHRASES = {
+    **{text.format(name): operator(F) for text, operator in OPERATORS.items() for name, F in FIELDS.items()},
+    **{f"∂²Φ/∂{x}²": sp.Function("Phi")(s.x, s.y, s.z).diff(x, 2) for x in (s.x, s.y, s.z)},
+    **{f"{x.name[0]}₍{n}₎": x for terms in (w.I_n, w.G_n) for n, x in zip("₀₁₂", terms, strict=True)},
+    **{f"I₍{n}₎″": Derivative(x, (s.z, 2)) for n, x in zip("₀₁₂", w.I_n, strict=True)},
+    **{f"Ein({n}ikL)": hallen_functions.Ein(n * I * s.k * s.L) for n in (2, 4)},
+    **{f"∫{x}·f_I dz": Integral(x * induced_emf.shape, WIRE) for x in (s.E_z, induced_emf.E_n[2])},
+    "E×H": Cross(s.E, s.H),
+    "n×I_k": Cross(s.n, s.I_k),
+    "|n×I_k|²": pattern.ACROSS,
+    "n·R′": ALONG,
+    "n·I_k": Dot(s.n, s.I_k),
+    "n·I_s": Dot(s.n, s.I_s),
+    "I₁*": sp.conjugate(induced_emf.I_n[1]),
+    "z′": s.z_source,
+    "φ′": w.phi_source,
+    "ρ′": w.rho_ring,
+    "I′": w.I_source,
+    "F′": w.retarded,
+    "E_z^s": w.E_s,
+    "I″": Derivative(s.current, (s.z, 2)),
+    "dI/dz": Derivative(s.current, s.z),
+    "δ(r − a)": w.sheet,
+    "ℓ*": wire_quasistatic.reach,
+    "G*": wire_quasistatic.G_star,
+    "Ω*": wire_quasistatic.Omega_star,
+    "∂E_z/∂r": Derivative(s.E_z, s.r),
+    "∂E_r/∂z": Derivative(wire_quasistatic.E_r, s.z),
+    "A_z": hallen.potential(s.z),
+    "A_z″": hallen.potential(s.z).diff(s.z, 2),
+    "F₀′": vlasov.at_rest.diff(s.v_z),
+    "w(−ζ)": vlasov.faddeeva(-vlasov.zeta),
+    "N(n_a)": magnetized_radiation.coupling().subs(magnetized_radiation.index, magnetized_radiation.n_a),
+    "n_c²": magnetized_radiation.other2,
+    "(d²/dz² + k²)∬I′·exp(−ikρ′)/ρ′ dz′ dφ′": along_wire(w.rho_ring, (w.phi_source, 0, 2 * sp.pi)),
+    "(d²/dz² + k²)∫I′·exp(−ikρ₁)/ρ₁ dz′": along_wire(w.rho_axis),
+    "∫δ_r dr": Integral(wire_quasistatic.delta, (s.r, s.a, wire_quasistatic.reach)),
+    "∬W·sin θ dθ dφ": Integral(s.W * sp.sin(s.theta), (s.theta, 0, sp.pi), (s.phi, 0, 2 * sp.pi)),
+    "∫I(z′)·exp(−ikd)/d dz′": Integral(hallen.current(s.z_source) * RETARDED, (s.z_source, -s.L, s.L)),
+    "∫j_s′·exp(−ikd)/d dV′": OverSource(s.j_source * RETARDED),
+    "∫ρ_s′·exp(−ikd)/d dV′": OverSource(s.rho_source * RETARDED),
+    "∫j_s′·exp(ik·n·R′) dV′": OverSource(s.j_source * exp(I * s.k * ALONG)),
+    "∫ρ_s′·exp(ik·n·R′) dV′": OverSource(s.rho_source * exp(I * s.k * ALONG)),
+    "∫j_s′·exp(i·k_s·n·R′) dV′": OverSource(s.j_source * exp(I * s.k_s * ALONG)),
+}
+PHRASE = re.compile("|".join(map(re.escape, sorted(PHRASES, key=len, reverse=True))))
+
+
+def leaves(result):
+    if hasattr(result, "whole"):
+        return [result.whole]
+    if isinstance(result, dict):
+        return leaves([*result.items()])
+    if isinstance(result, list | tuple | sp.MatrixBase):
+        return [leaf for part in result for leaf in leaves(part)]
+    return [sp.sympify(result, strict=True)]
+
+
+def meant(text, result):
+    """The text in the symbols of this derivation, or None if the reader can't read it."""
+    own = [x for x in vars(import_module(result.__module__)).values() if isinstance(x, Symbol)]
+    used = [*(step.left for step in result.steps), *leaves(result())]
+    symbols = [*own, *(x for part in leaves(used) for x in sp.ordered(part.free_symbols))]
+    # The reader takes a vector only in a dot product, so a plain symbol stands in for each vector and phrase.
+    stand_ins = {Symbol(x.name): x for x in [*vars(s).values(), *symbols] if isinstance(x, Vector)}
+    symbols = [*stand_ins, *(Symbol(x.name) if isinstance(x, Vector) else x for x in symbols)]
+    stand_ins |= {Symbol(f"Y_{n}"): PHRASES[phrase] for n, phrase in enumerate(PHRASE.findall(text), 1)}
+    numbers = iter(range(1, 99))
+    text = PHRASE.sub(lambda _: f" Y_{next(numbers)} ", text)
+    letters = {QUANTITIES[x].latex: x for x in symbols if x in QUANTITIES and len(QUANTITIES[x].latex) == 1}
+    vocabulary = Vocabulary.standard().including([*stand_ins, *symbols]).aliasing(letters)
+    try:
+        return read(text, vocabulary).sides[0].xreplace(stand_ins)
+    except Unreadable:
+        return None
+
+
+def same(shown, derived):
+    derived = sp.sympify(derived)
+    if not derived.has(decaying_sqrt):  # the reader takes every root for the decaying one
+        shown = shown.replace(decaying_sqrt, sp.sqrt)
+    if derived.has(OverSource):  # the potentials of a source may be shown by name
+        waves = {warm_fields.U: green.spread(s.j_source), warm_fields.U_s: green.spread(s.j_source, s.k_s)}
+        shown = expanded(shown.xreplace(waves | {s.A: green.vector_potential()}))
+    return is_zero(shown - derived)
+
+
+def statements(result):
+    """Each statement of the docstring, with ± taken both ways."""
+    ways = (str.maketrans("±∓", "+−"), str.maketrans("±∓", "−+"))
+    return dict.fromkeys(part.translate(way) for part in result.shown.split("; ") for way in ways)
+
+
+def holds(statement, result):
+    """Whether the derivation gives this, or None if it can't be read."""
+    statement, _, short = statement.partition(", with x = ")
+    left, sign, right = re.split(" ([=≈]) ", statement.replace("x", f"({short})") if short else statement, maxsplit=1)
+    name, value, derived = meant(left, result), meant(right, result), leaves(result())
+    if value is None:
+        return None
+    if equations := [x for x in derived if isinstance(x, sp.Eq)]:
+        return name is not None and any(same(name, x.lhs) and same(value, x.rhs) for x in equations)
+    if sign == "≈":
+        half_digit = 10.0 ** -len(right.partition(".")[2]) / 2
+        return any(abs(value - x) < half_digit for x in derived)
+    # Where the working gives this name to a part of the result, no other part will do.
+    named = [step.right for step in result.steps if step.left == name and step.right in derived]
+    return any(same(value, x) for x in named or derived)
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_a_derivation_shows_its_result_and_it_is_true(name):
+    result = RESULTS[name]
+    assert result.shown, "write the result after the title, as in 'Title: x = y.'"
+    assert [x for x in statements(result) if holds(x, result) is False] == []
+
+
+def test_few_statements_are_left_unread():
+    sides = [(x, result) for result in RESULTS.values() for x in statements(result)]
+    unread = [x for x, result in sides if holds(x, result) is None]
+    assert len(unread) <= MOST_UNREAD, "\n".join(unread)
+
+
+@pytest.mark.parametrize(
+    ("name", "statement"),
+    [
+        ("radiation.radiated_power", "W₀ = Z_c·(kp)²/(6π)"),
+        ("dispersion.transverse", "v_g = c/√ε"),
+        ("potentials.wave_equation", "ΔA − k²A = −μ₀·j_s"),
+        ("green.fields", "H = −rot A/μ₀"),
+        ("finite_length.one_percent_limit", "k_s·l ≈ 0.447"),
+    ],
+)
+def test_a_false_statement_is_caught(name, statement):
+    assert holds(statement, RESULTS[name]) is False
+
+
+@pytest.mark.parametrize(
+    ("docstring", "title", "shown"),
+    [
+        ("Speed: the mean.", "Speed: the mean", ""),
+        ("Speed: the mean: v = x/t.", "Speed: the mean", "v = x/t"),
+        ("Speed:\n    v = x/t;\n    t = x/v.\n\n    Note: x = 1.", "Speed", "v = x/t; t = x/v"),
+        ("Speed.\n    It is this: v = x/t.", "Speed", ""),
+    ],
+)
+def test_the_title_ends_where_the_result_begins(docstring, title, shown):
+    def speed(step):
+        return s.x / s.t
+
+    speed.__doc__ = docstring
+    assert (derivation(speed).title, derivation(speed).shown) == (title, shown)
