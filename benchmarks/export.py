@@ -67,9 +67,9 @@ def wait(folder):
 def errors(folder):
     """The table of docs/export.md."""
     import plasmasym as ps
-    from plasmasym.codegen.languages import LANGUAGES
-    from plasmasym.codegen.report import error
-    from plasmasym.formulas.catalogue import FORMULAS
+    from plasmasym.antennas.catalogue import FORMULAS
+    from plasmasym.engine.codegen.languages import LANGUAGES
+    from plasmasym.engine.codegen.report import error
 
     titles = [language.toolchain.title for language in LANGUAGES.values()]
     runs = [ps.export("all", lang=lang, out=folder / lang, verify=True) for lang in LANGUAGES]

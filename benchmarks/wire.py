@@ -50,7 +50,7 @@ def _children_time():
 def main():
     if not shutil.which("nec2c"):
         return print("skipped: nec2c is not installed")
-    from plasmasym.solvers.wire import wire_impedance
+    from plasmasym.antennas.solvers.wire import wire_impedance
 
     kL, ours, theirs = np.linspace(0.1, 3, 200), [], []
     wire_impedance(frequency=1e6, density=0, arm_length=1, radius=0.002)  # imports, and compiles ε

@@ -48,15 +48,15 @@ __all__ = [
     "wire_impedance",
 ]
 _HOMES = {  # of what is neither a formula nor a solver
-    "Formula": "plasmasym.formulas.formula",
-    "array_currents": "plasmasym.solvers.arrays",
-    "array_pattern": "plasmasym.solvers.arrays",
-    "check": "plasmasym.checking.api",
+    "Formula": "plasmasym.engine.numerics.formula",
+    "array_currents": "plasmasym.antennas.solvers.arrays",
+    "array_pattern": "plasmasym.antennas.solvers.arrays",
+    "check": "plasmasym.engine.checking.api",
     "equation": "plasmasym.preprint",
-    "export": "plasmasym.codegen.exporting",
+    "export": "plasmasym.engine.codegen.exporting",
     "Exercise": "plasmasym.course.exercise",
     "exercise": "plasmasym.course.exercise",
-    "preset": "plasmasym.formulas.presets",
+    "preset": "plasmasym.antennas.presets",
 }
 
 
@@ -73,37 +73,37 @@ def _load(name: str) -> Any:
     elif name in _HOMES:
         found = getattr(_import_module(_HOMES[name]), name)
     else:
-        found = _import_module("plasmasym.solvers").EVALUATORS[name]
+        found = _import_module("plasmasym.antennas.solvers").EVALUATORS[name]
     globals()[name] = found
     return found
 
 
 if TYPE_CHECKING:
     from derivations import symbols
-    from plasmasym.checking.api import check
-    from plasmasym.codegen.exporting import export
-    from plasmasym.course.exercise import Exercise, exercise
-    from plasmasym.formulas.catalogue.antenna import radiation_resistance, warm_dipole_fields, warm_radiation_resistance
-    from plasmasym.formulas.catalogue.dipole import dipole_fields
-    from plasmasym.formulas.catalogue.energy import energy_density, energy_flux
-    from plasmasym.formulas.catalogue.hallen import hallen_impedance
-    from plasmasym.formulas.catalogue.magnetized import refractive_indices, stix_parameters
-    from plasmasym.formulas.catalogue.magnetized_dipole import magnetized_impedance
-    from plasmasym.formulas.catalogue.plasma import (
+    from plasmasym.antennas.formulas.antenna import radiation_resistance, warm_dipole_fields, warm_radiation_resistance
+    from plasmasym.antennas.formulas.dipole import dipole_fields
+    from plasmasym.antennas.formulas.energy import energy_density, energy_flux
+    from plasmasym.antennas.formulas.hallen import hallen_impedance
+    from plasmasym.antennas.formulas.magnetized import refractive_indices, stix_parameters
+    from plasmasym.antennas.formulas.magnetized_dipole import magnetized_impedance
+    from plasmasym.antennas.formulas.plasma import (
         branch_frequencies,
         group_speeds,
         plasma_frequency,
         relative_permittivity,
         wavenumbers,
     )
-    from plasmasym.formulas.catalogue.plasma_waves import plasma_wave_resistance, uniform_plasma_wave_resistance
-    from plasmasym.formulas.catalogue.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
-    from plasmasym.formulas.formula import Formula
-    from plasmasym.formulas.presets import preset
+    from plasmasym.antennas.formulas.plasma_waves import plasma_wave_resistance, uniform_plasma_wave_resistance
+    from plasmasym.antennas.formulas.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
+    from plasmasym.antennas.presets import preset
+    from plasmasym.antennas.solvers.arrays import array_currents, array_pattern
+    from plasmasym.antennas.solvers.landau import kinetic_permittivity, landau_frequency
+    from plasmasym.antennas.solvers.magnetized import magnetized_radiation_resistance
+    from plasmasym.antennas.solvers.wire import wire_current, wire_impedance
+    from plasmasym.course.exercise import Exercise, exercise
+    from plasmasym.engine.checking.api import check
+    from plasmasym.engine.codegen.exporting import export
+    from plasmasym.engine.numerics.formula import Formula
     from plasmasym.preprint import equation
-    from plasmasym.solvers.arrays import array_currents, array_pattern
-    from plasmasym.solvers.landau import kinetic_permittivity, landau_frequency
-    from plasmasym.solvers.magnetized import magnetized_radiation_resistance
-    from plasmasym.solvers.wire import wire_current, wire_impedance
 else:
     __getattr__ = _load  # hidden from type checkers, so that they catch a misspelt name

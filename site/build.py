@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 import nbformat
 
 from plasmasym.course.copies import student_copy
-from plasmasym.errata.page import mathml
+from plasmasym.pages.errata import mathml
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent

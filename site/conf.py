@@ -7,7 +7,7 @@ from sphinx.application import Sphinx
 from sphinx.writers.html5 import HTML5Translator
 
 from plasmasym import __version__
-from plasmasym.errata.page import mathml
+from plasmasym.pages.errata import mathml
 
 project = html_title = "plasmasym"
 release = __version__

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sympy import Expr
 
 from derivations.operators import is_vector
-from plasmasym.judge.claims import Claim
-from plasmasym.judge.edits import sites
+from plasmasym.engine.judge.claims import Claim
+from plasmasym.engine.judge.edits import sites
 
 
 def slips(expr: Expr) -> Iterator[Expr]:

@@ -10,7 +10,6 @@ import typer
 
 from plasmasym import __version__
 from plasmasym._installation import require_own_derivations
-from plasmasym.checking.checked import printable
 from plasmasym.cli.audit import audit
 from plasmasym.cli.check import CheckCommand, check
 from plasmasym.cli.console import settle_encodings, stderr
@@ -19,6 +18,7 @@ from plasmasym.cli.evaluate import evaluate
 from plasmasym.cli.export import export
 from plasmasym.cli.listing import list_formulas
 from plasmasym.cli.show import show
+from plasmasym.engine.checking.checked import printable
 
 app = typer.Typer(
     add_completion=False,

@@ -8,9 +8,9 @@ import typer
 from rich.table import Table
 from rich.text import Text
 
+from plasmasym.cli.blackboard import print_steps
 from plasmasym.cli.console import print_json, stderr, stdout
-from plasmasym.cli.steps import print_steps
-from plasmasym.folders import check_file, write_file
+from plasmasym.engine.files.folders import check_file, write_file
 
 if TYPE_CHECKING:
     from plasmasym.preprint import Equation
@@ -38,7 +38,7 @@ def _readings(found: "Equation") -> list[str]:
 def _judged(numbers: list[str]) -> list["Equation"]:
     from rich.progress import track
 
-    from plasmasym.preprint.audit import equations
+    from plasmasym.engine.audit.judging import equations
 
     doing = f"Deriving and judging {len(numbers)} equation{'s' * (len(numbers) != 1)}"
     if not stderr.is_terminal:
@@ -49,7 +49,7 @@ def _judged(numbers: list[str]) -> list["Equation"]:
 
 
 def _write_page(equations: list["Equation"], path: Path) -> None:
-    from plasmasym.errata.page import page
+    from plasmasym.pages.errata import page
 
     with stderr.status("Typesetting the steps"):
         write_file(path, page(equations).encode())
@@ -79,8 +79,8 @@ def audit(
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the errata as one web page.")] = None,
 ) -> None:
     """Derive the preprint's equations, and judge them as transcribed."""
-    from plasmasym.preprint.entries import entries, find
-    from plasmasym.preprint.outcome import summary
+    from plasmasym.engine.audit.entries import entries, find
+    from plasmasym.engine.audit.outcome import summary
 
     if html:
         check_file(html)

@@ -10,12 +10,12 @@ import typer
 from rich.text import Text
 from typer.core import TyperCommand
 
-from plasmasym.checking.checked import LABEL_WIDTH, VERDICTS, Checked
 from plasmasym.cli.audit import COLOURS
 from plasmasym.cli.console import print_json, stderr, stdout
+from plasmasym.engine.checking.checked import LABEL_WIDTH, VERDICTS, Checked
 
 if TYPE_CHECKING:
-    from plasmasym.checking.documents import Entry
+    from plasmasym.engine.reading.documents import Entry
 
 STATUS = {"wrong": 1, "unreadable": 2, "undecided": 3}  # the first that any equation has
 
@@ -54,7 +54,7 @@ def check(
 
     Exit status: 1 if any is wrong, else 2 if any is unreadable, else 3 if any is undecided, else 0.
     """
-    from plasmasym.checking import api
+    from plasmasym.engine.checking import api
 
     if file is not None and words:
         raise ValueError("give an equation or --file, not both.")
@@ -76,8 +76,8 @@ def check(
 
 
 def _contents(file: Path) -> tuple[list["Entry"], dict[str, list[int]]]:
-    from plasmasym.checking.documents import contents
-    from plasmasym.textfiles import read_stream, read_text
+    from plasmasym.engine.files.textfiles import read_stream, read_text
+    from plasmasym.engine.reading.documents import contents
 
     if str(file) == "-":
         return contents(read_stream(sys.stdin.buffer, "standard input"), "standard input")
@@ -85,7 +85,7 @@ def _contents(file: Path) -> tuple[list["Entry"], dict[str, list[int]]]:
 
 
 def _check_file(file: Path, time_limit: float, as_json: bool) -> list[Checked]:
-    from plasmasym.checking.api import check_entries
+    from plasmasym.engine.checking.api import check_entries
 
     (entries, passed_over), results = _contents(file), []
     checked = check_entries(entries, time_limit)

@@ -8,8 +8,8 @@ import typer
 from plasmasym.cli.console import stderr, warn
 
 if TYPE_CHECKING:
-    from plasmasym.formulas.evaluator import Evaluator
-    from plasmasym.formulas.parts import Evaluation
+    from plasmasym.engine.numerics.evaluator import Evaluator
+    from plasmasym.engine.numerics.parts import Evaluation
 
 
 def evaluate(
@@ -38,7 +38,7 @@ def evaluate(
     if decimal and not table:
         raise ValueError("--decimal is for a --table.")
 
-    from plasmasym.solvers import find
+    from plasmasym.antennas.solvers import find
 
     formula = find(name)
     if preset:
@@ -55,8 +55,8 @@ def evaluate(
 
 def _with_preset(formula: "Evaluator[Any]", words: list[str], name: str) -> list[str]:
     """The preset's values, for the arguments that were not typed."""
-    from plasmasym.formulas.cases import read_words
-    from plasmasym.formulas.presets import preset
+    from plasmasym.antennas.presets import preset
+    from plasmasym.engine.numerics.cases import read_words
 
     plasma, typed = preset(name), read_words(words)
     added = [f"{key}={value:g}" for key, value in plasma.arguments(formula).items() if key not in typed]
@@ -68,7 +68,7 @@ def _evaluate_sweeps(
     formula: "Evaluator[Any]", words: list[str], digits: int | None, as_json: bool, as_csv: bool, plot: Path | None
 ) -> "Evaluation":
     from plasmasym.cli.rows import Rows
-    from plasmasym.formulas.cases import completed, grid, read_cases
+    from plasmasym.engine.numerics.cases import completed, grid, read_cases
     from plasmasym.plots.sweep import check_plot, save_sweep
 
     sweeps = read_cases(formula, words, digits)

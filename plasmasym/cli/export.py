@@ -6,11 +6,11 @@ import typer
 from rich.table import Table
 from rich.text import Text
 
-from plasmasym.checking.checked import printable
 from plasmasym.cli.console import stderr, stdout
+from plasmasym.engine.checking.checked import printable
 
 if TYPE_CHECKING:
-    from plasmasym.codegen.verification import Run
+    from plasmasym.engine.codegen.verification import Run
 
 STATUS = {"verified": 0, "failed": 1, "not run": 3}
 
@@ -26,7 +26,7 @@ def export(
 
     Exit status of --verify: 0 if verified, 1 if it failed, 3 if it could not be run. The code is written in each case.
     """
-    from plasmasym.codegen.exporting import export_with_progress
+    from plasmasym.engine.codegen.exporting import export_with_progress
 
     result = export_with_progress(names, lang, out, verify, force, lambda doing: stderr.print(doing, soft_wrap=True))
     stdout.print(printable(f"Wrote {len(result.files)} files to {out}"), soft_wrap=True)
@@ -39,7 +39,7 @@ def export(
 
 
 def _print_run(run: "Run") -> None:
-    from plasmasym.codegen import report
+    from plasmasym.engine.codegen import report
 
     table = Table("formula", "result", "points", "largest error", "error/allowance", box=None, pad_edge=False)
     table.columns[0].overflow = "fold"

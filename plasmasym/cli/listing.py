@@ -11,8 +11,8 @@ def list_formulas(as_json: Annotated[bool, typer.Option("--json", help="Print JS
     """List the formulas and the solvers."""
     from rich.table import Table
 
-    from plasmasym.formulas.parameters import Share
-    from plasmasym.solvers import EVALUATORS
+    from plasmasym.antennas.solvers import EVALUATORS
+    from plasmasym.engine.numerics.parameters import Share
 
     if as_json:
         entries = [

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plasmasym.cli import console
-from plasmasym.formulas.evaluator import Evaluator
-from plasmasym.formulas.parts import Evaluation
-from plasmasym.tables.headings import heading
+from plasmasym.engine.numerics.evaluator import Evaluator
+from plasmasym.engine.numerics.parts import Evaluation
+from plasmasym.engine.tables.headings import heading
 
 
 def decimal(x: Any, digits: int) -> str:

@@ -23,10 +23,10 @@ def show(name: Annotated[str, typer.Argument(help="A formula's name, or a number
 
 def _show_formula(name: str) -> None:
     from derivations.quantities import QUANTITIES
-    from plasmasym.cli.steps import print_steps
-    from plasmasym.formulas.formula import Formula
-    from plasmasym.notation import text
-    from plasmasym.solvers import find
+    from plasmasym.antennas.solvers import find
+    from plasmasym.cli.blackboard import print_steps
+    from plasmasym.engine.notation import text
+    from plasmasym.engine.numerics.formula import Formula
 
     formula = find(name)
     stdout.print(formula.name, style="bold")

@@ -8,16 +8,16 @@ from typing import Any
 
 from rich.progress import Progress
 
-from plasmasym.checking.checked import printable
 from plasmasym.cli.console import stderr, warn
 from plasmasym.cli.table_rows import TableRows
-from plasmasym.formulas.evaluator import Evaluator
-from plasmasym.formulas.parts import Evaluation
+from plasmasym.engine.checking.checked import printable
+from plasmasym.engine.files.textfiles import read_stream, read_text
+from plasmasym.engine.numerics.evaluator import Evaluator
+from plasmasym.engine.numerics.parts import Evaluation
+from plasmasym.engine.tables.sheet import HEADER_WITHIN
+from plasmasym.engine.tables.table import MAX_BYTES, MAX_ROWS, Report, read_table
 from plasmasym.plots.saving import save
 from plasmasym.plots.sweep import check_plot_file, table_figure
-from plasmasym.tables.sheet import HEADER_WITHIN
-from plasmasym.tables.table import MAX_BYTES, MAX_ROWS, Report, read_table
-from plasmasym.textfiles import read_stream, read_text
 
 _MARKS = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}
 

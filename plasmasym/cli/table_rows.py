@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from plasmasym import __version__
 from plasmasym.cli.rows import decimal, result_columns, units_of
-from plasmasym.formulas.parts import Evaluation
-from plasmasym.tables.headings import heading
-from plasmasym.tables.table import Report, Table
+from plasmasym.engine.numerics.parts import Evaluation
+from plasmasym.engine.tables.headings import heading
+from plasmasym.engine.tables.table import Report, Table
 
 _FORMULA = re.compile(r"[\t\r\n]|\s*[-=+@]")
 _NEGATIVE = re.compile(r" *-(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)? *")

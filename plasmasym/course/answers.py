@@ -9,14 +9,15 @@ from sympy import Dummy, Eq, Expr, Symbol, cancel, im, re, solve
 
 from derivations import symbols as s
 from derivations.quantities import QUANTITIES
-from plasmasym.checking.reading import Unreadable, Vocabulary
-from plasmasym.checking.session import Session, Statement
-from plasmasym.checking.targets import Target
+from plasmasym.antennas import domains
 from plasmasym.course import labels
-from plasmasym.judge.claims import result
-from plasmasym.judge.dimensions import DimensionError, UnknownUnit, dimension
-from plasmasym.notation import text
-from plasmasym.preprint import domains
+from plasmasym.engine.checking.session import Session, Statement
+from plasmasym.engine.checking.targets import Target
+from plasmasym.engine.judge.claims import result
+from plasmasym.engine.judge.dimensions import DimensionError, UnknownUnit, dimension
+from plasmasym.engine.notation import text
+from plasmasym.engine.reading.tree import Unreadable
+from plasmasym.engine.reading.vocabulary import Vocabulary
 
 _NAMELESS = Symbol("answer")
 

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from plasmasym import folders
+from plasmasym.engine.files import folders
 
 _SOLUTION = re.compile(r"^[^\n]*BEGIN SOLUTION.*?END SOLUTION[^\n]*", re.DOTALL | re.MULTILINE)
 _HIDDEN = re.compile(r"\n?^[^\n]*BEGIN HIDDEN TESTS.*?END HIDDEN TESTS[^\n]*", re.DOTALL | re.MULTILINE)

@@ -12,14 +12,14 @@ from typing import Any
 from sympy import Basic, Eq, Expr, Symbol, sympify
 
 from derivations.quantities import dimension_of_unit
-from plasmasym.checking.api import TIME_LIMIT
-from plasmasym.checking.worker import WORKER
 from plasmasym.course.answers import Question
 from plasmasym.course.feedback import Feedback
 from plasmasym.course.numbers import mark_number
-from plasmasym.formulas.quantities import is_quantity
-from plasmasym.formulas.units import one_value
-from plasmasym.notation import text, unit_text
+from plasmasym.engine.checking.api import TIME_LIMIT
+from plasmasym.engine.checking.worker import WORKER
+from plasmasym.engine.files.quantities import is_quantity
+from plasmasym.engine.files.units import one_value
+from plasmasym.engine.notation import text, unit_text
 
 _DOMAINS = {"transparent": "for ε > 0", "opaque": "for ε < 0", "lossless": "", "any": "with collisions too"}
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from plasmasym.checking.checked import printable
+from plasmasym.engine.checking.checked import printable
 
 _OPENINGS = {
     "right": "Right",

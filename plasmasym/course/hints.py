@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from plasmasym.judge.remarks import Kind
+from plasmasym.engine.judge.remarks import Kind
 
 _BY_KINDS = (  # the first whose kinds were all found counts
     ({Kind.LIMIT}, "that is only a limit of the answer; keep every term"),

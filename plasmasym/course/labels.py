@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from plasmasym.notation import GREEK
+from plasmasym.engine.notation import GREEK
 
 RELATION = re.compile(r"(?<![<>!=])(?::?=+|≈|≃|≡|\\(?:approx|simeq|equiv)(?![A-Za-z]))")
 DELIMITERS = re.compile(r"\$|\\[()\[\]]")

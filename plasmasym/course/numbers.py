@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from plasmasym.course.feedback import Feedback
-from plasmasym.formulas.units import one_value
+from plasmasym.engine.files.units import one_value
 
 
 def _factors(unit: str) -> Iterator[tuple[float, str]]:

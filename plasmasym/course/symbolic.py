@@ -7,15 +7,17 @@ from typing import Any
 from sympy import Eq, Expr, Float
 
 from derivations import symbols as s
-from plasmasym.checking import knowledge
-from plasmasym.checking.checked import Checked
-from plasmasym.checking.reading import Unreadable, Vocabulary, vet
-from plasmasym.checking.session import Session, Statement
+from plasmasym.antennas import knowledge
 from plasmasym.course import hints
 from plasmasym.course.answers import NoAnswer, Question, values_in
 from plasmasym.course.feedback import Feedback
-from plasmasym.judge.remarks import Kind
-from plasmasym.notation import text
+from plasmasym.engine.checking.checked import Checked
+from plasmasym.engine.checking.session import Session, Statement
+from plasmasym.engine.judge.remarks import Kind
+from plasmasym.engine.notation import text
+from plasmasym.engine.reading.tree import Unreadable
+from plasmasym.engine.reading.vetting import vet
+from plasmasym.engine.reading.vocabulary import Vocabulary
 
 _CONSTANTS = {*s.CODATA, s.epsilon_0, s.Z_0}
 _NARROWER = (

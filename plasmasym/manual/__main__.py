@@ -3,7 +3,7 @@ from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
 
-from plasmasym.folders import write_file
+from plasmasym.engine.files.folders import write_file
 from plasmasym.manual import errata, figures, formulas, results
 
 PAGES = {"formulas.md": formulas.page, "derivations.md": results.page, "errata.md": errata.page}

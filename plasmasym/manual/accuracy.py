@@ -10,8 +10,8 @@ import numpy as np
 import sympy
 
 from derivations.symbols import epsilon
-from plasmasym.formulas.catalogue import FORMULAS
-from plasmasym.formulas.formula import Formula
+from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.engine.numerics.formula import Formula
 
 ULP = 2.0**-52
 UNDERFLOW = 1e-300  # an error below it is none

@@ -1,9 +1,9 @@
 """The errata as a page of the manual."""
 
-from plasmasym.errata.page import sentence
-from plasmasym.preprint.audit import equation
-from plasmasym.preprint.entries import entries
-from plasmasym.preprint.outcome import Equation, summary
+from plasmasym.engine.audit.entries import entries
+from plasmasym.engine.audit.judging import equation
+from plasmasym.engine.audit.outcome import Equation, summary
+from plasmasym.pages.errata import sentence
 
 _HEAD = """# Errata
 

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from plasmasym.formulas.evaluator import Evaluator
-from plasmasym.formulas.formula import Formula
-from plasmasym.notation import latex
-from plasmasym.solvers import EVALUATORS
+from plasmasym.antennas.solvers import EVALUATORS
+from plasmasym.engine.notation import latex
+from plasmasym.engine.numerics.evaluator import Evaluator
+from plasmasym.engine.numerics.formula import Formula
 
 _HEAD = """# Formulas
 

@@ -5,9 +5,9 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import EngFormatter, MaxNLocator
 from numpy.typing import ArrayLike
 
-from plasmasym.formulas.catalogue.wire import mutual_impedance
-from plasmasym.solvers.arrays import array_pattern
-from plasmasym.solvers.medium import waves
+from plasmasym.antennas.formulas.wire import mutual_impedance
+from plasmasym.antennas.solvers.arrays import array_pattern
+from plasmasym.antennas.solvers.medium import waves
 
 
 def coupling(ax: Axes, *, frequency: float, density: float, arm_length: float, spacing: ArrayLike) -> Axes:

@@ -9,8 +9,8 @@ from sympy import lambdify
 
 from derivations import quasistatic_field
 from derivations import symbols as s
-from plasmasym.formulas.catalogue import find
-from plasmasym.formulas.floats import NUMPY
+from plasmasym.antennas.catalogue import find
+from plasmasym.engine.numerics.floats import NUMPY
 
 
 def potential(

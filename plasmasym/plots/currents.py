@@ -9,8 +9,8 @@ from sympy import lambdify
 
 from derivations import coupled_dipoles
 from derivations.symbols import L, k, z
-from plasmasym.solvers.medium import waves
-from plasmasym.solvers.wire import wire_current
+from plasmasym.antennas.solvers.medium import waves
+from plasmasym.antennas.solvers.wire import wire_current
 
 
 def _profiles(wire: dict[str, Any]) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:

@@ -7,7 +7,7 @@ from sympy import Expr, lambdify
 
 from derivations import hallen_functions
 from derivations.symbols import L, k
-from plasmasym.formulas.floats import NUMPY
+from plasmasym.engine.numerics.floats import NUMPY
 
 
 def _curves(ax: Axes, name: str, derived: Expr, arm_in_wavelengths: ArrayLike) -> Axes:

@@ -9,12 +9,12 @@ from sympy import Abs, lambdify, log
 
 from derivations import wire_series
 from derivations.symbols import L, Z_c, a, k
-from plasmasym.formulas.catalogue.hallen import hallen_impedance
-from plasmasym.formulas.catalogue.wire import induced_emf_impedance, line_model_impedance
-from plasmasym.formulas.formula import Formula
-from plasmasym.formulas.wire_limits import TOLERANCE
-from plasmasym.solvers.medium import waves
-from plasmasym.solvers.wire import wire_impedance
+from plasmasym.antennas.formulas.hallen import hallen_impedance
+from plasmasym.antennas.formulas.wire import induced_emf_impedance, line_model_impedance
+from plasmasym.antennas.formulas.wire_limits import TOLERANCE
+from plasmasym.antennas.solvers.medium import waves
+from plasmasym.antennas.solvers.wire import wire_impedance
+from plasmasym.engine.numerics.formula import Formula
 
 Impedances = dict[str, NDArray[Any]]
 _STYLES: dict[str, dict[str, Any]] = {

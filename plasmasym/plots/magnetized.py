@@ -6,7 +6,7 @@ from sympy import lambdify
 
 from derivations import magnetized_waves as waves
 from derivations import symbols as s
-from plasmasym.formulas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import FORMULAS
 
 _CUTOFFS = (("L = 0", "C0"), ("P = 0", "C2"), ("R = 0", "C4"))
 _SHADES = ("0.72", "0.88", "white")  # by the number of waves that travel

@@ -9,11 +9,11 @@ from sympy import cos, lambdify, sin
 from derivations import warm_radiation
 from derivations import wire_plasma_waves as wire
 from derivations.symbols import theta
-from plasmasym.formulas.catalogue.antenna import radiation_resistance, warm_radiation_resistance
-from plasmasym.formulas.catalogue.plasma import branch_frequencies, plasma_frequency, wavenumbers
-from plasmasym.formulas.catalogue.plasma_waves import plasma_wave_resistance, uniform_plasma_wave_resistance
+from plasmasym.antennas.formulas.antenna import radiation_resistance, warm_radiation_resistance
+from plasmasym.antennas.formulas.plasma import branch_frequencies, plasma_frequency, wavenumbers
+from plasmasym.antennas.formulas.plasma_waves import plasma_wave_resistance, uniform_plasma_wave_resistance
+from plasmasym.antennas.solvers.landau import landau_frequency
 from plasmasym.plots.patterns import two_patterns
-from plasmasym.solvers.landau import landau_frequency
 
 _OUTSIDE = {"color": "0.92", "zorder": 0}
 

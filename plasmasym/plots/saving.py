@@ -4,7 +4,7 @@ import io
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from plasmasym.folders import write_file
+from plasmasym.engine.files.folders import write_file
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

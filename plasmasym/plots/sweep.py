@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from plasmasym.folders import check_file
-from plasmasym.formulas.cases import Sweep
-from plasmasym.formulas.evaluator import Evaluator
-from plasmasym.formulas.parts import Evaluation
+from plasmasym.engine.files.folders import check_file
+from plasmasym.engine.numerics.cases import Sweep
+from plasmasym.engine.numerics.evaluator import Evaluator
+from plasmasym.engine.numerics.parts import Evaluation
 from plasmasym.plots.saving import save
 
 if TYPE_CHECKING:

@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.colors import BoundaryNorm
 
 from derivations.symbols import CODATA, c
-from plasmasym.formulas.catalogue.plasma import plasma_frequency
-from plasmasym.formulas.formula import Formula
-from plasmasym.formulas.wire_limits import TOLERANCE
-from plasmasym.solvers.wire import wire_impedance
+from plasmasym.antennas.formulas.plasma import plasma_frequency
+from plasmasym.antennas.formulas.wire_limits import TOLERANCE
+from plasmasym.antennas.solvers.wire import wire_impedance
+from plasmasym.engine.numerics.formula import Formula
 
 _LEVELS = [0, 2, 5, 100 * TOLERANCE, 25, 50]
 

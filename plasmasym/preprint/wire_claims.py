@@ -10,9 +10,9 @@ from derivations.symbols import L, U, z, z_source
 from derivations.wire_functionals import MOMENTS, PLACES, normal_form
 from derivations.wire_quasistatic import reach
 from derivations.wire_symbols import rho_axis
-from plasmasym.judge.claims import Claim, Condition
-from plasmasym.judge.domain import Domain, Mistake, Range
-from plasmasym.preprint.domains import RANGES, any_plasma
+from plasmasym.antennas.domains import RANGES, any_plasma
+from plasmasym.engine.judge.claims import Claim, Condition
+from plasmasym.engine.judge.domain import Domain, Mistake, Range
 
 OPERATOR = r"\left( \frac{d^2}{dz^2} + k^2 \right)"
 AXIS = ("the current is moved to the axis, as in (I.65)",)

@@ -9,8 +9,8 @@ import sys
 import pytest
 
 import plasmasym as ps
+from plasmasym.antennas.catalogue import FORMULAS
 from plasmasym.cli import main
-from plasmasym.formulas.catalogue import FORMULAS
 
 R = "eval radiation_resistance density=1e5cm^-3 effective_length=1cm"
 FIELDS = "eval dipole_fields density=1e11 r=10"

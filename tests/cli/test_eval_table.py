@@ -8,7 +8,7 @@ import pytest
 
 import plasmasym as ps
 from plasmasym.cli import main
-from plasmasym.tables import sheet, table
+from plasmasym.engine.tables import sheet, table
 
 R = "radiation_resistance effective_length=1cm"
 CLEAN = "id,density,frequency\n007,1.25e11,5.5e6\n008,2.9e9,7e6\n"

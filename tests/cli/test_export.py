@@ -10,7 +10,7 @@ import pytest
 from conftest import require
 
 from plasmasym.cli import main
-from plasmasym.codegen.languages import LANGUAGES
+from plasmasym.engine.codegen.languages import LANGUAGES
 
 
 @pytest.fixture
@@ -42,7 +42,7 @@ def test_wrong_code_exits_1(run, tmp_path, monkeypatch):
     wrong = "\n_right = plasma_frequency\nplasma_frequency = lambda density: _right(density=density) * (1 + 1e-9)\n"
     broken = SimpleNamespace(sources=lambda formulas: {name: x + wrong for name, x in python.sources(formulas).items()})
     broken.toolchain = python.toolchain
-    monkeypatch.setattr("plasmasym.codegen.exporting.LANGUAGES", {"python": broken})
+    monkeypatch.setattr("plasmasym.engine.codegen.exporting.LANGUAGES", {"python": broken})
     code, out, _ = run("plasma_frequency --lang python --verify")
     assert (code, status(tmp_path)) == (1, "failed")
     assert "1.0e-09" in out

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from plasmasym.cli import main
-from plasmasym.folders import write_file
+from plasmasym.engine.files.folders import write_file
 
 PLASMASYM = [sys.executable, "-m", "plasmasym"]
 SWEEP = ["eval", "relative_permittivity", "frequency=1MHz:9MHz:5", "density=1e11"]

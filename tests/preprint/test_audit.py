@@ -10,8 +10,8 @@ import plasmasym as ps
 from derivations import premises
 from derivations import symbols as s
 from derivations.steps import derivation, supposing
-from plasmasym.preprint.audit import audited
-from plasmasym.preprint.entries import Entry, entries
+from plasmasym.engine.audit.entries import Entry, entries
+from plasmasym.engine.audit.judging import audited
 
 WRONG = {
     "I.52'": "divided by R²",

@@ -14,10 +14,10 @@ from derivations import symbols as s
 from derivations.hallen_functions import in_closed_form
 from derivations.primitives import scaled_e1
 from derivations.steps import supposing
-from plasmasym.formulas.catalogue.hallen import hallen_impedance
+from plasmasym.antennas.formulas.hallen import hallen_impedance
+from plasmasym.engine.audit.entries import entries
+from plasmasym.engine.audit.judging import audited
 from plasmasym.plots import hallen as plots
-from plasmasym.preprint.audit import audited
-from plasmasym.preprint.entries import entries
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")
 C = 299792458

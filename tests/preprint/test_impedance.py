@@ -9,8 +9,8 @@ from derivations import coupled_dipoles, induced_emf, line_model, wire_premises
 from derivations import symbols as s
 from derivations.algebra import is_zero
 from derivations.steps import supposing
-from plasmasym.formulas.catalogue.plasma import plasma_frequency
-from plasmasym.formulas.catalogue.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
+from plasmasym.antennas.formulas.plasma import plasma_frequency
+from plasmasym.antennas.formulas.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
 from plasmasym.preprint import equation
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")

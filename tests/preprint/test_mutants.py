@@ -4,9 +4,9 @@ import pytest
 from mutants import corrected, mutants
 from sympy import simplify
 
-from plasmasym.judge.claims import Condition
-from plasmasym.judge.verdicts import decide
-from plasmasym.preprint.entries import entries
+from plasmasym.engine.audit.entries import entries
+from plasmasym.engine.judge.claims import Condition
+from plasmasym.engine.judge.verdicts import decide
 
 
 def equivalent(one, other):

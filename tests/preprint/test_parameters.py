@@ -7,8 +7,8 @@ import plasmasym as ps
 from derivations import effective_size, gain, matching, pattern, plasma_wave_sources, premises
 from derivations import symbols as s
 from derivations.steps import supposing
-from plasmasym.preprint.audit import audited
-from plasmasym.preprint.entries import entries
+from plasmasym.engine.audit.entries import entries
+from plasmasym.engine.audit.judging import audited
 
 SOUND = {
     "premise": "I.1 I.2 I.3 I.4 I.6 2.2",

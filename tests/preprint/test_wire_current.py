@@ -11,8 +11,8 @@ from derivations.steps import DerivationError, supposing
 from derivations.symbols import B, E, E_z, H, L, Z_c, a, current, k, mu_0, omega, z, z_source
 from derivations.wire_functionals import MOMENTS, normal_form, wire_residuals
 from derivations.wire_symbols import E_s, I_source, I_tip, helmholtz
-from plasmasym.preprint.audit import audited
-from plasmasym.preprint.entries import entries
+from plasmasym.engine.audit.entries import entries
+from plasmasym.engine.audit.judging import audited
 
 EXPECTED = {f"I.{n}": ("holds", "") for n in (*range(61, 98), "88a", "97a", "97b")}
 EXPECTED |= dict.fromkeys(["I.62", "I.69", "I.89"], ("premise", ""))

@@ -6,8 +6,8 @@ import plasmasym as ps
 from derivations import symbols as s
 from derivations import warm_dipole
 from derivations import wire_plasma_waves as wire
+from plasmasym.antennas.formulas.plasma_waves import coefficients
 from plasmasym.course.exercise import Exercise
-from plasmasym.formulas.catalogue.plasma_waves import coefficients
 
 
 def _shortfall() -> Expr:

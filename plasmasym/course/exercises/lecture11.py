@@ -4,8 +4,8 @@ from sympy import Expr, Symbol, asin, factor, sin, sqrt
 
 from derivations import magnetized, quasistatic_field
 from derivations import symbols as s
+from plasmasym.antennas.catalogue import find
 from plasmasym.course.exercise import Exercise
-from plasmasym.formulas.catalogue import find
 
 
 def _sine_squared(S: Expr, P: Expr) -> Expr:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from plasmasym.formulas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import FORMULAS
 from plasmasym.manual.accuracy import ULP, textbook
 from plasmasym.plots.saving import save
 

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 import plasmasym as ps
-from plasmasym.folders import write_file
+from plasmasym.engine.files.folders import write_file
 from plasmasym.plots.fields import field_lines
 
 DENSITY = 1e11

@@ -5,8 +5,8 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from plasmasym.formulas.catalogue.hallen import hallen_impedance
-from plasmasym.formulas.catalogue.wire import induced_emf_impedance, line_model_impedance
+from plasmasym.antennas.formulas.hallen import hallen_impedance
+from plasmasym.antennas.formulas.wire import induced_emf_impedance, line_model_impedance
 from plasmasym.plots.saving import save
 from plasmasym.plots.wire import accuracy_map
 

@@ -35,9 +35,9 @@ from derivations.symbols import (
     z,
     z_source,
 )
-from plasmasym.judge.claims import Condition, definition, law, result
-from plasmasym.preprint.domains import FAR, any_current, any_plasma
-from plasmasym.preprint.entries import Claims, scan
+from plasmasym.antennas.domains import FAR, any_current, any_plasma
+from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.judge.claims import Condition, definition, law, result
 
 RETARDED = OverSource(j_source * exp(-I * k * distance) / distance)
 INTEGRAL = (

@@ -8,10 +8,10 @@ from derivations.matching import I_H, P_H, PARTS, R_H, W_1, X_H, Z_H, P_max
 from derivations.operators import solved_for
 from derivations.quantities import quantity
 from derivations.symbols import I_0, R_A, W_0, X_A, Z_A, R_Sigma, U, directivity
-from plasmasym.judge.claims import law, result
-from plasmasym.judge.domain import Domain
-from plasmasym.preprint.domains import any_plasma, transparent
-from plasmasym.preprint.entries import Claims, scan
+from plasmasym.antennas.domains import any_plasma, transparent
+from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.judge.claims import law, result
+from plasmasym.engine.judge.domain import Domain
 
 amplitude = quantity("U_amp", "V", "amplitude of the open-circuit voltage", positive=True)
 

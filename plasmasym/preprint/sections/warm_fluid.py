@@ -28,9 +28,9 @@ from derivations.symbols import (
     rho_0,
     v,
 )
-from plasmasym.judge.claims import law, result
-from plasmasym.preprint.domains import lossless
-from plasmasym.preprint.entries import Claims, scan
+from plasmasym.antennas.domains import lossless
+from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.judge.claims import law, result
 
 DENSITY = (epsilon_0 * Dot(E, E) + mu_0 * Dot(H, H)) / 2 + p_e**2 / (2 * gamma_e * p_0) + rho_0 * Dot(v, v) / 2
 

@@ -33,9 +33,9 @@ from derivations.symbols import (
     phi,
     theta,
 )
-from plasmasym.judge.claims import Condition, result
-from plasmasym.preprint.domains import FAR, angles_integrated, any_current, lossless, transparent
-from plasmasym.preprint.entries import Claims, scan
+from plasmasym.antennas.domains import FAR, angles_integrated, any_current, lossless, transparent
+from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.judge.claims import Condition, result
 from plasmasym.preprint.sections.any_current import INTEGRAL, RETARDED
 from plasmasym.preprint.sections.elementary_dipole import SHORT, WAVE_ZONE
 

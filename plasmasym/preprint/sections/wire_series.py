@@ -6,10 +6,10 @@ from derivations import wire_equation
 from derivations import wire_series as ours
 from derivations.symbols import Z_A, L, Omega, U, Z_c, a, current, gap, k, wavelength, z, z_source
 from derivations.wire_symbols import C_1, C_2, G_I, E_s, E_source, G_n, I_n, I_source, count, determinant, helmholtz
-from plasmasym.judge.claims import definition, result
-from plasmasym.judge.domain import SMALL, Limit
-from plasmasym.preprint.domains import transparent
-from plasmasym.preprint.entries import Claims, scan
+from plasmasym.antennas.domains import transparent
+from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.judge.claims import definition, result
+from plasmasym.engine.judge.domain import SMALL, Limit
 from plasmasym.preprint.wire_claims import AXIS, ForAnyCurrent, suspecting, wire
 
 MEDIUM = {"Z_0": "Z_c"}

@@ -1,0 +1,1 @@
+"""The subject: dipole antennas in plasma."""

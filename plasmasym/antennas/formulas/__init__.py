@@ -1,0 +1,1 @@
+"""The formulas, one topic a module: each declaration beside its evaluated form."""

@@ -1,0 +1,98 @@
+"""The short wire dipole in a cold magnetized plasma."""
+
+from sympy import Abs, And, Expr, Piecewise, Rational, S, Symbol, cos, sin
+
+from derivations import balmain
+from derivations import symbols as s
+from derivations.balmain import G_alpha, a_eff
+from derivations.magnetized import stix
+from derivations.primitives import decaying_sqrt
+from plasmasym.antennas.formulas import assumptions as assume
+from plasmasym.antennas.formulas import stix as magnetized
+from plasmasym.antennas.formulas import wire_limits
+from plasmasym.antennas.formulas.regular import VACUUM, omega2_epsilon, vanishes
+from plasmasym.engine.numerics.formula import formula
+from plasmasym.engine.numerics.parameters import Values
+from plasmasym.engine.numerics.parts import Assumption, Forms
+from plasmasym.engine.numerics.program import actual
+
+
+def _size(value: Expr) -> Expr:
+    return Abs(value, evaluate=False)  # or SymPy multiplies it out, which is slow and loses digits
+
+
+# Nothing is derived at import, so the conditions are typed. The tests hold them to the derived a_eff and u₀.
+_S, _D, _P = map(actual, magnetized.evaluated())
+_G = actual(_P * sin(s.alpha) ** 2 + _S * cos(s.alpha) ** 2)
+_radius = _size(decaying_sqrt(_P) * (decaying_sqrt(_S) + decaying_sqrt(_G))) / 2  # |G·a_eff|/a
+_shift = _size((_P - _S) * sin(s.alpha) * cos(s.alpha))  # |G·u₀|/a
+_room = _size(_G) * s.L * (1 + Rational(1, 10**8))  # rounding must not decide a round ratio
+
+OFF_CONE = Assumption(
+    "the wire is clear of the resonance cone, and thin as the plasma sees it: L/|a_eff| ≥ 50 and L/|u₀| ≥ 50",
+    And(*(actual(50 * s.a * size) <= actual(_room) for size in (_radius, _shift))),
+)
+# Outside the cone bands n² is monotonic in the angle, so its values along and across the field bound it.
+_indices2 = _S + _D, _S - _D, _P, (_S + _D) * (_S - _D) / _S
+SHORT = Assumption(  # with no field, kL·cot kL is then within 2.5% of 1
+    "the dipole is short for both modes, |k|L < 0.27 along and across the static field",
+    And(*(actual(_size(n2) * (s.k_0 * s.L) ** 2) < Rational(27, 100) ** 2 for n2 in _indices2)),
+)
+NOT_STATIC = Assumption("the frequency and the length are not zero", actual(s.omega * s.L) > 0)
+
+
+def _evaluated() -> tuple[Expr, dict[Symbol, Expr]]:
+    """With one logarithm, which keeps a lossless result imaginary, and with the limits that exist."""
+    thin, derived, numeric = balmain.thin_wire_impedance(), stix(), magnetized.evaluated()
+    static, lossless = vanishes(s.omega), vanishes(s.nu)
+    used = {x: Symbol(f"{x}_used") for x in (s.S_stix, s.P_stix, G_alpha, s.omega)}
+    definitions = {
+        used[s.omega]: Piecewise((1, static), (s.omega, True)),
+        used[G_alpha]: balmain.kernel().weight.xreplace(used),
+        a_eff: balmain.effective_radius().xreplace(used),
+    }
+    # Z depends on ωS and ωP alone, and collisions keep these finite at zero frequency.
+    for name, textbook, value in ((s.S_stix, derived.S, numeric.S), (s.P_stix, derived.P, numeric.P)):
+        definitions[used[name]] = Piecewise(((s.omega * (textbook - 1)).subs(s.omega, 0), static), (value, True))
+    # With no collisions it is S and ω²P that stay finite, so G tends to P sin²α.
+    slowest = {
+        s.omega: S.One,
+        s.S_stix: actual(derived.S.subs(s.nu, 0).subs(s.omega, 0)),
+        G_alpha: actual(omega2_epsilon * sin(s.alpha) ** 2),
+        a_eff: s.a / (2 * Abs(sin(s.alpha))),
+    }
+    gyroresonance = vanishes(s.omega - magnetized.GYROFREQUENCY) & lossless & ~VACUUM  # S is infinite
+    cases = (0, gyroresonance), (thin.xreplace(slowest), static & lossless), (thin.xreplace(used), True)
+    return Piecewise(*cases), definitions
+
+
+@formula(
+    s.Z_A,
+    OFF_CONE,
+    SHORT,
+    wire_limits.THIN,
+    NOT_STATIC,
+    *magnetized.off_resonances(),
+    Assumption("the wire conducts perfectly, and its current is triangular"),
+    assume.NO_SHEATH,
+    *magnetized.PLASMA,
+    complex_valued=True,
+)
+def magnetized_impedance(
+    *,
+    frequency: Values,
+    density: Values,
+    magnetic_field: Values,
+    arm_length: Values,
+    radius: Values,
+    field_angle: Values,
+    collision_rate: Values = 0,
+) -> Forms:
+    """Input impedance of a short, thin dipole at any angle to the static field of a cold plasma.
+
+    Not from the preprint: it is the quasi-static result of Balmain (1964). With no collisions the resistance is exactly
+    0, except where S and P differ in sign and the resonance cone carries power away.
+    """
+    evaluated, definitions = _evaluated()
+    definitions |= magnetized.definitions() | {G_alpha: balmain.kernel().weight}
+    return Forms([balmain.impedance()], [evaluated], definitions)

@@ -1,0 +1,117 @@
+"""Past the preprint: the permittivity of a Maxwellian plasma, and Landau's root of it."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from sympy import lambdify
+
+from derivations import symbols as s
+from derivations import vlasov
+from derivations.quantities import quantity
+from plasmasym.antennas.formulas import assumptions as assume
+from plasmasym.antennas.formulas.plasma import plasma_frequency
+from plasmasym.engine.numerics.parameters import Values
+from plasmasym.engine.numerics.parts import Assumption
+from plasmasym.engine.numerics.program import actual
+from plasmasym.engine.numerics.solver import solver
+
+f_L = quantity("f_L", "Hz", "complex frequency of Landau's root; a positive imaginary part is damping")
+
+FAST = 7  # ζ past which the closed form cancels, and the series in 1/ζ² is right to rounding
+LONG = 0.12  # kλ_D below which the series gives the better root
+SHORTEST = 1e9  # the largest kλ_D
+_MOMENTS = np.cumprod(np.arange(1.0, 72, 2))  # 1, 3, 15, …: the Maxwellian's moments of v², v⁴, v⁶, …
+_ASSUMED = (
+    Assumption("the electrons are Maxwellian"),
+    *(assume.WARM, assume.NONRELATIVISTIC, assume.NO_COLLISIONS, *assume.PLASMA),
+)
+
+
+@cache
+def _response() -> Callable[[Any], list[Any]]:
+    """(ε − 1)(kλ_D)² and its slope, as derived. Both depend on ζ alone."""
+    from scipy.special import wofz
+
+    response = ((vlasov.permittivity() - 1) * (s.q * s.lambda_D) ** 2).expand()
+    return lambdify([vlasov.zeta], [response, response.diff(vlasov.zeta)], [{"faddeeva": wofz}, "numpy"])
+
+
+def _thermal_frequency(wavenumber: NDArray[Any], temperature: NDArray[Any]) -> NDArray[Any]:
+    """kλ_D·f_p, which is finite in vacuum too."""
+    return wavenumber * np.sqrt(temperature * float(s.CODATA[s.k_B] / s.CODATA[s.m_e])) / (2 * np.pi)
+
+
+def _series(y: NDArray[Any], weights: Any = 1) -> NDArray[Any]:
+    """Re(1 − ε)·ω²/ω_p² for a fast wave, in y = 1/(2ζ²)."""
+    return np.polynomial.polynomial.polyval(y, _MOMENTS * weights)
+
+
+def _resonant(y: NDArray[Any]) -> NDArray[Any]:
+    """−Im ε·ω²/ω_p² at a real frequency. One exponential, so that it underflows late and to 0."""
+    return np.where(y > 0, np.sqrt(np.pi / 2) * np.exp(-0.5 / y - 1.5 * np.log(y)), 0)
+
+
+@solver(vlasov.epsilon_L, assume.IONS_AT_REST, *_ASSUMED, complex_valued=True)
+def kinetic_permittivity(*, frequency: Values, wavenumber: Values, density: Values, temperature: Values) -> Any:
+    """Longitudinal permittivity of a Maxwellian plasma, from the Vlasov equation.
+
+    Not from the preprint. Its imaginary part is negative: that is Landau damping under exp(+iωt).
+    """
+    f_p, thermal = (
+        plasma_frequency.evaluate({"density": density}).values[0],
+        _thermal_frequency(wavenumber, temperature),
+    )
+    y = np.where(thermal > 0, (thermal / frequency) ** 2, 0)
+    fast = y < 0.5 / FAST**2
+    response = np.where(fast, -_series(y) - 1j * _resonant(y), _response()(frequency / thermal / np.sqrt(2))[0])
+    scale = np.where(density > 0, (f_p / np.where(fast, frequency, thermal)) ** 2, 0)
+    found = (1 + scale * response.real).astype(complex)
+    found.imag = np.where(response.imag == 0, 0, scale * response.imag)  # part by part, since the scale may be infinite
+    return found
+
+
+def _long_wave_root(size: NDArray[Any]) -> NDArray[Any]:
+    """ω/ω_p from the series. The damping is under 1e-13, so that its first order is exact to rounding."""
+    square = np.ones_like(size)
+    for _ in range(14):  # each pass gains a factor of 20
+        square = _series(size**2 / square)
+    y = size**2 / square
+    return np.sqrt(square) * (1 + 0.5j * _resonant(y) / _series(y, np.arange(1, len(_MOMENTS) + 1)))
+
+
+def _newton(zeta: Any, size: Any) -> Any:
+    for _ in range(6):
+        zeta = np.where(zeta.imag < 1e-8, zeta.real, zeta)  # SciPy's w keeps more digits on the real axis
+        response, slope = _response()(zeta)
+        zeta = zeta - (response + size**2) / slope
+    return zeta
+
+
+@cache
+def _branch() -> tuple[NDArray[Any], NDArray[Any]]:
+    """ln kλ_D and ζ along the root, followed in small steps from long waves, so that it cannot change branch."""
+    sizes = np.concatenate([np.geomspace(LONG, 1, 80, endpoint=False), np.geomspace(1, SHORTEST, 240)])
+    roots = [_long_wave_root(sizes[:1])[0] / (np.sqrt(2) * LONG)]
+    for size in sizes[1:]:
+        roots.append(_newton(roots[-1], size))
+    return np.log(sizes), np.array(roots)
+
+
+@solver(f_L, Assumption("there are electrons to carry the wave", actual(s.N_0) > 0), *_ASSUMED, complex_valued=True)
+def landau_frequency(*, wavenumber: Values, density: Values, temperature: Values) -> Any:
+    """Complex frequency of the plasma wave in a Maxwellian plasma: the least damped root of its permittivity.
+
+    Not from the preprint. The amplitude falls as exp(−2π·Im f·t). It takes k·λ_D up to 1e9, and is NaN in vacuum.
+    """
+    f_p = plasma_frequency.evaluate({"density": density}).values[0]
+    size = np.where(density > 0, _thermal_frequency(wavenumber, temperature) / f_p, np.nan)
+    if (size > SHORTEST).any():
+        raise ValueError(f"wavenumber is too large: k·λ_D is {np.nanmax(size):.3g}, and the limit is {SHORTEST:g}.")
+    root = np.full(size.shape, complex(np.nan, np.nan))
+    long, short = size < LONG, size >= LONG
+    root[long] = _long_wave_root(size[long])
+    root[short] = np.sqrt(2) * size[short] * _newton(np.interp(np.log(size[short]), *_branch()), size[short])
+    return root * f_p

@@ -1,7 +1,0 @@
-"""Test vectors, a self-test in each language, and the run that decides whether exported code is verified."""
-
-from plasmasym.codegen.verification.programs import self_test
-from plasmasym.codegen.verification.results import Check, Run
-from plasmasym.codegen.verification.running import run
-
-__all__ = ["Check", "Run", "run", "self_test"]

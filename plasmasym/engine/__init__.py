@@ -1,0 +1,1 @@
+"""What would serve any subject. It knows no plasma and no preprint: both reach it as data."""

@@ -1,0 +1,1 @@
+"""A paper's entries, and what the judge finds for each."""

@@ -1,0 +1,97 @@
+"""The preprint's equations, derived and judged."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
+from multiprocessing import get_context
+from typing import Any
+
+from derivations.algebra import is_zero
+from derivations.steps import Derivation
+from plasmasym.engine.audit.entries import Entry, entries, find
+from plasmasym.engine.audit.outcome import Equation
+from plasmasym.engine.judge.claims import Claim, Condition
+from plasmasym.engine.judge.verdicts import Finding, Verdict, judge, worst
+from plasmasym.engine.notation import latex, text
+
+_WORTH_A_PROCESS = 30  # equations: each process must first derive the common ground again
+
+
+def _form(claim: Claim, sides: tuple[Any, Any], printer: Callable[[Any], str], is_limit: bool = False) -> str:
+    much_less, about = (r"\ll", r"\approx") if printer is latex else ("≪", "≈")
+    sign = much_less if isinstance(claim, Condition) else about if is_limit else "="
+    return f"{printer(sides[0])} {sign} {printer(sides[1])}"
+
+
+def _derived(claims: Iterable[Claim], printer: Callable[[Any], str]) -> list[str]:
+    return list(dict.fromkeys(_form(claim, claim.correct, printer, claim.exact is not None) for claim in claims))
+
+
+@cache
+def _passes(check: Derivation[Any]) -> bool:
+    return is_zero(check())
+
+
+def _said(judged: list[tuple[Claim, Finding]], verdict: Verdict, what: str) -> str:
+    """What the parts with this verdict say; each is named if they don't all say the same."""
+    said = [(claim, getattr(found, what)) for claim, found in judged if found.verdict == verdict]
+    if len(said) == len(judged) and len({sentence for _, sentence in said}) == 1:
+        return str(said[0][1])
+    return ". ".join(dict.fromkeys(f"For {text(claim.left)}: {sentence}" for claim, sentence in said if sentence))
+
+
+def audited(entry: Entry) -> Equation:
+    claims = list(entry.claims())
+    judged = [(claim, judge(claim)) for claim in claims]
+    verdict = worst(finding.verdict for _, finding in judged)
+    methods = {finding.method for _, finding in judged if finding.verdict == verdict}
+    diagnosis, example = (_said(judged, verdict, what) for what in ("diagnosis", "counterexample"))
+    if failed := [check.title for check in entry.checks if not _passes(check)]:
+        verdict, diagnosis, example = Verdict.UNDECIDED, f"our own result failed a check: {failed[0]}", ""
+    forms = _derived(claims, latex)
+    conditions = [
+        (claim.domain.text, claim.limit and claim.limit.text, *claim.assumptions, *claim.caveats)
+        if not claim.is_only_stated
+        else claim.assumptions
+        for claim in claims
+    ]
+    return Equation(
+        id=entry.id,
+        title=entry.title,
+        verdict=verdict,
+        transcribed=entry.transcribed,
+        readings=[{"transcribed": old, "read_as": new} for old, new in entry.shown_readings],
+        derived=forms[0] if len(forms) == 1 else r"\begin{gathered}" + r" \\ ".join(forms) + r"\end{gathered}",
+        method=next(method for method in ("numeric", "symbolic", "dimensional") if method in methods),
+        assumptions=list(dict.fromkeys(item for items in conditions for item in items if item)),
+        diagnosis=diagnosis,
+        counterexample=example,
+        formula=entry.formula,
+        _stated_text=[_form(claim, (claim.left, claim.right), text) for claim in claims],
+        _derived_text=_derived(claims, text),
+        _caveats=list(dict.fromkeys(caveat for claim in claims for caveat in claim.caveats)),
+    )
+
+
+@cache
+def _equation(number: str) -> Equation:
+    return audited(entries()[number])
+
+
+def equation(number: str) -> Equation:
+    """Derive and judge one equation of the preprint, such as ``"I.57"``."""
+    return _equation(find(number).id)
+
+
+def equations(numbers: Sequence[str]) -> Iterator[Equation]:
+    """The same for many, in order, on up to four cores."""
+    workers = min(os.cpu_count() or 1, 4, len(numbers) // _WORTH_A_PROCESS)
+    if workers < 2:
+        yield from map(equation, numbers)
+        return
+    pool = ProcessPoolExecutor(workers, get_context("spawn"))
+    try:
+        yield from pool.map(equation, numbers, chunksize=6)  # neighbours share their derivations
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,73 @@
+"""What the audit found for one equation."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from derivations.steps import Derivation, used_derivations
+from plasmasym.engine.audit.entries import entries
+from plasmasym.engine.judge.verdicts import Verdict
+
+
+@dataclass(frozen=True)
+class Equation:
+    """The audit's result for one equation. Maths is LaTeX."""
+
+    id: str
+    title: str
+    verdict: Verdict
+    transcribed: str
+    readings: list[dict[str, str]]
+    derived: str
+    method: str
+    assumptions: list[str]
+    diagnosis: str
+    counterexample: str
+    formula: str | None
+    _stated_text: list[str] = field(repr=False)
+    _derived_text: list[str] = field(repr=False)
+    _caveats: list[str] = field(repr=False)
+
+    @property
+    def _numbered(self) -> bool:
+        """False for an unnumbered formula or a claim in prose, whose id ends in a letter."""
+        return not self.id[-1].isalpha()
+
+    @property
+    def _uses(self) -> list[Derivation[Any]]:
+        """The derivations that it is compared with, and their checks."""
+        entry = entries()[self.id]
+        with used_derivations() as used:
+            list(entry.claims())
+        return list(dict.fromkeys([*used, *entry.checks]))
+
+    @property
+    def _derivations(self) -> list[Derivation[Any]]:
+        """Those, and all that they rest on."""
+        return list(dict.fromkeys(link for used in self._uses for link in used.chain))
+
+    def _as_json(self) -> dict[str, Any]:
+        return {key.name: getattr(self, key.name) for key in fields(self) if not key.name.startswith("_")}
+
+    def _repr_markdown_(self) -> str:
+        lines = [f"**({self.id}) {self.title}: {self.verdict}**", f"As transcribed: $${self.transcribed}$$"]
+        lines += [f"Reading: ${reading['transcribed']}$ as ${reading['read_as']}$" for reading in self.readings]
+        lines += [f"Derived: $${self.derived}$$", self.diagnosis, self.counterexample]
+        lines += ["Assumes: " + "; ".join(self.assumptions)] if self.assumptions else []
+        return "\n\n".join(filter(None, lines + [link._repr_markdown_() for link in self._derivations]))
+
+
+def counts(equations: Iterable[Equation]) -> dict[Verdict, int]:
+    found = Counter(equation.verdict for equation in equations)
+    return {verdict: found[verdict] for verdict in Verdict if found[verdict]}
+
+
+def summary(equations: list[Equation]) -> list[str]:
+    """The counts in words: one line for the numbered equations, and one for the rest."""
+    lines = []
+    for numbered, noun in ((True, "equation"), (False, "unnumbered claim")):
+        if group := [equation for equation in equations if equation._numbered == numbered]:
+            by_verdict = ", ".join(f"{count} {verdict}" for verdict, count in counts(group).items())
+            lines.append(f"{len(group)} {noun}{'s' * (len(group) != 1)}: {by_verdict}")
+    return lines

@@ -1,0 +1,180 @@
+"""Typed equations in order, with the symbols that earlier lines declared and defined."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+from sympy import Eq, Expr, Symbol
+
+from derivations import symbols as s
+from plasmasym.engine.checking.checked import Checked
+from plasmasym.engine.notation import latex, text, unit_text
+from plasmasym.engine.reading.reader import Reading, defined_in, parsed, tag_of
+from plasmasym.engine.reading.traces import divisors, with_numerals
+from plasmasym.engine.reading.tree import Node, Unreadable
+from plasmasym.engine.reading.units import dimension_of
+from plasmasym.engine.reading.vetting import tree_of
+from plasmasym.engine.reading.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from plasmasym.engine.checking.targets import Target
+
+_ARROW = re.compile(r"(?:vec|mathbf|bm|boldsymbol)\W*n")
+_SPHERICAL = {s.E_R, s.E_theta, s.H_phi, s.S_R, s.E_Rp}  # beside these, textbooks write r for R
+
+
+class Declared(Symbol):
+    """A user's symbol. It is never one of ours, even under the same name."""
+
+
+@dataclass(frozen=True)
+class Statement:
+    sides: tuple[Expr, ...]
+    texts: tuple[str, ...]
+    relations: tuple[str, ...]
+    read_as: str
+    latex: str
+    target: "Target | None"
+    defines: Symbol | None = None
+    unit: str = ""  # if one was typed at the end
+    divisors: tuple[Expr, ...] = ()  # it means nothing where one of them is zero
+    numerals: Mapping[Expr, Expr] = field(default_factory=dict)  # each side, with its typed numbers kept apart
+    reading: Reading | None = None
+
+
+def _joined(parts: tuple[str, ...], signs: list[str] | tuple[str, ...]) -> str:
+    return parts[0] + "".join(f" {sign} {part}" for sign, part in zip(signs, parts[1:], strict=True))
+
+
+def _tree(expr: Expr) -> Node:
+    top, bottom = (tree_of(part, Vocabulary.standard()) for part in expr.as_numer_denom())
+    return top if bottom.value == "1" else Node("quotient", top, bottom)
+
+
+def _target(source: Any, against: "str | Target | None") -> "Target | None":
+    """The derivations load only if they are needed, so that a refusal is quick."""
+    tag = tag_of(source) if isinstance(source, str) else None
+    if against is None and tag is None:
+        return None
+    from plasmasym.engine.checking.targets import target
+
+    if against is not None:
+        return target(against) if isinstance(against, str) else against
+    with suppress(ValueError):  # other papers number their equations too
+        return target(tag) if tag else None
+    return None
+
+
+class Session:
+    def __init__(self) -> None:
+        self.own: dict[str, Symbol] = {}
+        self.units: dict[Symbol, Expr] = {}
+        self.definitions: dict[Symbol, Expr] = {}
+        self.divisors: dict[Symbol, tuple[Expr, ...]] = {}  # those of each definition
+        self.withdrawn: set[Symbol] = set()  # their last definition could not be read
+
+    def _vocabulary(self, target: "Target | None" = None) -> Vocabulary:
+        known = Vocabulary.standard().aliasing({"D": s.directivity})
+        if target:
+            known = known.including(target.symbols).aliasing(target.aliases)
+            for scanned, meant in target.readings:  # whoever types from the scan may use its letters
+                with suppress(Unreadable):
+                    old, new = (known.find(known.new_symbol(spelling)) for spelling in (scanned, meant))
+                    if new in target.symbols and old not in (*target.symbols, s.Z_0, s.k_B, s.c):
+                        known = known.aliasing({scanned: new})
+        return known.including(self.own.values())
+
+    def declare(self, name: str, unit: str) -> None:
+        """A new positive quantity, with a unit such as T, V/m or m⁻³."""
+        dimension = dimension_of(unit)
+        symbol = Declared(self._vocabulary().new_symbol(name), positive=True)
+        self.own[symbol.name], self.units[symbol] = symbol, dimension
+        self.definitions.pop(symbol, None)
+        self.divisors.pop(symbol, None)
+        self.withdrawn.discard(symbol)
+
+    def read(self, source: Any, against: "str | Target | None" = None) -> Statement:
+        target = _target(source, against)
+        if not isinstance(source, str):
+            return self._from_sympy(source, target)
+        reading = self._reading(source, self._vocabulary(target))
+        statement = self._statement(reading, target)
+        if reading.defines is None:
+            return self._complete(statement)
+        symbol = self.own.setdefault(reading.defines, Declared(reading.defines))
+        self.definitions[symbol], self.divisors[symbol] = statement.sides[0], statement.divisors
+        self.withdrawn.discard(symbol)
+        shown, typeset = f"{text(symbol)} := {statement.read_as}", f"{latex(symbol)} := {statement.latex}"
+        return replace(statement, read_as=shown, latex=typeset, defines=symbol)
+
+    def reread(self, statement: Statement, letters: Mapping[Symbol, Expr]) -> Statement:
+        """The statement with other meanings for some of its symbols."""
+        assert statement.reading
+        trees = {typed: _tree(meant) for typed, meant in letters.items()}
+        return self._statement(statement.reading.with_letters(trees), statement.target)
+
+    def _statement(self, reading: Reading, target: "Target | None") -> Statement:
+        sides = tuple(side.xreplace(self.definitions) for side in reading.sides)
+        shown = _joined(reading.texts, reading.relations)
+        typeset = _joined(reading.latexes, [{"≈": r"\approx"}.get(sign, sign) for sign in reading.relations])
+        if reading.unit:
+            shown += f" [{unit_text(reading.unit)}]"
+            typeset += rf" \quad \text{{[{unit_text(reading.unit)}]}}"
+        below = [divisor.xreplace(self.definitions) for tree in reading.trees for divisor in divisors(tree)]
+        below += [divisor for symbol in sorted(reading.symbols, key=str) for divisor in self.divisors.get(symbol, ())]
+        numerals = (with_numerals(tree).xreplace(self.definitions) for tree in reading.trees)
+        return Statement(
+            *(sides, reading.texts, reading.relations, shown, typeset, target),
+            unit=reading.unit,
+            divisors=tuple(dict.fromkeys(below)),
+            numerals=dict(zip(sides, numerals, strict=True)),
+            reading=reading,
+        )
+
+    def _reading(self, source: str, vocabulary: Vocabulary) -> Reading:
+        try:
+            reading = parsed(source, vocabulary)
+            if lost := sorted(map(text, reading.symbols & self.withdrawn)):
+                raise Unreadable(f"the last definition of {lost[0]} could not be read, so mend that first")
+            if s.r in reading.symbols and s.R not in reading.symbols and reading.symbols & _SPHERICAL:
+                reading = parsed(source, vocabulary.aliasing({"r": s.R}))
+            try:
+                return reading.evaluated()
+            except Unreadable:  # where it cannot be our unit vector, n is the density
+                if s.n not in reading.symbols or s.N_0 in reading.symbols or _ARROW.search(source):
+                    raise
+                return reading.with_letters({s.n: _tree(s.N_0)})
+        except Unreadable:
+            with suppress(Unreadable):  # or the lines below would be judged by an older meaning
+                if name := defined_in(source, vocabulary):
+                    self.withdrawn.add(self.own.setdefault(name, Declared(name)))
+            raise
+
+    def _from_sympy(self, source: Any, target: "Target | None") -> Statement:
+        if source is True or source is False or getattr(source, "is_Boolean", False):
+            raise Unreadable("SymPy has already turned this into a truth value; pass Eq(left, right, evaluate=False)")
+        vocabulary = self._vocabulary(target)
+        trees = tuple(tree_of(side, vocabulary) for side in (source.args if isinstance(source, Eq) else [source]))
+        found = self._statement(Reading(trees, ("=",) * (len(trees) - 1)), target)
+        texts = tuple(map(text, found.sides))
+        typeset = " = ".join(map(latex, found.sides))
+        return self._complete(replace(found, texts=texts, read_as=" = ".join(texts), latex=typeset))
+
+    @staticmethod
+    def _complete(statement: Statement) -> Statement:
+        if len(statement.sides) == 1 and not (
+            statement.target and any(c.has_derived_value for c in statement.target.claims)
+        ):
+            raise Unreadable(
+                f"{statement.read_as} is not an equation: give it a second side, or a result to check it against"
+            )
+        return statement
+
+    def judge(self, statement: Statement) -> Checked:
+        from plasmasym.engine.checking import report
+
+        if statement.defines is not None:
+            return report.on_definition(statement, self.units)
+        return report.on_steps(statement, self.units)

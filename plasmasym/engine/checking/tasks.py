@@ -1,0 +1,61 @@
+"""What the worker does for one line. Only the worker imports this module."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from sympy import Eq
+
+from plasmasym.engine.checking.checked import Checked
+from plasmasym.engine.checking.serving import Load
+from plasmasym.engine.checking.session import Session
+from plasmasym.engine.reading.documents import Declaration
+from plasmasym.engine.reading.tree import Unreadable
+
+_kept: dict[tuple[str, int], Session] = {}  # the last session, under the turn that it expects next
+
+
+def check(
+    turn: tuple[str, int], earlier: list[Declaration | str], source: Any, against: str | None
+) -> Iterator[Checked | ValueError | Load]:
+    """Yield the reading as soon as there is one, then the verdict. ``earlier`` rebuilds a session that was lost."""
+    session = _kept.pop(turn, None) or _replayed(earlier)
+    _kept.clear()
+    _kept[turn[0], turn[1] + 1] = session
+    if isinstance(source, tuple):
+        source = Eq(*source, evaluate=False)
+    if against is not None:  # deriving its result may use up the time
+        with suppress(ValueError, Unreadable):
+            yield _reading(_replayed(earlier).read(source))
+        yield Load("plasmasym.engine.checking.targets")
+    try:
+        if isinstance(source, Declaration):
+            session.declare(source.name, source.unit)
+            yield Checked("definition", f"{source.name} [{source.unit}]")
+            return
+        statement = session.read(source, against)
+    except Unreadable as error:
+        yield Checked("unreadable", "", str(error))
+    except ValueError as error:
+        yield Checked("undecided", "", str(error)) if against is None else ValueError(str(error))
+    else:
+        yield _reading(statement)
+        yield Load("plasmasym.engine.checking.second_readings")
+        from plasmasym.engine.checking.second_readings import reconsidered
+
+        yield reconsidered(session.judge(statement), statement, session)
+
+
+def _reading(statement: Any) -> Checked:
+    return Checked("undecided", statement.read_as, latex=statement.latex)
+
+
+def _replayed(earlier: list[Declaration | str]) -> Session:
+    session = Session()
+    for line in earlier:
+        with suppress(Unreadable):  # one that failed then has withdrawn its symbol
+            if isinstance(line, Declaration):
+                session.declare(line.name, line.unit)
+            else:
+                session.read(line)
+    return session

@@ -1,0 +1,170 @@
+"""Fortran 2008: one module of elemental procedures."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from sympy import I, S
+
+from plasmasym.engine.codegen.branches import Assign, If
+from plasmasym.engine.codegen.comments import about_file, about_function
+from plasmasym.engine.codegen.interface import Interface
+from plasmasym.engine.codegen.language import ELEMENTARY, PRIMITIVES, Body, Language, folded
+from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
+from plasmasym.engine.codegen.routine import Choice, Kind
+from plasmasym.engine.codegen.toolchain import WARNINGS, Toolchain
+
+_TYPES = {"real": "real(real64)", "complex": "complex(real64)", "logical": "logical"}
+_TESTS = {"real": "ieee_is_finite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
+
+
+class FortranPrinter(ExpressionPrinter):
+    atoms = {I: "imaginary_unit", S.Pi: "pi", S.EulerGamma: "euler_gamma", S.true: ".true.", S.false: ".false."} | {
+        S.Infinity: "infinity()",
+        S.NegativeInfinity: "-infinity()",
+        S.NaN: "not_a_number()",
+    }
+    real_functions = templates(
+        "",
+        f"{ELEMENTARY} atan",
+        Abs="abs({})",
+        real_sqrt="sqrt({})",
+        real_log="log({})",
+        complex_number="cmplx({}, {}, real64)",
+    )
+    complex_functions = templates("", ELEMENTARY, Abs="abs({})", re="real({})", im="aimag({})", conjugate="conjg({})")
+    complex_functions |= templates("", PRIMITIVES) | templates("principal_", "sqrt log")
+    operators = {"&&": ".and.", "||": ".or."}  # noqa: RUF012
+    negation = ".not. {}"
+    to_complex = "cmplx({}, kind=real64)"
+
+    def number(self, value: float) -> str:
+        return f"{value!r}_real64"
+
+    def choice(self, value: Choice, kind: Kind) -> str:
+        return f"merge({self.code(value.yes, kind)}, {self.code(value.no, kind)}, {self.code(value.condition)})"
+
+    def _print_exp(self, expr: Any) -> str:
+        """A compiler refuses a constant that underflows or overflows, such as exp(-800)."""
+        (power,) = expr.args
+        if power.is_Rational and abs(power) > 700:
+            return f"exp(at_run_time({self.code(power)}))"
+        return self._print_Function(expr)
+
+    def _print_Relational(self, expr: Any) -> str:
+        if expr.rel_op not in ("==", "!="):
+            return super()._print_Relational(expr)
+        gap = self.code(expr.lhs) if expr.rhs == 0 else f"{self.code(expr.lhs)} - {self._tight(expr.rhs)}"
+        return f"abs({gap}) <= 0" if expr.rel_op == "==" else f"abs({gap}) > 0"  # compilers warn of == on reals
+
+
+def _line(depth: int, statement: str) -> list[str]:
+    """No line may pass 132 characters. An & on both sides of a break lets it fall anywhere, even inside a name."""
+    lines = folded("  " * min(depth, 12) + statement, " &")
+    for place, line in enumerate(lines):
+        if len(line) > 132:
+            lines[place] = "&\n&".join(re.findall(".{1,120}(?: &$)?", line))
+    return lines
+
+
+def _comment(depth: int, lines: list[str]) -> list[str]:
+    return [f"{'  ' * depth}! {line}".rstrip() for line in lines]
+
+
+def _statements(body: Body, statements: list[Assign | If], depth: int) -> list[str]:
+    lines = []
+    for statement in statements:
+        if isinstance(statement, Assign):
+            lines += _line(depth, f"{body.names[statement.symbol]} = {body.value(statement.symbol, statement.value)}")
+            continue
+        opening = "if"
+        rest: list[Assign | If] = [statement]
+        while len(rest) == 1 and isinstance(branch := rest[0], If):
+            lines += _line(depth, f"{opening} ({body.printer.code(branch.condition)}) then")
+            lines += _statements(body, branch.yes, depth + 1)
+            opening, rest = "else if", branch.no
+        lines += [*_line(depth, "else"), *_statements(body, rest, depth + 1), *_line(depth, "end if")]
+    return lines
+
+
+def _declaration(attributes: str, names: list[str]) -> list[str]:
+    batches = (names[start : start + 100] for start in range(0, len(names), 100))  # a statement has at most 255 lines
+    return [line for batch in batches for line in _line(2, f"{attributes} :: {', '.join(batch)}")]
+
+
+class Fortran(Language):
+    toolchain = Toolchain(
+        title="Fortran",
+        variable="FC",
+        programs=("gfortran",),
+        install="gfortran (apt install gfortran)",
+        flags=("-std=f2008", *WARNINGS),
+        sources=("plasmasym.f90",),
+        self_test="plasmasym_self_test.f90",
+        empty_program="program empty\nend program empty\n",
+    )
+    printer, support, ignores_case, branches = FortranPrinter, "primitives.f90", True, True
+    reserved = (
+        f"{ELEMENTARY} atan abs sqrt log real aimag conjg cmplx merge present real64 plasmasym huge tiny gamma erf "
+        "ieee_is_finite ieee_value ieee_quiet_nan ieee_positive_inf ieee_arithmetic iso_fortran_env "
+        "if then else end do function subroutine module program result return complex logical integer kind "
+        "float dble int nint len trim char ichar scan verify adjustl bit_size ceiling digits exponent fraction "
+        "matmul transpose pack unpack maxval minval modulo nearest precision radix repeat reshape transfer "
+        "acos asin atan2 acosh asinh atanh log10 erfc log_gamma bessel_j0 bessel_j1 aint anint not iand ior ieor "
+        "sum product min max mod sign index size shape range scale spread count all any dim floor norm2 hypot time"
+    )
+
+    def files(self, interfaces: list[Interface]) -> dict[str, str]:
+        # A procedure cannot hide an intrinsic of Fortran 2008 without a warning, but a generic name may extend it.
+        intrinsics = self.resource("intrinsics.txt").split()
+        scope = self.names(*(name for x in interfaces for name in (x.name, x.valid_name, *x.arguments, *x.results)))
+        hidden = {x.name: scope.new(f"{x.name}_formula") for x in interfaces if x.name.lower() in intrinsics}
+        renamed = [replace(x, name=hidden.get(x.name, x.name)) for x in interfaces]
+        procedures = [[self._procedure(interface, validity) for validity in (False, True)] for interface in renamed]
+        primitives = self.primitives("\n".join(text for pair in procedures for text in pair))
+        constants = [text for text in primitives if "parameter ::" in text]
+        head = [
+            *_comment(0, about_file(interfaces)),
+            "module plasmasym",
+            "  use, intrinsic :: iso_fortran_env, only: real64",
+            "  use, intrinsic :: ieee_arithmetic, only: ieee_is_finite, ieee_positive_inf, ieee_quiet_nan, ieee_value",
+            "  implicit none",
+            "  private",
+            *(line for x in interfaces for line in _line(1, f"public :: {x.name}, {x.valid_name}")),
+            *(f"  interface {x}\n    module procedure {own}\n  end interface {x}" for x, own in hidden.items()),
+            *constants,
+        ]
+        parts = ["\n".join(head), "contains"]
+        for interface, (function, twin) in zip(interfaces, procedures, strict=True):
+            parts += ["\n".join([*_comment(1, about_function(interface, defaults=True)), function]), twin]
+        parts += [text for text in primitives if text not in constants]
+        return {"plasmasym.f90": "\n\n".join([*parts, "end module plasmasym\n"])}
+
+    def _procedure(self, interface: Interface, validity: bool) -> str:
+        body, name = self.body(interface, validity), interface.valid_name if validity else interface.name
+        results = [body.names[symbol] for symbol in body.results]
+        kind, word = body.routine.kinds[body.results[0]], "subroutine" if len(results) > 1 else "function"
+        # An optional argument may be absent, so the body reads a copy.
+        copies = {argument: body.scope.new(f"{argument}_value") for argument in interface.defaults}
+        body.names |= {symbol: copies[known] for symbol, known in body.names.items() if known in copies}
+        listed = ", ".join([*interface.arguments, *results * (len(results) > 1)])
+        lines = _line(1, f"elemental {word} {name}({listed})" + f" result({results[0]})" * (len(results) == 1))
+        lines += _declaration("real(real64), intent(in)", [x for x in interface.arguments if x not in copies])
+        lines += _declaration("real(real64), intent(in), optional", list(copies))
+        lines += _declaration(_TYPES[kind] + ", intent(out)" * (len(results) > 1), results)
+        lines += body.constant_lines("    real(real64), parameter :: {} = {}  ! {}")
+        for local, declared in _TYPES.items():
+            variables = [body.names[symbol] for symbol in body.variables if body.routine.kinds[symbol] == local]
+            lines += _declaration(declared, [*copies.values()] * (local == "real") + variables)
+        lines.append("")
+        for argument, default in interface.defaults.items():
+            lines += _line(2, f"{copies[argument]} = {body.printer.number(default)}")
+            lines += _line(2, f"if (present({argument})) {copies[argument]} = {argument}")
+        pairs = zip(interface.arguments, interface.domains, strict=True)
+        tests = " .and. ".join(f"{_TESTS[domain]}({copies.get(x, x)})" for x, domain in pairs)
+        nan = {"logical": ".false.", "real": "not_a_number()"}.get(
+            kind, "cmplx(not_a_number(), not_a_number(), real64)"
+        )
+        lines += _line(2, f"if (.not. ({tests or '.true.'})) then")
+        lines += [*(line for x in results for line in _line(3, f"{x} = {nan}")), "      return", "    end if"]
+        return "\n".join([*lines, *_statements(body, body.statements, 2), f"  end {word} {name}"])

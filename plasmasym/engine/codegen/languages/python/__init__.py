@@ -1,0 +1,95 @@
+"""Python with NumPy alone."""
+
+import keyword
+import sys
+
+from sympy import I, S
+
+from plasmasym.engine.codegen.comments import about_file, about_function
+from plasmasym.engine.codegen.interface import Interface
+from plasmasym.engine.codegen.language import ELEMENTARY, PRIMITIVES, Language, folded
+from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
+from plasmasym.engine.codegen.routine import Choice, Kind
+from plasmasym.engine.codegen.toolchain import Toolchain
+
+_TESTS = {"real": "np.isfinite", "nonnegative": "_is_nonnegative", "positive": "_is_positive"}
+
+
+class PythonPrinter(ExpressionPrinter):
+    atoms = {I: "1j", S.Pi: "np.pi", S.EulerGamma: "np.euler_gamma", S.true: "True", S.false: "False"} | {
+        S.Infinity: "np.inf",
+        S.NegativeInfinity: "-np.inf",
+        S.NaN: "np.nan",
+    }
+    _both = templates("np.", ELEMENTARY, Abs="np.abs({})")
+    real_functions = _both | {"atan": "np.arctan({})", "real_sqrt": "np.sqrt({})", "real_log": "np.log({})"}
+    real_functions |= {"complex_number": "_make_complex({}, {})"}
+    complex_functions = _both | {"re": "np.real({})", "im": "np.imag({})", "conjugate": "np.conj({})"}
+    complex_functions |= templates("_", PRIMITIVES) | templates("_principal_", "sqrt log")
+    operators = {"&&": "&", "||": "|"}  # noqa: RUF012
+    negation = "np.logical_not({})"
+
+    def choice(self, value: Choice, kind: Kind) -> str:
+        return f"np.{super().choice(value, kind)}"
+
+
+def _docstring(lines: list[str], indent: str) -> str:
+    safe = [line.replace("\\", "\\\\").replace('""', '\\"\\"') for line in lines]
+    return "\n".join([f'{indent}"""{safe[0]}', *(f"{indent}{line}".rstrip() for line in safe[1:]), f'{indent}"""'])
+
+
+def _assignment(target: str, value: str) -> list[str]:
+    lines = folded(f"    {target} = {value}")
+    return lines if len(lines) == 1 else folded(f"    {target}\0=\0({value})")  # no break before the bracket
+
+
+class Python(Language):
+    toolchain = Toolchain(
+        title="Python",
+        variable="",
+        programs=(sys.executable,),
+        install="Python",
+        flags=("-W", "error"),
+        sources=("plasmasym_formulas.py",),
+        self_test="plasmasym_self_test.py",
+        start=("plasmasym_self_test.py",),
+    )
+    printer, support = PythonPrinter, "primitives.py.txt"
+    reserved = " ".join([*keyword.kwlist, "np namedtuple complex float range physical"])
+
+    def files(self, interfaces: list[Interface]) -> dict[str, str]:
+        functions = [self._function(interface, validity) for interface in interfaces for validity in (False, True)]
+        tuples = [
+            f"_{x.name}_results = namedtuple({f'_{x.name}_results'!r}, {list(x.results)!r})"
+            for x in interfaces
+            if len(x.results) > 1
+        ]
+        imports = "from collections import namedtuple\n\n" * bool(tuples) + "import numpy as np"
+        head = "\n\n".join(filter(None, [_docstring(about_file(interfaces), ""), imports, "\n".join(tuples)]))
+        return {
+            "plasmasym_formulas.py": "\n\n\n".join([head, *functions, *self.primitives("\n".join(functions))]) + "\n"
+        }
+
+    def _function(self, interface: Interface, validity: bool) -> str:
+        body, name = self.body(interface, validity), interface.valid_name if validity else interface.name
+        defaults, arguments = interface.defaults, interface.arguments
+        listed = ", ".join(f"{x}={defaults[x]!r}" if x in defaults else x for x in arguments)
+        about = (
+            [f"Where the testable assumptions of {interface.name} hold."]
+            if validity
+            else about_function(interface, True)
+        )
+        lines = ['@np.errstate(all="ignore")  # both sides of each np.where are computed']
+        lines += [*folded(f"def {name}(*, {listed}):"), _docstring(about, "    ")]
+        lines += body.constant_lines("    {} = {}  # {}")
+        lines += [f"    {x} = np.asarray({x}, dtype=float)" for x in arguments]
+        tests = [f"{_TESTS[domain]}({x})" for x, domain in zip(arguments, interface.domains, strict=True)]
+        lines += _assignment("physical", " & ".join(tests))
+        for symbol, value in body.routine.steps.items():
+            lines += _assignment(body.names[symbol], body.value(symbol, value))
+        nan = "complex(np.nan, np.nan)" if interface.kind == "complex" else "np.nan"
+        results = [body.names[symbol] for symbol in body.results]
+        if validity:
+            return "\n".join([*lines, f"    return physical & {results[0]}"])
+        returned = ", ".join(f"np.where(physical, {x}, {nan})[()]" for x in results)
+        return "\n".join([*lines, *folded(f"    return {f'_{name}_results({returned})' if results[1:] else returned}")])

@@ -1,0 +1,1 @@
+"""Text as people save it, numbers with units, and safe writing. There is one reader of each."""

@@ -1,0 +1,1 @@
+"""Formulas and solvers as functions of numbers, arrays and quantities."""

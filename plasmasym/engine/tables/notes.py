@@ -1,0 +1,93 @@
+"""Units that a title or a comment states, such as ``# density in cm^-3``. What is unclear is refused, not guessed."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+
+from plasmasym.engine.files import units
+from plasmasym.engine.files.spelling import plain, plain_unit
+from plasmasym.engine.numerics.parameters import Parameter
+from plasmasym.engine.tables.headings import argument_of, split_heading
+from plasmasym.engine.tables.sheet import Sheet
+
+_STATEMENT = re.compile(
+    r"(?:units? *(?::|of) *)?(?:the |all )?(?:electron )?(?P<name>[^\W\d][\w ]*?)(?:[ _]units?)?"
+    r"(?:(?: is| are)?(?: given| measured)? in(?: units of)? | ?[:=] ?| (?=[\[(]))"
+    r"(?P<opened>[\[(])?(?P<unit>[^\[\]:=]+?)(?(opened)[\])])",
+    re.IGNORECASE,
+)
+_WORD = re.compile(r"(?:per |1?/ ?)?(?:[^\W\d]|°)[^\s,;:=\"|\[\](]*(?:\(-?\d\))?(?: -\d\b)?")
+_LEADS_TO_UNIT = re.compile(r"(?:\bin|\bof|\bв|\bunits?\W*|[\[(]) ?$", re.IGNORECASE)
+_MULTIPLE = re.compile(r"(?:\bin|\bof|[\[(*]) ?(?:1[eE][-+]?\d+|10\^\S+?|10+)[ *]?$")
+
+
+def noted_units(sheet: Sheet, parameters: Mapping[int, Parameter]) -> dict[int, str]:
+    """The unit that the notes give for each of these columns, which state none themselves."""
+    found: dict[int, str] = {}
+    first_row = next(sheet.rows(), (0,))[0]
+    for row, line in sheet.notes() if parameters else ():
+        clauses = [x for part in re.split(r"[,;|\t]| and |\. ", line) if (x := plain(part).strip('#/%*". '))]
+        statements = [_STATEMENT.fullmatch(clause[:200]) for clause in clauses]
+        # Other words, or a place among the rows, may limit what a statement is true of.
+        clear = [x for x in statements if x] if all(statements) and row < first_row else []
+        for index, parameter in parameters.items():
+            own = [x["unit"] for x in clear if _names(x["name"], parameter) and _is_unit(x["unit"], parameter)]
+            for unit in own:
+                try:
+                    if units.scale(found.setdefault(index, unit), parameter) != units.scale(unit, parameter):
+                        raise ValueError(f"{parameter.name} is said to be in {unit}, and above in {found[index]}.")
+                except ValueError as error:
+                    raise ValueError(f"row {row}: {error}") from None
+            others = [x for i, text in enumerate(sheet.headings) if i != index and (x := split_heading(text)[0])]
+            for clause, statement in zip(clauses, statements, strict=True):
+                if own or (statement and split_heading(statement["name"])[0] in others):
+                    continue
+                for unit in _mentioned(clause, parameter):
+                    if not (index in found and _same(unit, found[index], parameter)):
+                        raise ValueError(
+                            f"row {row} mentions {unit}, which may be the unit of {parameter.name}. Put its unit in"
+                            f" its heading, as in {parameter.name} [{parameter.unit}] if it is in SI."
+                        )
+    return found
+
+
+def _names(text: str, parameter: Parameter) -> bool:
+    return any(argument_of(x, [parameter.name]) for x in (text, re.sub("ies$", "y", text), text.removesuffix("s")))
+
+
+def _same(one: str, other: str, parameter: Parameter) -> bool:
+    return units.fits(one, parameter) and units.scale(one, parameter) == units.scale(other, parameter)
+
+
+def _is_unit(text: str, parameter: Parameter) -> bool:
+    """Whether it is meant as a unit, even a wrong one: ``rad/s`` is, and ``orbit`` and ``5 MHz`` are not."""
+    known = {x.lower().replace("^-", "^") for x in units.everyday_units(parameter.unit)}
+    unit = plain_unit(text)
+    if re.match(r"[-+.\d](?!/)", unit):
+        return False
+    return unit.lower() in known or bool(re.search(r"\^-|/(?:s|.?m)\b", unit)) or _fits(text, parameter)
+
+
+@lru_cache(maxsize=4096)
+def _fits(text: str, parameter: Parameter) -> bool:
+    return units.fits(text, parameter)
+
+
+def _mentioned(clause: str, parameter: Parameter) -> Iterator[str]:
+    """What may be a unit of the parameter other than its SI one. After a number, as in ``at 300 km``, it is a value."""
+    named = parameter.name.split("_")[0].lower() in clause.lower() and len(parameter.name) > 3
+    everyday = {x.lower() for x in units.everyday_units(parameter.unit) if len(x) > 1}
+    for found in _WORD.finditer(clause):
+        word, before = found[0].rstrip("."), clause[max(0, found.start() - 40) : found.start()]
+        word = word if "(" in word else word.rstrip(")")
+        word = re.sub(r"^(?:e|el|electrons?|particles?)(?=/)", "", word)
+        multiple, unit = _MULTIPLE.search(before), plain_unit(word)
+        if word.lower() == "cgs" and parameter.unit not in ("1", "Hz", "s^-1", "K", "rad"):
+            yield word
+        elif re.search(r"[\d)] ?$", before) and not multiple:
+            continue
+        elif unit.lower() in everyday or _LEADS_TO_UNIT.search(before) or re.search(r"[/^°]", unit) or multiple:
+            if multiple and _fits(word, parameter):
+                yield clause[found.start() - len(multiple[0]) : found.end()].removeprefix("in ").removeprefix("of ")
+            elif (_is_unit if named or unit.lower() in everyday else _fits)(word, parameter):
+                yield from [] if units.is_si(word, parameter) else [word]

@@ -1,1 +1,0 @@
-"""The audit as one page that needs no network."""

@@ -1,0 +1,100 @@
+"""Stix's parameters, the two indices, and their plots."""
+
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+from sympy import Dummy, I, Pow, cancel, rem, sqrt, together
+
+from derivations import magnetized, magnetized_waves
+from derivations import symbols as s
+from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.formulas import stix as shared
+from plasmasym.antennas.formulas.regular import omega_p2
+from plasmasym.engine.numerics.program import complex_number
+from plasmasym.plots.magnetized import cma_diagram, index_surfaces
+
+pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")
+stix, indices = FORMULAS["stix_parameters"], FORMULAS["refractive_indices"]
+PER_TESLA = 1.602176634e-19 / 9.1093837139e-31 / (2 * np.pi)
+
+
+def plasma(X, Y):
+    density = X * (1e6 / FORMULAS["plasma_frequency"](density=1.0)) ** 2
+    return {"frequency": 1e6, "density": density, "magnetic_field": Y * 1e6 / PER_TESLA}
+
+
+def test_the_evaluated_forms_are_the_derived_ones():
+    for ours, derived in zip(shared.evaluated()[:2], magnetized.stix()[:2], strict=True):
+        derived = derived.subs({s.omega_H: s.omega * s.q, s.omega_p: sqrt(omega_p2)})
+        field = {s.B_0: s.omega * s.q * s.B_0 / shared.GYROFREQUENCY}
+        _, lossless, lossy = (x.subs(field).replace(complex_number, lambda a, b: a + I * b) for x, _ in ours.args)
+        assert cancel(lossless - derived.subs(s.nu, 0)) == 0
+        assert (lossy - derived).as_numer_denom()[0].expand() == 0
+
+
+def test_the_evaluated_indices_are_the_derived_ones():
+    steps = {symbol.name: (symbol, value) for symbol, value in indices.program.assignments}
+    X, Y, _ = magnetized_waves.RATIOS
+    root = Dummy("root")
+
+    def without_root(expr):
+        (radical,) = (power for power in expr.atoms(Pow) if not power.exp.is_Integer)
+        return expr.xreplace({radical: root}), radical.base
+
+    for name, derived in zip(["shift_O", "shift_X"], magnetized_waves.squared_indices(), strict=True):
+        ours = 1 - steps[name][1].subs([steps["root_sum"], steps["U_less_X"], (steps["X_ratio"][0], X)])
+        ours, our_square = without_root(ours.xreplace({s.B_0: Y * s.omega * s.B_0 / shared.GYROFREQUENCY}))
+        theirs, square = without_root(derived)
+        assert (our_square - square).expand() == 0
+        top = together(ours - theirs).as_numer_denom()[0]
+        assert rem(top.expand(), root**2 - square.expand(), root).expand() == 0
+
+
+def test_values_by_hand():
+    assert stix(**plasma(1.5, 2)) == pytest.approx((1.5, 1, -0.5), rel=1e-13)
+
+
+def test_passive_real_without_collisions_and_one_in_vacuum():
+    X, Y, rate = 10 ** np.random.default_rng(1).uniform([-12, -6, -12], [6, 4, 9], (3000, 3)).T
+    S, _, P = stix(**plasma(X, Y), collision_rate=rate)
+    assert (S.imag < 0).all() and (P.imag < 0).all()
+    assert not np.imag(stix(**plasma(X, Y))).any()
+    n = np.array(indices(**plasma(X, Y), collision_rate=rate, theta=np.linspace(0, 3, 3000)))
+    assert (n.imag <= 0).all() and (n.real >= 0).all()
+    vacuum = plasma(0, 1 + np.arange(-4, 5) * 2.0**-52)
+    assert (np.transpose(stix(**vacuum)) == [1, 0, 1]).all() and stix.valid(**vacuum).all()
+    assert (np.array(indices(**vacuum, theta=0)) == 1).all()
+
+
+def test_the_small_imaginary_part_keeps_its_digits():
+    case = plasma(0.5, 3) | {"collision_rate": 1e-9}
+    assert stix(**case).S.imag == pytest.approx(float(stix.precise(**case).S.imag), rel=1e-14, abs=0)
+
+
+@pytest.mark.parametrize(("X", "Y"), [(0.3, 0.4), (0.3, 2), (1.2, 0.5), (9, 3)])
+def test_the_names_of_the_branches(X, Y):
+    S, D, P = stix(**plasma(X, Y))
+    assert np.square(indices(**plasma(X, Y), theta=np.pi / 2)) == pytest.approx([P, (S**2 - D**2) / S], rel=1e-12)
+    along = [S - D, S + D] if X < 1 else [S + D, S - D]
+    assert np.square(indices(**plasma(X, Y), theta=0)) == pytest.approx(along, rel=1e-12)
+
+
+def test_validity_fails_in_bands():
+    assert indices.valid(**plasma(4, 2), theta=0.5)
+    S, _, P = np.real(stix(**plasma(4, 2)))
+    assert not indices.valid(**plasma(4, 2), theta=np.arctan(np.sqrt(-P / S)) + 1e-5)
+    for X, Y in [(4, 1.0005), (1.0005, 2), (1e5, 30)]:
+        assert not indices.valid(**plasma(X, Y), theta=0.5)
+
+
+def test_the_plots_draw_the_numbers():
+    ax = Figure().subplots()
+    assert cma_diagram(ax) is ax
+    for line in ax.lines[:4]:
+        X, Y = (x[50] for x in line.get_data())
+        S, D, P = stix(**plasma(X, Y))
+        assert abs({"L": S - D, "P": P, "R": S + D, "S": S}[line.get_label()[-5]]) < 1e-12
+    lines = index_surfaces(Figure().subplots(), **plasma(0.3, 0.4)).lines
+    assert [line.get_xdata()[360] for line in lines] == pytest.approx(indices(**plasma(0.3, 0.4), theta=np.pi / 2))
+    with pytest.raises(ValueError, match="no wave travels"):
+        index_surfaces(ax, **plasma(3, 0.5))

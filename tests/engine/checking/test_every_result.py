@@ -1,0 +1,88 @@
+"""For every scalar result: each generated mutant is wrong, and each generated equivalent form is accepted."""
+
+import random
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+import pytest
+from mutants import slips
+from sympy import Rational, Symbol, cos, exp, expand, pi, sin, together
+from sympy.core.function import AppliedUndef
+
+from derivations import relations
+from derivations import symbols as s
+from derivations.operators import is_vector
+from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.engine.audit.entries import entries
+from plasmasym.engine.checking.links import Link, found
+from plasmasym.engine.checking.targets import target
+from plasmasym.engine.judge.edits import sites
+
+MOST = 12  # mutants of one result
+
+
+@cache
+def results(name):
+    with suppress(ValueError):  # vectors and integrals
+        return [claim for claim in target(name).claims if claim.has_derived_value and claim.derived != 0]
+    return []
+
+
+def swaps(expr):
+    for site in sites(expr):
+        if isinstance(site.part, Symbol) and not is_vector(site.part):
+            yield site.put({s.k: s.k_0, s.omega: s.omega_p, s.Z_c: s.Z_0, s.L: s.a}.get(site.part, s.beta_T))
+
+
+def mutants(claim):
+    """Some are the same result after all, such as cos(−kL)."""
+    every = [x for x in dict.fromkeys([*slips(claim.derived), *swaps(claim.derived)]) if x != claim.derived]
+    return random.Random(237).sample(every, min(MOST, len(every)))
+
+
+def equivalents(claim):
+    known = relations.reductions() | {s.Z_0: 1 / (s.epsilon_0 * s.c)}
+    ours = {name: value for name, value in known.items() if name not in claim.given}
+    once = claim.derived.xreplace(ours)
+    forms = [claim.derived, once, once.xreplace(ours), claim.derived.xreplace({s.k: 2 * pi / s.wavelength})]
+    if claim.derived.count_ops() < 60:
+        forms += [expand(claim.derived), together(claim.derived)]
+        forms += [claim.derived.rewrite(exp)] if claim.derived.has(sin, cos) else []
+    return list(dict.fromkeys(forms))
+
+
+def same(claim):
+    """By SymPy's own evalf at one point of each case, so that the judge doesn't excuse itself."""
+    dice = random.Random(1)
+    for case in claim.domain.cases:
+        stated, true = (case.unfold(side) for side in claim.pairs[0])
+        unknowns = sorted((stated - true).atoms(Symbol, AppliedUndef) | true.atoms(Symbol, AppliedUndef), key=str)
+        point = {x: Rational(dice.randint(100, 900), 1009) for x in unknowns}
+        if not abs((stated / true).xreplace(point).evalf(40) - 1) < 1e-30:
+            return False
+    return True
+
+
+def verdict(name, claim, typed):
+    return found(Link(claim.left, typed, target(name), {}))[1].verdict
+
+
+NAMES = [*(number for number in entries() if not entries()[number].title.startswith("In prose")), *FORMULAS]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_mutants_are_wrong_and_equivalents_accepted(name):
+    for claim in results(name):
+        expected = "holds" if claim.exact is None else "approximate"
+        assert [form for form in equivalents(claim) if verdict(name, claim, form) != expected] == []
+        parts = [other for other in results(name) if other.left == claim.left]
+        passed = [mutant for mutant in mutants(claim) if verdict(name, claim, mutant) != "wrong"]
+        assert [x for x in passed if not any(same(part.but(right=x)) for part in parts)] == []
+
+
+def test_the_counts_in_the_manual():
+    claims = [claim for name in NAMES for claim in results(name)]
+    counts = len(claims), sum(len(mutants(claim)) for claim in claims), sum(len(equivalents(claim)) for claim in claims)
+    manual = " ".join((Path(__file__).parents[3] / "docs/checking.md").read_text("utf-8").split())
+    assert "{} scalar results, with {:,} mutants and {:,} equivalent forms".format(*counts) in manual

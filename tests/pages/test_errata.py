@@ -1,0 +1,78 @@
+"""The whole audit, as the command line runs it: the page in a browser, and the manual's copy."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import plasmasym as ps
+from plasmasym.engine.audit.entries import entries
+from plasmasym.engine.audit.outcome import summary
+from plasmasym.manual import errata
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.fixture(scope="module")
+def written(tmp_path_factory):
+    path = tmp_path_factory.mktemp("errata") / "errata.html"
+    command = [sys.executable, "-m", "plasmasym", "audit", "--json", "--html", path]
+    run = subprocess.run(command, capture_output=True, check=True, env=os.environ | {"PYTHONHASHSEED": "237"})
+    return path, json.loads(run.stdout)["equations"]
+
+
+@pytest.fixture
+def page(browser, written):
+    page = browser.new_page(offline=True)
+    page.requested = []
+    page.on("request", lambda request: page.requested.append(request.url))
+    page.goto(written[0].as_uri())
+    yield page
+    page.close()
+
+
+def test_another_run_in_another_order_gives_the_same(written):
+    assert written[1] == [ps.equation(number)._as_json() for number in reversed(entries())][::-1]
+
+
+def test_every_wrong_equation_has_a_diagnosis_and_a_counterexample(written):
+    assert [
+        e["id"] for e in written[1] if e["verdict"] == "wrong" and not (e["diagnosis"] and e["counterexample"])
+    ] == []
+
+
+def test_the_manual_is_current():
+    assert (ROOT / "docs/errata.md").read_text("utf-8") == errata.page(), "run: python -m plasmasym.manual"
+    readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
+    assert all(line in readme for line in summary([ps.equation(number) for number in entries()]))
+
+
+def test_the_page_needs_nothing_else(page, written):
+    assert page.requested == [written[0].as_uri()]
+
+
+def test_all_maths_is_typeset(page, written):
+    assert page.locator("article:has(figure:first-child math):has(figure:last-child math)").count() == len(written[1])
+    unread = {word for text in page.locator("math").all_text_contents() for word in re.findall(r"\\[a-zA-Z]+|&", text)}
+    assert unread == set()
+
+
+def test_the_filter_shows_one_verdict(page, written):
+    page.check("#only-wrong")
+    shown = page.locator("article:visible").evaluate_all("found => found.map(x => x.id)")
+    assert shown == [e["id"].replace("'", "-prime") for e in written[1] if e["verdict"] == "wrong"]
+
+
+def test_every_link_has_one_target(page):
+    ids = page.locator("[id]").evaluate_all("found => found.map(x => x.id)")
+    assert len(ids) == len(set(ids))
+    assert set(page.locator("a").evaluate_all("found => found.map(x => x.hash.slice(1))")) <= set(ids)
+
+
+def test_it_fits_a_phone(page):
+    page.set_viewport_size({"width": 360, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
