@@ -3,13 +3,15 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
-from functools import update_wrapper
+from functools import update_wrapper, wraps
 from threading import RLock
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, ParamSpec, TypeVar
 
 from sympy import Eq, latex
 
+P = ParamSpec("P")
 T = TypeVar("T")
 
 
@@ -49,9 +51,33 @@ class Recorder:
         return equation
 
 
-_lock = RLock()
+LOCK = RLock()  # deriving and compiling fill shared caches, so one thread does them at a time
 _running: list[Recorder] = []
-_done: dict["Derivation[Any]", tuple[Any, Recorder]] = {}
+_ACTUAL: dict[Any, Any] = {}  # all that has been derived or remembered from the premises as they stand
+_memory = ContextVar("memory", default=_ACTUAL)
+
+
+def remembered(function: Callable[P, T]) -> Callable[P, T]:
+    """A cache for whatever rests on a derivation. ``supposing`` sets it aside, and restores it."""
+
+    @wraps(function)
+    def recall(*args: P.args, **kwargs: P.kwargs) -> T:
+        memory, key = _memory.get(), (function, args, *kwargs.items())
+        try:
+            return memory[key]
+        except KeyError:
+            pass
+        with LOCK:
+            if key not in memory:
+                memory[key] = function(*args, **kwargs)
+            return memory[key]
+
+    return recall
+
+
+def is_supposing() -> bool:
+    """Whether a premise is replaced at present."""
+    return _memory.get() is not _ACTUAL
 
 
 class Derivation(Generic[T]):
@@ -68,16 +94,17 @@ class Derivation(Generic[T]):
         self.shown = " ".join(parts[2].split()).rstrip(".") if parts else ""
 
     def _run(self) -> tuple[T, Recorder]:
-        with _lock:
-            if self not in _done:
+        done = _memory.get()
+        with LOCK:
+            if self not in done:
                 _running.append(Recorder())
                 try:
-                    _done[self] = self.function(_running[-1]), _running[-1]
+                    done[self] = self.function(_running[-1]), _running[-1]
                 finally:
                     _running.pop()
             if _running and self not in _running[-1].uses:
                 _running[-1].uses.append(self)
-            return _done[self]
+            return done[self]
 
     def __call__(self) -> T:
         return self._run()[0]
@@ -118,7 +145,7 @@ def premise(function: Callable[[], Eq]) -> Derivation[Eq]:
 @contextmanager
 def used_derivations() -> Iterator[list[Derivation[Any]]]:
     """Collect the derivations that the enclosed code calls."""
-    with _lock:
+    with LOCK:
         _running.append(Recorder())
         try:
             yield _running[-1].uses
@@ -128,13 +155,9 @@ def used_derivations() -> Iterator[list[Derivation[Any]]]:
 
 @contextmanager
 def supposing(law: Derivation[Eq], instead: Eq) -> Iterator[None]:
-    """Derive everything afresh with one premise replaced, to see what depends on it."""
-    with _lock:
-        before = dict(_done)
-        _done.clear()
-        _done[law] = instead, Recorder([Step(law.title, instead.lhs, instead.rhs)])
-        try:
-            yield
-        finally:
-            _done.clear()
-            _done.update(before)
+    """Derive everything afresh with one premise replaced, to see what depends on it. Other threads are not affected."""
+    token = _memory.set({law: (instead, Recorder([Step(law.title, instead.lhs, instead.rhs)]))})
+    try:
+        yield
+    finally:
+        _memory.reset(token)

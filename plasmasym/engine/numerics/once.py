@@ -1,11 +1,11 @@
-"""Deriving and compiling fill shared caches, so one thread does them at a time."""
+"""For what an object works out once, and which rests on no derivation."""
 
 from collections.abc import Callable
-from threading import RLock
 from typing import Any, Generic, TypeVar
 
+from derivations.steps import LOCK
+
 T = TypeVar("T")
-LOCK = RLock()
 
 
 class once(Generic[T]):
