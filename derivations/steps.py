@@ -53,8 +53,9 @@ class Recorder:
 
 LOCK = RLock()  # deriving and compiling fill shared caches, so one thread does them at a time
 _running: list[Recorder] = []
-_ACTUAL: dict[Any, Any] = {}  # all that has been derived or remembered from the premises as they stand
-_memory = ContextVar("memory", default=_ACTUAL)
+_done: dict[Any, Any] = {}  # by derivation
+_remembered: dict[Any, Any] = {}  # by function and arguments
+_supposed: ContextVar[dict[Any, Any]] = ContextVar("supposed")  # it stands in for both while a premise is replaced
 
 
 def remembered(function: Callable[P, T]) -> Callable[P, T]:
@@ -62,7 +63,7 @@ def remembered(function: Callable[P, T]) -> Callable[P, T]:
 
     @wraps(function)
     def recall(*args: P.args, **kwargs: P.kwargs) -> T:
-        memory, key = _memory.get(), (function, args, *kwargs.items())
+        memory, key = _supposed.get(_remembered), (function, args, *kwargs.items())
         try:
             return memory[key]
         except KeyError:
@@ -77,7 +78,7 @@ def remembered(function: Callable[P, T]) -> Callable[P, T]:
 
 def is_supposing() -> bool:
     """Whether a premise is replaced at present."""
-    return _memory.get() is not _ACTUAL
+    return _supposed.get(None) is not None
 
 
 class Derivation(Generic[T]):
@@ -94,7 +95,7 @@ class Derivation(Generic[T]):
         self.shown = " ".join(parts[2].split()).rstrip(".") if parts else ""
 
     def _run(self) -> tuple[T, Recorder]:
-        done = _memory.get()
+        done = _supposed.get(_done)
         with LOCK:
             if self not in done:
                 _running.append(Recorder())
@@ -156,8 +157,8 @@ def used_derivations() -> Iterator[list[Derivation[Any]]]:
 @contextmanager
 def supposing(law: Derivation[Eq], instead: Eq) -> Iterator[None]:
     """Derive everything afresh with one premise replaced, to see what depends on it. Other threads are not affected."""
-    token = _memory.set({law: (instead, Recorder([Step(law.title, instead.lhs, instead.rhs)]))})
+    token = _supposed.set({law: (instead, Recorder([Step(law.title, instead.lhs, instead.rhs)]))})
     try:
         yield
     finally:
-        _memory.reset(token)
+        _supposed.reset(token)
