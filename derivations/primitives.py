@@ -22,6 +22,12 @@ class decaying_sqrt(Function):
             return sqrt(Mul(*positive)) * cls(z / Mul(*positive))
         return None
 
+    @staticmethod
+    def in_mpmath(mp: Any, z: Any) -> Any:
+        """The value at a number, in the mpmath context ``mp``."""
+        root = mp.sqrt(z)
+        return -root if mp.im(root) > 0 else root
+
     def _eval_power(self, exponent: Expr) -> Expr | None:
         return self.args[0] ** (exponent / 2) if exponent.is_even else None
 

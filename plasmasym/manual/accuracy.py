@@ -12,28 +12,23 @@ import sympy
 from derivations.symbols import epsilon
 from plasmasym.antennas.catalogue import FORMULAS
 from plasmasym.engine.numerics.formula import Formula
+from plasmasym.engine.numerics.primitives import lambdified
 
 ULP = 2.0**-52
 UNDERFLOW = 1e-300  # an error below it is none
 Case = dict[str, float]
 
 
-def _decaying_sqrt(z: Any) -> Any:
-    root = mpmath.sqrt(z)
-    return -root if root.imag > 0 else root
-
-
 @cache
 def _compiled(formula: Formula[Any]) -> Callable[..., list[Any]]:
-    """By SymPy's own printer, so that it shares nothing with the programs."""
-    functions = {"decaying_sqrt": _decaying_sqrt, "scaled_e1": lambda z: mpmath.exp(z) * mpmath.e1(z)}
+    """By SymPy's own printer, so that it shares no step with the programs."""
     arguments = [parameter.symbol for parameter in formula.parameters.values()]
     names = {symbol: sympy.Symbol(f"x{i}") for i, symbol in enumerate([*arguments, *formula.definitions])}
     steps = [(names[symbol], value.xreplace(names)) for symbol, value in formula.definitions.items()]
     outputs = [
         expr.xreplace(names) for expr in (*formula.expressions.values(), epsilon if epsilon in names else sympy.S.One)
     ]
-    return sympy.lambdify([names[x] for x in arguments], outputs, [functions, "mpmath"], cse=lambda _: (steps, outputs))
+    return lambdified([names[x] for x in arguments], outputs, precise=True, cse=lambda _: (steps, outputs))
 
 
 def textbook(formula: Formula[Any], case: Mapping[str, Any], digits: int = 110) -> list[Any] | None:

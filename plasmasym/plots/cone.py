@@ -5,12 +5,11 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.ticker import SymmetricalLogLocator
 from numpy.typing import ArrayLike
-from sympy import lambdify
 
 from derivations import quasistatic_field
 from derivations import symbols as s
 from plasmasym.antennas.catalogue import find
-from plasmasym.engine.numerics.floats import NUMPY
+from plasmasym.engine.numerics.primitives import lambdified
 
 
 def potential(
@@ -31,15 +30,14 @@ def potential(
     if np.ndim(S) or np.ndim(field_angle) or not np.isfinite(S * P * field_angle) or S * P == 0:
         raise ValueError("the potential is drawn for one angle and one plasma, with S and P finite and not zero")
     shape = quasistatic_field.dipole().potential.subs({s.y: 0, s.p: 1, s.omega: 1, s.epsilon_0: 1})
-    primitives = {"decaying_sqrt": NUMPY["decaying_sqrt"]}
-    function = lambdify([s.x, s.z, s.S_stix, s.P_stix, s.alpha], shape, [primitives, "numpy"])
+    function = lambdified([s.x, s.z, s.S_stix, s.P_stix, s.alpha], shape)
     grid = np.linspace(-1, 1, 300)  # an even count misses the source
     with np.errstate(all="ignore"):
         size = np.ma.masked_invalid(np.abs(function(grid, grid[:, None], S, P, field_angle)))
     size = np.ma.maximum(size / np.ma.median(size), 0.1)
     image = ax.imshow(size, extent=(-1, 1, -1, 1), origin="lower", norm=LogNorm(0.1, 300), cmap="magma")
     ax.figure.colorbar(image, ax=ax, label="|Φ| over its median", extend="both")
-    if (tan2 := lambdify([s.S_stix, s.P_stix], quasistatic_field.cone())(S.real, P.real)) > 0:
+    if (tan2 := lambdified([s.S_stix, s.P_stix], quasistatic_field.cone())(S.real, P.real)) > 0:
         for side in (1, -1):
             ax.axline((0, 0), (side * np.sqrt(tan2), 1), color="cyan", linestyle="--", linewidth=0.8)
     tip = 0.2 * np.array([np.sin(field_angle), np.cos(field_angle)])

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike, NDArray
-from sympy import lambdify
 
 from derivations import coupled_dipoles
 from derivations.symbols import L, k, z
 from plasmasym.antennas.solvers.medium import waves
 from plasmasym.antennas.solvers.wire import wire_current
+from plasmasym.engine.numerics.primitives import lambdified
 
 
 def _profiles(wire: dict[str, Any]) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
@@ -19,7 +19,7 @@ def _profiles(wire: dict[str, Any]) -> tuple[NDArray[Any], NDArray[Any], NDArray
     solved = abs(wire_current.evaluate(wire | {"z": places}).values[0])
     wavenumber = waves(*(np.asarray(wire.get(x, 0), float) for x in ("frequency", "density", "collision_rate")))[0]
     # Without its denominator, which vanishes at kL = π.
-    standing = lambdify([k, L, z], coupled_dipoles.current_shape().as_independent(z)[1])
+    standing = lambdified([k, L, z], coupled_dipoles.current_shape().as_independent(z)[1])
     sinusoid = abs(standing(wavenumber, wire["arm_length"], places))
     return places, solved / solved.max(), sinusoid / sinusoid.max()
 

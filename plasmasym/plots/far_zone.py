@@ -3,17 +3,17 @@
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike, NDArray
-from sympy import lambdify
 
 from derivations import green
 from derivations import symbols as s
+from plasmasym.engine.numerics.primitives import lambdified
 
 
 def _summed(wavelength: float, arm_length: float, x: ArrayLike, z: ArrayLike) -> NDArray[np.complex128]:
     """The potential, over the size that it would have with all the current at the centre."""
     if not (wavelength > 0 and 0 < arm_length <= 10 * wavelength):
         raise ValueError("wavelength and arm_length must be positive, and the arm at most 10 wavelengths long")
-    wave, k = lambdify((s.R, s.k), green.green_function(), "numpy"), 2 * np.pi / wavelength
+    wave, k = lambdified((s.R, s.k), green.green_function()), 2 * np.pi / wavelength
     nodes, weights = np.polynomial.legendre.leggauss(32 + int(2 * k * arm_length))
     heights = np.subtract.outer(z, arm_length * nodes)
     return wave(np.hypot(np.expand_dims(x, -1), heights), k) @ weights / (2 * abs(wave(np.hypot(x, z), k)))

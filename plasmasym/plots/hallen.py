@@ -3,19 +3,18 @@
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
-from sympy import Expr, lambdify
+from sympy import Expr
 
 from derivations import hallen_functions
 from derivations.symbols import L, k
-from plasmasym.engine.numerics.floats import NUMPY
+from plasmasym.engine.numerics.primitives import lambdified
 
 
 def _curves(ax: Axes, name: str, derived: Expr, arm_in_wavelengths: ArrayLike) -> Axes:
     ratio = np.asarray(arm_in_wavelengths, dtype=float)
     if not np.all(np.isfinite(ratio) & (ratio > 0)):
         raise ValueError("arm_in_wavelengths must be positive and finite")
-    primitives = {"scaled_e1": NUMPY["scaled_e1"]}
-    function = lambdify(k, hallen_functions.in_closed_form(derived).subs(L, 1), [primitives, "numpy"])
+    function = lambdified(k, hallen_functions.in_closed_form(derived).subs(L, 1))
     values = function(2 * np.pi * ratio)
     ax.plot(ratio, values.real, label=f"Re {name}")
     ax.plot(ratio, values.imag, "--", label=f"Im {name}")

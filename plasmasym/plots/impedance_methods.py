@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike, NDArray
-from sympy import Abs, lambdify, log
+from sympy import Abs, log
 
 from derivations import wire_series
 from derivations.symbols import L, Z_c, a, k
@@ -15,6 +15,7 @@ from plasmasym.antennas.formulas.wire_limits import TOLERANCE
 from plasmasym.antennas.solvers.medium import waves
 from plasmasym.antennas.solvers.wire import wire_impedance
 from plasmasym.engine.numerics.formula import Formula
+from plasmasym.engine.numerics.primitives import lambdified
 
 Impedances = dict[str, NDArray[Any]]
 _STYLES: dict[str, dict[str, Any]] = {
@@ -33,7 +34,7 @@ def impedances(*, frequency: ArrayLike, density: float, arm_length: float, radiu
     found = {"solver": wire_impedance.evaluate(wire).values[0]}
     wavenumber, ratio = waves(frequency, np.asarray(density, float), np.zeros(()))
     # Below the cut-off the phase of k, inside the logarithm, would make a negative resistance.
-    series = lambdify([k, Z_c, L, a], wire_series.impedance().replace(log, lambda x: log(Abs(x))))
+    series = lambdified([k, Z_c, L, a], wire_series.impedance().replace(log, lambda x: log(Abs(x))))
     with np.errstate(all="ignore"):
         found["1/Ω series"] = series(wavenumber, ratio * wavenumber, arm_length, radius)
     formulas: dict[str, Formula[Any]] = {

@@ -2,11 +2,11 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from sympy import lambdify
 
 import plasmasym as ps
 from derivations import vlasov
 from derivations.symbols import CODATA, T_e, k_B, m_e, v_z
+from plasmasym.engine.numerics.primitives import lambdified
 
 
 def _root(wavenumber: float, density: float, temperature: float) -> complex:
@@ -19,7 +19,7 @@ def resonant_electrons(ax: Axes, *, wavenumber: float, density: float, temperatu
     """The Maxwellian over its peak, with the speed of the plasma wave's crests marked on it."""
     crests = 2 * np.pi * _root(wavenumber, density, temperature).real / wavenumber
     bell = vlasov.maxwellian().rhs
-    shape = lambdify(v_z, (bell / bell.subs(v_z, 0)).subs(CODATA | {T_e: temperature}))
+    shape = lambdified(v_z, (bell / bell.subs(v_z, 0)).subs(CODATA | {T_e: temperature}))
     speeds = np.linspace(0, 8, 201) * np.sqrt(float(CODATA[k_B] / CODATA[m_e]) * temperature)
     ax.semilogy(speeds / 1e3, shape(speeds), label="electrons")
     ax.axvline(crests / 1e3, color="C3", label="speed of the crests")

@@ -2,11 +2,11 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from sympy import lambdify
 
 from derivations import magnetized_waves as waves
 from derivations import symbols as s
 from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.engine.numerics.primitives import lambdified
 
 _CUTOFFS = (("L = 0", "C0"), ("P = 0", "C2"), ("R = 0", "C4"))
 _SHADES = ("0.72", "0.88", "white")  # by the number of waves that travel
@@ -24,15 +24,15 @@ def cma_diagram(ax: Axes, *, largest_X: float = 3, largest_Y: float = 2) -> Axes
     stix = [waves.in_ratios(x).subs(waves.U, 1) for x in (s.S_stix, s.D_stix, s.P_stix)]
     squares = [x.subs(waves.U, 1) for x in waves.squared_indices()]
     with np.errstate(all="ignore"):  # on a boundary
-        S, _, P = lambdify([waves.X, waves.Y], stix)(X, Y)
-        at = lambdify([waves.X, waves.Y, s.theta], squares)
+        S, _, P = lambdified([waves.X, waves.Y], stix)(X, Y)
+        at = lambdified([waves.X, waves.Y, s.theta], squares)
         count = (np.maximum(at(X, Y, 0), at(X, Y, np.pi / 2)) > 0).sum(axis=0)  # n² is extreme on the axes
     ax.contourf(X, Y, count, levels=[-0.5, 0.5, 1.5, 2.5], colors=_SHADES)
     ax.contourf(X, Y, 1.0 * (S * P < 0), levels=[0.5, 1.5], colors="none", hatches=[".."])
     y = np.linspace(0, largest_Y, 200)
     for cutoff, (name, color) in zip(waves.cutoffs(), _CUTOFFS, strict=True):
-        ax.plot(np.broadcast_to(lambdify(waves.Y, cutoff)(y), y.shape), y, color=color, label=f"cut-off {name}")
-    hybrid = lambdify([waves.Y, s.theta], waves.resonance())(y, np.pi / 2)
+        ax.plot(np.broadcast_to(lambdified(waves.Y, cutoff)(y), y.shape), y, color=color, label=f"cut-off {name}")
+    hybrid = lambdified([waves.Y, s.theta], waves.resonance())(y, np.pi / 2)
     ax.plot(hybrid, y, "--", color="C3", label="upper-hybrid resonance S = 0")
     ax.axhline(1, linestyle="--", color="C1", label="gyro-resonance")
     for name, shade in zip(("no wave", "one wave", "two waves"), _SHADES, strict=True):

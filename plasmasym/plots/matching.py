@@ -3,10 +3,10 @@
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
-from sympy import lambdify
 
 from derivations import matching
 from derivations import symbols as s
+from plasmasym.engine.numerics.primitives import lambdified
 
 
 def load_share(ax: Axes, *, antenna_resistance: float, net_reactance: float, load_resistance: ArrayLike) -> Axes:
@@ -17,7 +17,7 @@ def load_share(ax: Axes, *, antenna_resistance: float, net_reactance: float, loa
         {s.R_A: antenna_resistance, s.X_A: net_reactance, matching.X_H: 0}
     )
     ohms = np.asarray(load_resistance, dtype=float)
-    ax.loglog(ohms, lambdify(matching.R_H, share, "numpy")(ohms), label=f"$X_A + X_H$ = {net_reactance:.3g} Ω")
+    ax.loglog(ohms, lambdified(matching.R_H, share)(ohms), label=f"$X_A + X_H$ = {net_reactance:.3g} Ω")
     ax.set(xlabel="load resistance $R_H$ (Ω)", ylabel="share of the available power", ylim=(1e-4, 2))
     ax.legend(loc="upper right")
     return ax

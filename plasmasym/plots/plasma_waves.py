@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.projections.polar import PolarAxes
 from numpy.typing import ArrayLike
-from sympy import cos, lambdify, sin
+from sympy import cos, sin
 
 from derivations import warm_radiation
 from derivations import wire_plasma_waves as wire
@@ -13,6 +13,7 @@ from plasmasym.antennas.formulas.antenna import radiation_resistance, warm_radia
 from plasmasym.antennas.formulas.plasma import branch_frequencies, plasma_frequency, wavenumbers
 from plasmasym.antennas.formulas.plasma_waves import plasma_wave_resistance, uniform_plasma_wave_resistance
 from plasmasym.antennas.solvers.landau import landau_frequency
+from plasmasym.engine.numerics.primitives import lambdified
 from plasmasym.plots.patterns import two_patterns
 
 _OUTSIDE = {"color": "0.92", "zorder": 0}
@@ -55,7 +56,7 @@ def three_patterns(
     spectrum = wire.triangular_spectrum().replace(cos, lambda a: 1 - 2 * sin(a / 2) ** 2).expand()  # no cancellation
     pattern = warm_radiation.normalized_patterns().longitudinal * spectrum.subs(wire.u, cos(theta)) ** 2
     angles = np.linspace(0, 2 * np.pi, 3600)
-    power = lambdify((theta, wire.size), pattern)(angles, size)
+    power = lambdified((theta, wire.size), pattern)(angles, size)
     ax.plot(angles, power / power.max(), "k", label=f"plasma wave, L = {arm_length:g} m")
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
     return ax

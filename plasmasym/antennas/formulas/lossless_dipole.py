@@ -12,7 +12,8 @@ from derivations import symbols as s
 from plasmasym.antennas.formulas import regular
 from plasmasym.engine.numerics import series
 from plasmasym.engine.numerics.parts import Forms
-from plasmasym.engine.numerics.program import actual, by_precision, complex_number
+from plasmasym.engine.numerics.primitives.special import complex_number
+from plasmasym.engine.numerics.program import actual, by_precision
 
 SERIES_BELOW, TERMS = Rational(1, 2), 7
 x, cosine, sine, even, odd = (Symbol(name, real=True) for name in ("kr", "cos_kr", "sin_kr", "even", "odd"))

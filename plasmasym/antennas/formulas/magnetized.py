@@ -12,7 +12,7 @@ from plasmasym.antennas.formulas.regular import VACUUM, omega_p2
 from plasmasym.engine.numerics.formula import formula
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Forms
-from plasmasym.engine.numerics.program import complex_number
+from plasmasym.engine.numerics.primitives.special import complex_number
 
 
 class StixParameters(NamedTuple):

@@ -31,7 +31,8 @@ from derivations import symbols as s
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
 from derivations.steps import used_derivations
-from plasmasym.engine.numerics.program import actual, complex_number
+from plasmasym.engine.numerics.primitives.special import complex_number
+from plasmasym.engine.numerics.program import actual
 
 # Each is rounded once, which counts beside a cut-off or a resonance.
 e2_over_m_epsilon_0 = quantity("e2_over_m_epsilon_0", "m^3/s^2", "ω_p² over the electron density", positive=True)

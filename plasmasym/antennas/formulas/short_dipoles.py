@@ -13,7 +13,8 @@ from derivations import coupled_dipoles as coupled
 from derivations.symbols import L, b, epsilon, k
 from plasmasym.antennas.formulas.regular import vanishes
 from plasmasym.engine.numerics import series
-from plasmasym.engine.numerics.program import actual, by_precision, complex_number
+from plasmasym.engine.numerics.primitives.special import complex_number
+from plasmasym.engine.numerics.program import actual, by_precision
 
 APART = 4  # b/L, past which the series in L/b serves. From 1 up to it Gauss's rule does, which loses (b/L)².
 VERY_SHORT = Rational(3, 10)  # |k|L, up to which the series of Ein serves

@@ -12,7 +12,8 @@ from derivations.magnetized import Stix
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas.regular import VACUUM, e_over_m, omega_p2, vanishes
 from plasmasym.engine.numerics.parts import Assumption
-from plasmasym.engine.numerics.program import actual, complex_number
+from plasmasym.engine.numerics.primitives.special import complex_number
+from plasmasym.engine.numerics.program import actual
 
 GYROFREQUENCY = e_over_m * s.B_0  # ω_H
 NO_FIELD = vanishes(s.B_0)

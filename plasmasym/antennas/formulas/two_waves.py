@@ -8,7 +8,7 @@ from sympy import Abs, Add, And, Expr, I, Piecewise, S, Symbol, cancel, collect,
 
 from derivations import symbols as s
 from plasmasym.antennas.formulas.regular import COLD, VACUUM, X, omega2_epsilon, over_omega_epsilon, unfolded
-from plasmasym.engine.numerics.program import exp_remainder
+from plasmasym.engine.numerics.primitives.special import exp_remainder
 
 PHASES = {s.k: Symbol("phase_em"), s.k_s: Symbol("phase_plasma")}
 _REMAINDERS = {k: Symbol(z.name.replace("phase", "remainder")) for k, z in PHASES.items()}

@@ -20,9 +20,6 @@ from plasmasym.engine.codegen.routine import Choice, Kind, Routine
 from plasmasym.engine.codegen.toolchain import Toolchain
 from plasmasym.engine.numerics.formula import Formula
 
-ELEMENTARY = "exp sin cos tan sinh cosh tanh"
-PRIMITIVES = "decaying_sqrt scaled_e1 exp_remainder"
-
 
 class Body:
     """One function's steps, with a name for every value. Its results are the symbols ``results``."""

@@ -10,7 +10,8 @@ from typing import Any, ClassVar
 from sympy import Basic, Rational, S
 from sympy.printing.printer import Printer
 
-from plasmasym.engine.codegen.routine import Choice, Kind, Routine
+from plasmasym.engine.codegen.routine import Choice, Kind, Routine, takes_reals
+from plasmasym.engine.numerics.primitives import PRIMITIVES
 
 
 class ExpressionPrinter(Printer):
@@ -18,6 +19,7 @@ class ExpressionPrinter(Printer):
     atoms: ClassVar[Mapping[Basic, str]]
     real_functions: ClassVar[Mapping[str, str]]  # templates, for a real argument
     complex_functions: ClassVar[Mapping[str, str]]  # for a complex argument, or a complex result
+    prefix = ""  # of the routines in the file of primitives. A function with no template calls the one of its name
     operators: ClassVar[Mapping[str, str]] = {}  # those that are not written as in C
     negation = "!{}"
     to_complex = "{}"
@@ -96,13 +98,17 @@ class ExpressionPrinter(Printer):
         return self.complex_functions["sqrt"].format(self.code(expr.base, "complex"))
 
     def _print_Function(self, expr: Basic) -> str:
-        name = type(expr).__name__
-        real = name in ("complex_number", "real_sqrt", "real_log", "atan") or self.routine.kind(expr.args[0]) == "real"
-        if real and name in ("re", "conjugate", "im"):
-            return self.number(0.0) if name == "im" else self._tight(expr.args[0])
-        real = real and name in self.real_functions
-        template = (self.real_functions if real else self.complex_functions)[name]
-        return template.format(*(self.code(part, "real" if real else "complex") for part in expr.args))
+        name, primitive = type(expr).__name__, PRIMITIVES.get(type(expr))
+        real = takes_reals(expr) or all(self.routine.kind(part) == "real" for part in expr.args)
+        if real and primitive and primitive.of_real:
+            return self._tight(primitive.of_real(*expr.args))
+        own = f"{self.prefix}{name}({', '.join(['{}'] * len(expr.args))})"
+        if takes_reals(expr) or (real and name in self.real_functions):
+            return self.real_functions.get(name, own).format(*(self.code(part, "real") for part in expr.args))
+        call = self.complex_functions.get(name, own).format(*(self.code(part, "complex") for part in expr.args))
+        return (
+            self.complex_functions["re"].format(call) if real and primitive and primitive.values == "as given" else call
+        )
 
     def _print_Relational(self, expr: Any) -> str:
         kind: Kind | None = None if expr.rel_op in ("==", "!=") else "real"

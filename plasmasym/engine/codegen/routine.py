@@ -3,39 +3,44 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Literal
 
-from sympy import And, Basic, Dummy, Function, I, Or, Piecewise, Symbol, log
+from sympy import And, Basic, Dummy, Function, I, Or, Piecewise, Symbol
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
 from plasmasym.engine.numerics.assignments import steps_of
+from plasmasym.engine.numerics.primitives import PRIMITIVES
 from plasmasym.engine.numerics.program import Program
 
 Kind = Literal["real", "complex", "logical"]
-_KINDS: dict[str, Kind] = dict.fromkeys(("Abs", "re", "im", "atan", "real_sqrt", "real_log"), "real")
-_KINDS |= dict.fromkeys(("log", "decaying_sqrt", "scaled_e1", "complex_number", "exp_remainder"), "complex")
-
 _LARGEST = 200  # operands and operations in one statement; Fortran allows it 255 lines, and Python 200 nested brackets
 
 
-class real_sqrt(Function):
-    """The root of what cannot be negative."""
+class OnReals(Function):
+    """A function where both its arguments and its value are known to be real."""
 
 
-class real_log(Function):
-    """The logarithm of what cannot be negative."""
+@cache
+def _on_reals(name: str) -> type[OnReals]:
+    return type(f"real_{name}", (OnReals,), {})
+
+
+def takes_reals(call: Basic) -> bool:
+    """Whether the arguments are passed as real numbers, whatever their type."""
+    return isinstance(call, OnReals) or (type(call) in PRIMITIVES and PRIMITIVES[type(call)].domain == "real")
 
 
 def _marked(expr: Basic) -> Basic:
-    """Note which roots and logarithms are real, while the symbols still carry their signs."""
+    """Note which roots and calls are real, while the symbols still carry their signs."""
     if expr.is_Atom:
         return expr
     parts = [_marked(part) for part in expr.args]
     if expr.is_Pow and expr.exp.is_Rational and expr.exp.q == 2 and expr.base.is_extended_nonnegative:
-        return real_sqrt(parts[0]) ** expr.exp.p
-    if isinstance(expr, log) and expr.args[0].is_extended_nonnegative:
-        return real_log(parts[0])
+        return _on_reals("sqrt")(parts[0]) ** expr.exp.p
+    if (primitive := PRIMITIVES.get(type(expr))) and primitive.real_if and primitive.real_if(*expr.args):
+        return _on_reals(primitive.name)(*parts)
     return expr if parts == list(expr.args) else rebuilt(expr, parts)
 
 
@@ -120,8 +125,10 @@ class Routine:
             return "logical"
         if value is I or (value.is_Pow and not value.exp.is_Integer):
             return "complex"
-        known = _KINDS.get(type(value).__name__)
-        return known or ("complex" if any(self.kind(part) == "complex" for part in value.args) else "real")
+        primitive = PRIMITIVES.get(type(value))
+        if primitive and primitive.values != "as given":
+            return primitive.values
+        return "real" if takes_reals(value) or all(self.kind(part) != "complex" for part in value.args) else "complex"
 
     def uses(self) -> Counter[Basic]:
         return Counter(symbol for value in (*self.steps.values(), *self.outputs) for symbol in operands(value))

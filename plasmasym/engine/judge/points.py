@@ -12,7 +12,6 @@ from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import BooleanFunction
 
-from derivations.primitives import decaying_sqrt
 from plasmasym.engine.judge.domain import SMALL, Case, Domain, Limit, Range
 
 _NAMES = {"Abs": "fabs", "conjugate": "conj", "Si": "si", "Ci": "ci", "Shi": "shi", "Chi": "chi", "Ei": "ei"}
@@ -95,14 +94,13 @@ class Point:
             return mp.fsum(parts)
         if node.is_Mul:
             return mp.fprod(parts)
+        if hasattr(node, "in_mpmath"):  # a primitive that evaluates itself
+            return node.in_mpmath(mp, *parts)
         exponent = parts[1] if node.is_Pow else parts[0] if type(node).__name__ not in _TAME and parts else 0
-        if mp.mag(exponent) > mp.prec and not isinstance(node, decaying_sqrt):  # no digit would be right
+        if mp.mag(exponent) > mp.prec:  # no digit would be right
             raise NoValue("a function's argument is too large")
         if node.is_Pow:
             return parts[0] ** (int(node.exp) if node.exp.is_Integer else parts[1])
-        if isinstance(node, decaying_sqrt):
-            root = mp.sqrt(parts[0])
-            return -root if mp.im(root) > 0 else root
         if hasattr(node, "closed_form"):  # a primitive that says what it stands for
             return self._value(node.closed_form())
         if not node.is_Function or not hasattr(mp, _NAMES.get(name, name)):

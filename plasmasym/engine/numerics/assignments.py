@@ -11,9 +11,9 @@ from typing import Any
 from sympy import Basic, Dummy, I, Mul, Piecewise, Pow, S, Symbol
 from sympy.logic.boolalg import BooleanFunction
 
+from plasmasym.engine.numerics.primitives import PRIMITIVES
+
 Guard = frozenset[tuple[Symbol, bool]]
-_REAL = dict.fromkeys(("Abs", "re", "im"), True)  # any function not named here is real if its operands are
-_REAL |= dict.fromkeys(("decaying_sqrt", "scaled_e1", "complex_number"), False)
 
 
 @dataclass(frozen=True)
@@ -123,9 +123,10 @@ class _Graph:
         operands = [self.atom(x) for x in expr.args]
         if expr.is_Mul:
             return self._product(operands)
-        if kind == "log":
-            return self._named(_rebuilt(expr, operands), None if expr.args[0].is_extended_nonnegative else False)
-        return self._named(_rebuilt(expr, operands), True if expr.is_Relational else _REAL.get(kind))
+        primitive = PRIMITIVES.get(type(expr))
+        return self._named(
+            _rebuilt(expr, operands), primitive.is_real(*expr.args) if primitive else expr.is_Relational or None
+        )
 
     def _branches(self, pairs: Sequence[Any]) -> Basic:
         if not pairs:

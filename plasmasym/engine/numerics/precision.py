@@ -1,4 +1,4 @@
-"""The primitives in mpmath, and the loop that raises the precision until the digits stand still."""
+"""What a program runs on in mpmath, and the loop that raises the precision until the digits stand still."""
 
 from collections.abc import Callable, Sequence
 from numbers import Integral
@@ -8,6 +8,8 @@ from typing import Any
 import mpmath
 from sympy import Expr
 
+from plasmasym.engine.numerics.primitives import PRIMITIVES
+
 MAX_DIGITS = 1000
 _DOUBLINGS = 4
 _BEHIND_ZERO = 400  # digits searched for what a cancellation hides, before a part is taken for exactly 0
@@ -16,44 +18,17 @@ _mp = mpmath.MPContext()  # our own, so that the caller's precision is neither r
 _lock = RLock()
 
 
-def _decaying_sqrt(z: Any) -> Any:
-    root = _mp.sqrt(z)
-    return -root if _mp.im(root) > 0 else root
-
-
-def _exp_remainder(z: Any) -> Any:
-    if not z:
-        return _mp.mpf(1) / 2
-    if not _mp.isfinite(z):
-        return _mp.nan
-    with _mp.extraprec(2 * max(0, -_mp.mag(z)) + 10):  # what the subtraction loses
-        return (_mp.exp(z) - 1 - z) / z**2
-
-
-def _scaled_e1(z: Any) -> Any:
-    if not _mp.isfinite(z):
-        return _mp.zero if _mp.isinf(z) else _mp.nan
-    return _mp.exp(z) * _mp.e1(z) if z else _mp.inf
-
-
 MPMATH: dict[str, Any] = {
-    **{name: getattr(_mp, name) for name in ("pi", "inf", "nan", "exp", "log", "sqrt", "sin", "cos", "re", "im")},
+    **{name: getattr(_mp, name) for name in ("pi", "euler", "inf", "nan", "sqrt")},
+    **{primitive.name: primitive.in_context(_mp) for primitive in PRIMITIVES.values()},
     "I": _mp.j,
-    "euler": _mp.euler,
-    **{name: getattr(_mp, name) for name in ("tan", "sinh", "cosh", "tanh", "atan")},
-    "conjugate": _mp.conj,
-    "Abs": abs,
-    "complex_number": _mp.mpc,
     "where": lambda condition, yes, no: yes if condition else no,
     "rational": lambda p, q: _mp.mpf(p) / q,
     "reciprocal": lambda x: 1 / x if x else _mp.inf,
-    "decaying_sqrt": _decaying_sqrt,
     "both": lambda a, b: a and b,
     "either": lambda a, b: a or b,
     "exact": True,
     "sides": lambda condition: (bool(condition), not condition),
-    "scaled_e1": _scaled_e1,
-    "exp_remainder": _exp_remainder,
 }
 
 

@@ -9,6 +9,7 @@ from sympy import Basic, Expr, Function, I, Piecewise, S, Symbol, lambdify
 from sympy.core.relational import Relational
 
 from plasmasym.engine.numerics.assignments import Assignment, steps_of
+from plasmasym.engine.numerics.primitives import PRIMITIVES
 
 
 class actual(Function):
@@ -19,24 +20,10 @@ class actual(Function):
         return value if value.is_number else None
 
 
-class complex_number(Function):
-    """x + iy from real x and y. Unlike the sum, it keeps x when y is infinite."""
-
-
-class exp_remainder(Function):
-    """(exp(z) − 1 − z)/z², which is 1/2 at z = 0."""
-
-
 class by_precision(Function):
     """One value in two forms: a series that is right to the rounding of a double, and the exact form for mpmath."""
 
 
-# Each target implements these, the operations that _code names, and ``sides``. atan takes a real argument only.
-# sqrt and log are on the principal branch, whatever the sign of a zero.
-FUNCTIONS = (
-    *("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "atan", "Abs", "re", "im", "conjugate"),
-    *("decaying_sqrt", "scaled_e1", "complex_number", "exp_remainder"),
-)
 _LOGIC = {"And": "both", "Or": "either"}
 _ATOMS = {I: "I", S.Pi: "pi", S.Infinity: "inf", S.NegativeInfinity: "(-inf)", S.NaN: "nan"}
 _ATOMS |= {S.EulerGamma: "euler", S.true: "True", S.false: "False"}
@@ -78,7 +65,7 @@ class Program:
         return steps_of(self.outputs, dict(self.assignments), varying, exact)
 
     def compile(self, target: Mapping[str, Any], varying: Collection[Symbol] = ()) -> Callable[..., list[Any]]:
-        """A Python function that runs the program with a target's primitives.
+        """A Python function that runs the program on a target: the primitives, ``sides`` and what ``_code`` names.
 
         Any argument may be an array. An output has the shape of those that it turned out to need.
         """
@@ -140,6 +127,7 @@ def _code(expr: Basic, names: Mapping[Symbol, Symbol]) -> str:
         return reduce(lambda a, b: f"{_LOGIC[kind]}({a}, {b})", map(code, expr.args))
     if kind == "Not":
         return f"({code(*expr.args)} ^ True)"
-    if kind in FUNCTIONS:
+    if type(expr) in PRIMITIVES:
         return f"{kind}({code(*expr.args)})"
-    raise ValueError(f"cannot evaluate {kind} in {expr}; the functions are {', '.join(FUNCTIONS)} and sqrt.")
+    known = ", ".join(primitive.name for primitive in PRIMITIVES.values())
+    raise ValueError(f"cannot evaluate {kind} in {expr}; the functions are {known} and sqrt.")

@@ -11,17 +11,15 @@ from sympy import Basic, Expr, S, Symbol
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import BooleanAtom, BooleanFunction
 
-from derivations.primitives import decaying_sqrt, scaled_e1
 from plasmasym.engine.numerics.assignments import is_real
-from plasmasym.engine.numerics.program import complex_number, exp_remainder
+from plasmasym.engine.numerics.primitives import PRIMITIVES
+from plasmasym.engine.numerics.primitives.special import complex_number
 
-# By class and not by name: Function("sin") is not the sine.
-_KEPT = (sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.sinh, sp.cosh, sp.tanh, sp.Abs, sp.re, sp.im, sp.conjugate)
-_PRIMITIVES = (decaying_sqrt, scaled_e1, exp_remainder)
+_OFFERED = [function for function in PRIMITIVES if function.__module__.startswith("sympy.")]  # ours pass unlisted
 _RECIPROCALS = {sp.cot: sp.tan, sp.sec: sp.cos, sp.csc: sp.sin, sp.coth: sp.tanh, sp.sech: sp.cosh, sp.csch: sp.sinh}
-_OTHERS = (sp.atan, sp.atan2, sp.arg, sp.sinc, sp.sign, sp.Heaviside, sp.Min, sp.Max, sp.Piecewise)
+_OTHERS = (sp.atan2, sp.arg, sp.sinc, sp.sign, sp.Heaviside, sp.Min, sp.Max, sp.Piecewise)
 _CONSTANTS = (S.Pi, S.EulerGamma, S.ImaginaryUnit, S.Infinity, S.NegativeInfinity, S.NaN)
-SUPPORTED = ("sqrt", *(function.__name__ for function in (*_KEPT, *_RECIPROCALS, *_OTHERS)))
+SUPPORTED = ("sqrt", *(function.__name__ for function in (*_OFFERED, *_RECIPROCALS, *_OTHERS)))
 MAX_POWER = 1000  # of a product of equal factors, whose error grows in proportion
 
 
@@ -75,10 +73,10 @@ class Rewriter:
             return self.value(expr.args[0] if expr.args else expr.rewrite(sp.sqrt))
         if kind is sp.log and len(expr.args) == 2:
             return _over(*(_held(sp.log, self.value(x)) for x in expr.args))
-        if kind in (sp.Add, sp.Mul, *_KEPT, *_PRIMITIVES):
-            return _held(kind, *map(self.value, expr.args))
-        if kind in (sp.atan, complex_number):
+        if kind in PRIMITIVES and PRIMITIVES[kind].domain == "real":
             return _held(kind, *(self._real(x, kind.__name__) for x in expr.args))
+        if kind in (sp.Add, sp.Mul, *PRIMITIVES):  # by class and not by name: Function("sin") is not the sine
+            return _held(kind, *map(self.value, expr.args))
         if kind in _RECIPROCALS:
             return _over(S.One, _held(_RECIPROCALS[kind], self.value(expr.args[0])))
         if kind is sp.Pow:

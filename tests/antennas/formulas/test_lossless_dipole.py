@@ -9,7 +9,7 @@ from derivations import dipole
 from derivations import symbols as s
 from plasmasym.antennas.formulas import lossless_dipole as form
 from plasmasym.antennas.formulas import regular
-from plasmasym.engine.numerics.program import complex_number
+from plasmasym.engine.numerics.primitives.special import complex_number
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")
 x = form.x

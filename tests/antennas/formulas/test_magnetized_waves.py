@@ -10,7 +10,7 @@ from derivations import symbols as s
 from plasmasym.antennas.catalogue import FORMULAS
 from plasmasym.antennas.formulas import stix as shared
 from plasmasym.antennas.formulas.regular import omega_p2
-from plasmasym.engine.numerics.program import complex_number
+from plasmasym.engine.numerics.primitives.special import complex_number
 from plasmasym.plots.magnetized import cma_diagram, index_surfaces
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")

@@ -19,7 +19,8 @@ from plasmasym.antennas.formulas import hallen, regular, short_dipoles
 from plasmasym.antennas.formulas.stix import GYROFREQUENCY
 from plasmasym.engine.numerics import series
 from plasmasym.engine.numerics.precision import MPMATH
-from plasmasym.engine.numerics.program import Program, complex_number, exp_remainder
+from plasmasym.engine.numerics.primitives.special import complex_number, exp_remainder
+from plasmasym.engine.numerics.program import Program
 from plasmasym.manual.accuracy import ULP
 
 DERIVED = relations.definitions()

@@ -1,9 +1,14 @@
 """One folder a language: its class, toolchain and reserved names, its primitives and its self-test."""
 
-from plasmasym.engine.codegen.language import Language
-from plasmasym.engine.codegen.languages.c import C
-from plasmasym.engine.codegen.languages.fortran import Fortran
-from plasmasym.engine.codegen.languages.matlab import Matlab
-from plasmasym.engine.codegen.languages.python import Python
+from importlib import import_module
+from pkgutil import iter_modules
 
-LANGUAGES: dict[str, Language] = {"c": C(), "fortran": Fortran(), "python": Python(), "matlab": Matlab()}
+from plasmasym.engine.codegen.language import Language
+
+for _folder in iter_modules(__path__):
+    import_module(f"{__name__}.{_folder.name}")
+
+LANGUAGES: dict[str, Language] = {
+    kind.__module__.removeprefix(f"{__name__}."): kind()  # type: ignore[abstract]
+    for kind in sorted(Language.__subclasses__(), key=lambda kind: kind.__module__)
+}

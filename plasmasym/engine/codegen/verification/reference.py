@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from plasmasym.engine.codegen.verification.points import Points, evaluate, nudged
 from plasmasym.engine.numerics.precision import MPMATH, _lock, _mp
+from plasmasym.engine.numerics.primitives import PRIMITIVES
 
 DIGITS = 50
 STRICT = 1e-12
@@ -33,7 +34,8 @@ class Reference:
 
     def __init__(self, formula: Any) -> None:
         self._formula, self._singular = formula, False
-        watched = {name: self._watching(MPMATH[name]) for name in ("reciprocal", "log", "scaled_e1")}
+        singular = [primitive.name for primitive in PRIMITIVES.values() if primitive.infinite_at_zero]
+        watched = {name: self._watching(MPMATH[name]) for name in ("reciprocal", *singular)}
         self._function = formula.program.compile(
             MPMATH | watched | {"rational": lambda p, q: _rational(p, q, _mp.prec)}
         )

@@ -10,11 +10,12 @@ from sympy.printing.cxx import CXX17CodePrinter
 from plasmasym.engine.codegen.branches import Assign, If
 from plasmasym.engine.codegen.comments import about_file, about_function
 from plasmasym.engine.codegen.interface import Interface
-from plasmasym.engine.codegen.language import ELEMENTARY, PRIMITIVES, Body, Language, folded
+from plasmasym.engine.codegen.language import Body, Language, folded
 from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
 from plasmasym.engine.codegen.routine import Choice, Kind
 from plasmasym.engine.codegen.toolchain import WARNINGS, Toolchain
 
+_BUILT_IN = "exp sin cos tan sinh cosh tanh"
 _TYPES = {"real": "double", "complex": "double complex", "logical": "int"}
 _TESTS = {"real": "isfinite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
 _HEADER = """/*
@@ -60,14 +61,14 @@ class CPrinter(ExpressionPrinter):
     }
     real_functions = templates(
         "",
-        f"{ELEMENTARY} atan",
+        f"{_BUILT_IN} atan",
         Abs="fabs({})",
         real_sqrt="sqrt({})",
         real_log="log({})",
         complex_number="make_complex({}, {})",
     )
-    complex_functions = templates("c", ELEMENTARY, Abs="cabs({})", re="creal({})", im="cimag({})", conjugate="conj({})")
-    complex_functions |= templates("", PRIMITIVES) | templates("principal_", "sqrt log")
+    complex_functions = templates("c", _BUILT_IN, Abs="cabs({})", re="creal({})", im="cimag({})", conjugate="conj({})")
+    complex_functions |= templates("principal_", "sqrt log")
 
     def _print_Add(self, expr: Basic) -> str:
         """gcc takes twice as long for each nested sum of a real and a complex term, so a long series is cast."""
@@ -147,7 +148,7 @@ class C(Language):
         [
             *C99CodePrinter.reserved_words,
             *CXX17CodePrinter.reserved_words,
-            *(prefix + name for prefix in ("", "c") for name in ELEMENTARY.split()),
+            *(prefix + name for prefix in ("", "c") for name in _BUILT_IN.split()),
             "I complex imaginary fabs cabs creal cimag conj sqrt csqrt log clog atan isfinite isnan isinf signbit",
             "NAN INFINITY HUGE_VAL NULL EOF M_PI M_E errno assert linux unix i386 std PLASMASYM_H plasmasym_complex",
             "math_errhandling MATH_ERRNO MATH_ERREXCEPT HUGE_VALF HUGE_VALL float_t double_t CMPLX MAXFLOAT",

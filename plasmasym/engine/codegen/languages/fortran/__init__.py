@@ -9,11 +9,12 @@ from sympy import I, S
 from plasmasym.engine.codegen.branches import Assign, If
 from plasmasym.engine.codegen.comments import about_file, about_function
 from plasmasym.engine.codegen.interface import Interface
-from plasmasym.engine.codegen.language import ELEMENTARY, PRIMITIVES, Body, Language, folded
+from plasmasym.engine.codegen.language import Body, Language, folded
 from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
 from plasmasym.engine.codegen.routine import Choice, Kind
 from plasmasym.engine.codegen.toolchain import WARNINGS, Toolchain
 
+_BUILT_IN = "exp sin cos tan sinh cosh tanh"
 _TYPES = {"real": "real(real64)", "complex": "complex(real64)", "logical": "logical"}
 _TESTS = {"real": "ieee_is_finite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
 
@@ -26,14 +27,14 @@ class FortranPrinter(ExpressionPrinter):
     }
     real_functions = templates(
         "",
-        f"{ELEMENTARY} atan",
+        f"{_BUILT_IN} atan",
         Abs="abs({})",
         real_sqrt="sqrt({})",
         real_log="log({})",
         complex_number="cmplx({}, {}, real64)",
     )
-    complex_functions = templates("", ELEMENTARY, Abs="abs({})", re="real({})", im="aimag({})", conjugate="conjg({})")
-    complex_functions |= templates("", PRIMITIVES) | templates("principal_", "sqrt log")
+    complex_functions = templates("", _BUILT_IN, Abs="abs({})", re="real({})", im="aimag({})", conjugate="conjg({})")
+    complex_functions |= templates("principal_", "sqrt log")
     operators = {"&&": ".and.", "||": ".or."}  # noqa: RUF012
     negation = ".not. {}"
     to_complex = "cmplx({}, kind=real64)"
@@ -105,7 +106,7 @@ class Fortran(Language):
     )
     printer, support, ignores_case, branches = FortranPrinter, "primitives.f90", True, True
     reserved = (
-        f"{ELEMENTARY} atan abs sqrt log real aimag conjg cmplx merge present real64 plasmasym huge tiny gamma erf "
+        f"{_BUILT_IN} atan abs sqrt log real aimag conjg cmplx merge present real64 plasmasym huge tiny gamma erf "
         "ieee_is_finite ieee_value ieee_quiet_nan ieee_positive_inf ieee_arithmetic iso_fortran_env "
         "if then else end do function subroutine module program result return complex logical integer kind "
         "float dble int nint len trim char ichar scan verify adjustl bit_size ceiling digits exponent fraction "

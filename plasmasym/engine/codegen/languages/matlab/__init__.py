@@ -4,10 +4,11 @@ from sympy import I, S
 
 from plasmasym.engine.codegen.comments import about_file, about_function
 from plasmasym.engine.codegen.interface import Interface
-from plasmasym.engine.codegen.language import ELEMENTARY, PRIMITIVES, Language, folded
+from plasmasym.engine.codegen.language import Language, folded
 from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
 from plasmasym.engine.codegen.toolchain import Toolchain
 
+_BUILT_IN = "exp sin cos tan sinh cosh tanh"
 _TESTS = {"real": "isfinite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
 
 
@@ -17,12 +18,12 @@ class MatlabPrinter(ExpressionPrinter):
         S.NegativeInfinity: "-Inf",
         S.NaN: "NaN",
     }
-    _both = templates("", ELEMENTARY, Abs="abs({})")
+    _both = templates("", _BUILT_IN, Abs="abs({})")
     # One unphysical element would make a whole array complex, and Octave compares complex numbers by their size.
     real_functions = _both | {"atan": "atan(real({}))", "real_sqrt": "real(sqrt({}))", "real_log": "real(log({}))"}
     real_functions |= {"complex_number": "make_complex({}, {})"}
     complex_functions = _both | {"re": "real({})", "im": "imag({})", "conjugate": "conj({})"}
-    complex_functions |= templates("", PRIMITIVES) | templates("principal_", "sqrt log")
+    complex_functions |= templates("principal_", "sqrt log")
     operators = {"*": ".*", "/": "./", "&&": "&", "||": "|", "!=": "~="}  # noqa: RUF012
     negation = "~{}"
 
@@ -48,7 +49,7 @@ class Matlab(Language):
     )
     printer, support = MatlabPrinter, "primitives.m"
     reserved = (
-        f"{ELEMENTARY} atan abs sqrt log real imag conj complex isfinite zeros size double pi Inf NaN true false "
+        f"{_BUILT_IN} atan abs sqrt log real imag conj complex isfinite zeros size double pi Inf NaN true false "
         "nargin nargout varargin varargout physical blank plasmasym break case catch classdef continue do else elseif "
         "end endfor endfunction endif endswitch endwhile for function global if otherwise parfor persistent "
         "end_try_catch end_unwind_protect endarguments endclassdef endenumeration endevents endmethods endparfor "

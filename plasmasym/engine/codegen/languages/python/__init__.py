@@ -7,11 +7,12 @@ from sympy import I, S
 
 from plasmasym.engine.codegen.comments import about_file, about_function
 from plasmasym.engine.codegen.interface import Interface
-from plasmasym.engine.codegen.language import ELEMENTARY, PRIMITIVES, Language, folded
+from plasmasym.engine.codegen.language import Language, folded
 from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
 from plasmasym.engine.codegen.routine import Choice, Kind
 from plasmasym.engine.codegen.toolchain import Toolchain
 
+_BUILT_IN = "exp sin cos tan sinh cosh tanh"
 _TESTS = {"real": "np.isfinite", "nonnegative": "_is_nonnegative", "positive": "_is_positive"}
 
 
@@ -21,12 +22,13 @@ class PythonPrinter(ExpressionPrinter):
         S.NegativeInfinity: "-np.inf",
         S.NaN: "np.nan",
     }
-    _both = templates("np.", ELEMENTARY, Abs="np.abs({})")
+    _both = templates("np.", _BUILT_IN, Abs="np.abs({})")
     real_functions = _both | {"atan": "np.arctan({})", "real_sqrt": "np.sqrt({})", "real_log": "np.log({})"}
     real_functions |= {"complex_number": "_make_complex({}, {})"}
     complex_functions = _both | {"re": "np.real({})", "im": "np.imag({})", "conjugate": "np.conj({})"}
-    complex_functions |= templates("_", PRIMITIVES) | templates("_principal_", "sqrt log")
+    complex_functions |= templates("_principal_", "sqrt log")
     operators = {"&&": "&", "||": "|"}  # noqa: RUF012
+    prefix = "_"
     negation = "np.logical_not({})"
 
     def choice(self, value: Choice, kind: Kind) -> str:
