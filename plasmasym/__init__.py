@@ -51,9 +51,9 @@ _HOMES = {  # of what is neither a formula nor a solver
     "Formula": "plasmasym.engine.numerics.formula",
     "array_currents": "plasmasym.antennas.solvers.arrays",
     "array_pattern": "plasmasym.antennas.solvers.arrays",
-    "check": "plasmasym.engine.checking.api",
+    "check": "plasmasym.preprint",
     "equation": "plasmasym.preprint",
-    "export": "plasmasym.engine.codegen.exporting",
+    "export": "plasmasym.preprint.exporting",
     "Exercise": "plasmasym.course.exercise",
     "exercise": "plasmasym.course.exercise",
     "preset": "plasmasym.antennas.presets",
@@ -73,7 +73,7 @@ def _load(name: str) -> Any:
     elif name in _HOMES:
         found = getattr(_import_module(_HOMES[name]), name)
     else:
-        found = _import_module("plasmasym.antennas.solvers").EVALUATORS[name]
+        found = _import_module("plasmasym.antennas.catalogue").find(name)
     globals()[name] = found
     return found
 
@@ -101,9 +101,8 @@ if TYPE_CHECKING:
     from plasmasym.antennas.solvers.magnetized import magnetized_radiation_resistance
     from plasmasym.antennas.solvers.wire import wire_current, wire_impedance
     from plasmasym.course.exercise import Exercise, exercise
-    from plasmasym.engine.checking.api import check
-    from plasmasym.engine.codegen.exporting import export
     from plasmasym.engine.numerics.formula import Formula
-    from plasmasym.preprint import equation
+    from plasmasym.preprint import check, equation
+    from plasmasym.preprint.exporting import export
 else:
     __getattr__ = _load  # hidden from type checkers, so that they catch a misspelt name

@@ -38,7 +38,7 @@ def evaluate(
     if decimal and not table:
         raise ValueError("--decimal is for a --table.")
 
-    from plasmasym.antennas.solvers import find
+    from plasmasym.antennas.catalogue import find
 
     formula = find(name)
     if preset:
@@ -58,7 +58,7 @@ def _with_preset(formula: "Evaluator[Any]", words: list[str], name: str) -> list
     from plasmasym.antennas.presets import preset
     from plasmasym.engine.numerics.cases import read_words
 
-    plasma, typed = preset(name), read_words(words)
+    plasma, typed = preset(name), read_words(formula, words)
     added = [f"{key}={value:g}" for key, value in plasma.arguments(formula).items() if key not in typed]
     stderr.print(f"From {plasma.description}: {', '.join(added) or 'nothing'}", soft_wrap=True)
     return [*words, *added]

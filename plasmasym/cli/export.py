@@ -1,5 +1,6 @@
 """``plasmasym export``."""
 
+from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -26,9 +27,10 @@ def export(
 
     Exit status of --verify: 0 if verified, 1 if it failed, 3 if it could not be run. The code is written in each case.
     """
-    from plasmasym.engine.codegen.exporting import export_with_progress
+    from plasmasym.preprint.exporting import export_ours
 
-    result = export_with_progress(names, lang, out, verify, force, lambda doing: stderr.print(doing, soft_wrap=True))
+    progress = partial(stderr.print, soft_wrap=True)
+    result = export_ours(names, lang=lang, out=out, verify=verify, force=force, progress=progress)
     stdout.print(printable(f"Wrote {len(result.files)} files to {out}"), soft_wrap=True)
     if not verify:
         stdout.print("The code has not been run. To build and test it, add --verify.")

@@ -11,7 +11,7 @@ def list_formulas(as_json: Annotated[bool, typer.Option("--json", help="Print JS
     """List the formulas and the solvers."""
     from rich.table import Table
 
-    from plasmasym.antennas.solvers import EVALUATORS
+    from plasmasym.antennas.catalogue import CATALOGUE
     from plasmasym.engine.numerics.parameters import Share
 
     if as_json:
@@ -23,13 +23,13 @@ def list_formulas(as_json: Annotated[bool, typer.Option("--json", help="Print JS
                 "arguments": list(f.parameters),
                 "defaults": {key: str(x) if isinstance(x, Share) else x for key, x in f.defaults.items()},
             }
-            for name, f in EVALUATORS.items()
+            for name, f in CATALOGUE.evaluators.items()
         ]
         return print_json({"formulas": entries})
     table = Table(box=None, pad_edge=False)
     table.add_column("formula", style="bold", no_wrap=True)
     table.add_column("gives")
-    for name, formula in EVALUATORS.items():
+    for name, formula in CATALOGUE.evaluators.items():
         table.add_row(name, formula.summary)
     stdout.print(table)
     stdout.print("\nFor a formula's arguments and assumptions: plasmasym show NAME")

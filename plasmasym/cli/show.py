@@ -23,7 +23,7 @@ def show(name: Annotated[str, typer.Argument(help="A formula's name, or a number
 
 def _show_formula(name: str) -> None:
     from derivations.quantities import QUANTITIES
-    from plasmasym.antennas.solvers import find
+    from plasmasym.antennas.catalogue import find
     from plasmasym.cli.blackboard import print_steps
     from plasmasym.engine.notation import text
     from plasmasym.engine.numerics.formula import Formula

@@ -10,7 +10,7 @@ import numpy as np
 import sympy
 
 from derivations.symbols import epsilon
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.engine.numerics.formula import Formula
 from plasmasym.engine.numerics.primitives import lambdified
 
@@ -83,11 +83,11 @@ def cases(formula: Formula[Any], count: int, seed: int) -> list[Case]:
         if "spacing" in case and rng.random() < 0.6:
             case["spacing"] = case["arm_length"] * between(0.1, 20)
         if "frequency" in case and i % 3 == 0:
-            cutoff = FORMULAS["plasma_frequency"](density=case["density"])
+            cutoff = CATALOGUE.find("plasma_frequency")(density=case["density"])
             case["frequency"] = float(cutoff * (1 + rng.choice([-1, 1]) * between(1e-13, 0.8)))
         if (size := case.get("r") or case.get("arm_length")) and i % 2 == 0:
             plasma = {name: case.get(name, 1.0) for name in ("frequency", "density", "temperature")}
-            k = FORMULAS["wavenumbers"].evaluate(plasma).values["temperature" in case and i % 4 == 0]
+            k = CATALOGUE.find("wavenumbers").evaluate(plasma).values["temperature" in case and i % 4 == 0]
             scale = between(0.01, 10) / float(abs(k) * size)
             case |= {name: x * scale for name, x in case.items() if formula.parameters[name].unit == "m"}
         found.append(case)
@@ -110,5 +110,5 @@ def row(formula: Formula[Any], count: int = 600) -> str:
 
 
 if __name__ == "__main__":
-    for declared in FORMULAS.values():
+    for declared in CATALOGUE.formulas.values():
         print(row(declared), flush=True)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from plasmasym.antennas.solvers import EVALUATORS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.engine.notation import latex
 from plasmasym.engine.numerics.evaluator import Evaluator
 from plasmasym.engine.numerics.formula import Formula
@@ -54,6 +54,6 @@ def _entry(formula: Evaluator[Any]) -> list[str]:
 
 
 def page() -> str:
-    index = [f"| [`{name}`](#{name}) | {formula.summary} |" for name, formula in EVALUATORS.items()]
-    entries = [line for formula in EVALUATORS.values() for line in _entry(formula)]
+    index = [f"| [`{name}`](#{name}) | {formula.summary} |" for name, formula in CATALOGUE.evaluators.items()]
+    entries = [line for formula in CATALOGUE.evaluators.values() for line in _entry(formula)]
     return "\n".join([_HEAD, "| formula | gives |", "|---|---|", *index, "", *entries])

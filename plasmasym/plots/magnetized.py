@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 
 from derivations import magnetized_waves as waves
 from derivations import symbols as s
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.engine.numerics.primitives import lambdified
 
 _CUTOFFS = (("L = 0", "C0"), ("P = 0", "C2"), ("R = 0", "C4"))
@@ -48,7 +48,7 @@ def index_surfaces(ax: Axes, *, frequency: float, density: float, magnetic_field
     """Sections of the two index surfaces, with the static field upwards. One that is open is cut near its cone."""
     theta = np.linspace(0, 2 * np.pi, 1441)
     plasma = {"frequency": frequency, "density": density, "magnetic_field": magnetic_field}
-    formula = FORMULAS["refractive_indices"]
+    formula = CATALOGUE.find("refractive_indices")
     indices = np.real(formula.evaluate({**plasma, "theta": theta}).values)
     travels = np.isfinite(indices) & (indices > 0)
     if not travels.any():

@@ -9,7 +9,7 @@ import sys
 import pytest
 
 import plasmasym as ps
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.cli import main
 
 R = "eval radiation_resistance density=1e5cm^-3 effective_length=1cm"
@@ -99,14 +99,14 @@ def test_bad_input_gets_one_sentence(run, words, named):
     assert (status, out, err.count("\n")) == (2, "", 1) and named in err
 
 
-@pytest.mark.parametrize("name", FORMULAS)
+@pytest.mark.parametrize("name", CATALOGUE.formulas)
 def test_list_and_show(run, name):
     assert name in run("list")[1]
     status, out, _ = run(f"show {name}")
-    magnetized = "magnetic_field" in FORMULAS[name].parameters
+    magnetized = "magnetic_field" in CATALOGUE.find(name).parameters
     assert status == 0 and ("no static magnetic field" in out) != magnetized
     assert ("the static magnetic field is uniform" in out) == magnetized
-    assert all(parameter in out for parameter in FORMULAS[name].parameters)
+    assert all(parameter in out for parameter in CATALOGUE.find(name).parameters)
 
 
 def test_help_loads_nothing_heavy():

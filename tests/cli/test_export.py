@@ -40,7 +40,7 @@ def test_verify(run, tmp_path, lang, tool):
 def test_wrong_code_exits_1(run, tmp_path, monkeypatch):
     python = LANGUAGES["python"]
     wrong = "\n_right = plasma_frequency\nplasma_frequency = lambda density: _right(density=density) * (1 + 1e-9)\n"
-    broken = SimpleNamespace(sources=lambda formulas: {name: x + wrong for name, x in python.sources(formulas).items()})
+    broken = SimpleNamespace(sources=lambda *given: {name: x + wrong for name, x in python.sources(*given).items()})
     broken.toolchain = python.toolchain
     monkeypatch.setattr("plasmasym.engine.codegen.exporting.LANGUAGES", {"python": broken})
     code, out, _ = run("plasma_frequency --lang python --verify")

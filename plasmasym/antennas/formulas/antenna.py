@@ -4,10 +4,10 @@ from sympy import Expr, Piecewise, S
 
 from derivations import radiation, warm_dipole, warm_radiation
 from derivations import symbols as s
+from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas import regular, two_waves
 from plasmasym.antennas.formulas.dipole import Fields
-from plasmasym.engine.numerics.formula import formula
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Forms
 

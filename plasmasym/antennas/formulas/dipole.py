@@ -4,9 +4,9 @@ from typing import Annotated, Any, NamedTuple
 
 from derivations import dipole
 from derivations import symbols as s
+from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas import lossless_dipole
-from plasmasym.engine.numerics.formula import formula
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Forms
 

@@ -7,9 +7,9 @@ from sympy import Abs, Dummy, Matrix, Piecewise, S
 from derivations import symbols as s
 from derivations.coordinates import components
 from derivations.energy import energy_law
+from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas.regular import vanishes
-from plasmasym.engine.numerics.formula import formula
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Assumption, Forms
 

@@ -5,9 +5,9 @@ from sympy import Abs, Add, Expr, I, Piecewise, Rational, S, Symbol, collect, co
 from derivations import hallen, hallen_functions
 from derivations.hallen_functions import Ein, in_closed_form
 from derivations.symbols import Z_A, L, Omega, alpha_1, beta_1, k
+from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import regular, wire_limits
 from plasmasym.engine.numerics import series
-from plasmasym.engine.numerics.formula import formula
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Forms
 from plasmasym.engine.numerics.program import by_precision

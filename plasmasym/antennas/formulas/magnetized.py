@@ -7,9 +7,9 @@ from sympy import Abs, Piecewise, Symbol, cos, im, re, sin, sqrt
 from derivations import magnetized, magnetized_waves
 from derivations import symbols as s
 from derivations.primitives import decaying_sqrt
+from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import stix as shared
 from plasmasym.antennas.formulas.regular import VACUUM, omega_p2
-from plasmasym.engine.numerics.formula import formula
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Forms
 from plasmasym.engine.numerics.primitives.special import complex_number

@@ -7,11 +7,11 @@ from derivations import symbols as s
 from derivations.balmain import G_alpha, a_eff
 from derivations.magnetized import stix
 from derivations.primitives import decaying_sqrt
+from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas import stix as magnetized
 from plasmasym.antennas.formulas import wire_limits
 from plasmasym.antennas.formulas.regular import VACUUM, omega2_epsilon, vanishes
-from plasmasym.engine.numerics.formula import formula
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Assumption, Forms
 from plasmasym.engine.numerics.program import actual

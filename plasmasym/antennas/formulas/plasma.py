@@ -6,9 +6,9 @@ from sympy import Piecewise, nan, sqrt
 
 from derivations import cold_plasma, dispersion
 from derivations import symbols as s
+from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas import regular
-from plasmasym.engine.numerics.formula import formula
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Forms
 

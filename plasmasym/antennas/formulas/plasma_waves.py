@@ -8,10 +8,10 @@ from derivations import dispersion, warm_radiation
 from derivations import symbols as s
 from derivations import wire_plasma_waves as wire
 from derivations.primitives import scaled_e1
+from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas import regular
 from plasmasym.engine.numerics import series
-from plasmasym.engine.numerics.formula import formula
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Assumption, Forms
 from plasmasym.engine.numerics.program import actual, by_precision

@@ -5,7 +5,6 @@ At zero frequency ε is infinite, but ω²ε and 1/(ωε) are not, and waves dep
 """
 
 from collections.abc import Iterable
-from functools import cache
 
 from sympy import (
     Abs,
@@ -30,7 +29,7 @@ from derivations import relations
 from derivations import symbols as s
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
-from derivations.steps import used_derivations
+from derivations.steps import remembered, used_derivations
 from plasmasym.engine.numerics.primitives.special import complex_number
 from plasmasym.engine.numerics.program import actual
 
@@ -52,8 +51,8 @@ def vanishes(value: Expr) -> Basic:
 VACUUM, COLD = vanishes(s.N_0), vanishes(s.T_e)
 
 
-@cache
-def _relations() -> dict[Symbol, Expr]:
+@remembered
+def derived_definitions() -> dict[Symbol, Expr]:
     with used_derivations():  # or every formula would count all of these among its own steps
         return relations.definitions()
 
@@ -61,14 +60,14 @@ def _relations() -> dict[Symbol, Expr]:
 def unfolded(expr: Expr, symbols: Iterable[Symbol]) -> Expr:
     """With these symbols replaced by their definitions, in this order."""
     for symbol in symbols:
-        expr = expr.xreplace({symbol: _relations()[symbol]})
+        expr = expr.xreplace({symbol: derived_definitions()[symbol]})
     return expr
 
 
-@cache
+@remembered
 def regular_definitions(collisions: bool) -> dict[Symbol, Expr]:
-    """Every symbol that a program may use, from the arguments and the constants."""
-    derived = _relations()
+    """The symbols that are not evaluated as they are derived."""
+    derived = derived_definitions()
     permittivity = derived[s.epsilon].xreplace({s.omega_p: sqrt(omega_p2)})
     lossless = permittivity.xreplace({s.nu: S.Zero})
     forms = {
@@ -88,8 +87,6 @@ def regular_definitions(collisions: bool) -> dict[Symbol, Expr]:
         forms[X] = Piecewise((0, VACUUM), (1 - lossless, True))
     forms[s.epsilon] = Piecewise((1, VACUUM), (forms[s.epsilon], True))
     return {
-        **s.CODATA,
-        **derived,
         **forms,
         e2_over_m_epsilon_0: unfolded(s.omega_p**2 / s.N_0, [s.omega_p, s.epsilon_0]).xreplace(s.CODATA),
         e_over_m: s.CODATA[s.e] / s.CODATA[s.m_e],

@@ -4,8 +4,8 @@ from sympy import Expr, Piecewise, Symbol, cot, tan
 
 from derivations import coupled_dipoles, line_model
 from derivations import symbols as s
+from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import regular, short_dipoles, wire_limits
-from plasmasym.engine.numerics.formula import formula
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Forms
 

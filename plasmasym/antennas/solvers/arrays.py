@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 from derivations import symbols as s
 from plasmasym._warnings import ValidityWarning
 from plasmasym.antennas.formulas.wire import induced_emf_impedance, mutual_impedance
+from plasmasym.antennas.parameters import PARAMETERS
 from plasmasym.antennas.solvers import medium
 from plasmasym.engine.files import units
 from plasmasym.engine.numerics import inputs
-from plasmasym.engine.numerics.parameters import PARAMETERS, Parameter, Values
+from plasmasym.engine.numerics.parameters import Parameter, Values
 
 MAX_ELEMENTS = 500
 _PARAMETERS = PARAMETERS | {

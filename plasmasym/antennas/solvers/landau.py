@@ -11,12 +11,12 @@ from sympy import lambdify
 from derivations import symbols as s
 from derivations import vlasov
 from derivations.quantities import quantity
+from plasmasym.antennas.catalogue import solver
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas.plasma import plasma_frequency
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Assumption
 from plasmasym.engine.numerics.program import actual
-from plasmasym.engine.numerics.solver import solver
 
 f_L = quantity("f_L", "Hz", "complex frequency of Landau's root; a positive imaginary part is damping")
 

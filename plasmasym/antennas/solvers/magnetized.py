@@ -11,11 +11,10 @@ from sympy import Dummy, cos, lambdify, sin
 from derivations import magnetized_radiation as derived
 from derivations import symbols as s
 from derivations.magnetized_waves import dispersion_relation
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE, solver
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas import stix as shared
 from plasmasym.engine.numerics.parameters import Values
-from plasmasym.engine.numerics.solver import solver
 
 # The trapezoidal rule in ln tan θ resolves a peak beside either axis, however narrow. The integrand's singularities
 # stay π/4 from the real line of that variable, so the error falls as exp(−π²/(2·step)).
@@ -41,9 +40,9 @@ def magnetized_radiation_resistance(
     effective_length is one arm, not the whole length.
     """
     plasma = {"frequency": frequency, "density": density, "magnetic_field": magnetic_field}
-    S, D, P = (x.real for x in FORMULAS["stix_parameters"].evaluate(plasma).values)
+    S, D, P = (x.real for x in CATALOGUE.find("stix_parameters").evaluate(plasma).values)
     vacuum = {"frequency": frequency, "density": 0, "effective_length": effective_length}
-    (R_0,) = FORMULAS["radiation_resistance"].evaluate(vacuum).values
+    (R_0,) = CATALOGUE.find("radiation_resistance").evaluate(vacuum).values
     ratio = over_vacuum(S, D, P, field_angle)
     return np.select([effective_length == 0, np.isinf(ratio)], [0, np.inf], R_0 * ratio)
 

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from derivations import symbols as s
-from plasmasym.antennas.formulas.regular import WAVE_IMPEDANCE, regular_definitions
+from plasmasym.antennas.catalogue import CATALOGUE
+from plasmasym.antennas.formulas.regular import WAVE_IMPEDANCE
 from plasmasym.engine.numerics.floats import NUMPY
 from plasmasym.engine.numerics.program import Program
 
@@ -16,7 +17,7 @@ from plasmasym.engine.numerics.program import Program
 @cache
 def _compiled() -> Callable[..., list[Any]]:
     ratio = (s.Z_c / s.k).xreplace(WAVE_IMPEDANCE)
-    return Program.of([s.f, s.N_0, s.nu], [s.k, ratio], regular_definitions(True)).compile(NUMPY)
+    return Program.of([s.f, s.N_0, s.nu], [s.k, ratio], CATALOGUE.evaluated([s.nu])).compile(NUMPY)
 
 
 def waves(frequency: Any, density: Any, collision_rate: Any) -> tuple[NDArray[Any], NDArray[Any]]:

@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from derivations import symbols as s
+from plasmasym.antennas.catalogue import solver
 from plasmasym.antennas.formulas import wire_limits
 from plasmasym.antennas.solvers import medium, moments
 from plasmasym.antennas.solvers.mesh import Mesh
 from plasmasym.engine.numerics.parameters import Share, Values
-from plasmasym.engine.numerics.solver import solver
 
 _GAP = Share(2, "arm_length", 41)
 

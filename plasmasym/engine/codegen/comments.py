@@ -4,16 +4,8 @@ import re
 import textwrap
 
 from plasmasym import __version__
-from plasmasym.antennas.catalogue import FORMULAS
 from plasmasym.engine.codegen.interface import Interface
 from plasmasym.engine.notation import text, unit_text
-from plasmasym.preprint import equation
-
-_PREPRINT = (
-    'Equation numbers are those of Dokuchaev, Krupina, Obolensky and Yashnov, "Fundamentals of the theory of '
-    'electric dipole antennas in plasma, Part I", NIRFI Preprint 237 (Gorky, 1987).'
-)
-_CONVENTIONS = "Conventions: SI units, peak amplitudes, time factor exp(+iωt), and Im √ε ≤ 0 so that waves decay."
 
 
 def wrapped(paragraphs: list[str], width: int = 100) -> list[str]:
@@ -26,33 +18,24 @@ def wrapped(paragraphs: list[str], width: int = 100) -> list[str]:
     return lines
 
 
-def _is_ours(interface: Interface) -> bool:
-    return FORMULAS.get(interface.formula.name) is interface.formula
-
-
 def about_file(interfaces: list[Interface]) -> list[str]:
     paragraphs = [
         f"Written by plasmasym {__version__} (MIT licence). To change it, export it again.",
         "Input with no physical meaning gives NaN. Each function has a twin, NAME_valid, which tells whether "
         "the assumptions that the arguments can test hold. Options such as -ffast-math void the verification.",
     ]
-    return wrapped(paragraphs + [_PREPRINT] * any(interface.formula.equations for interface in interfaces))
+    citations = {x.paper.citation: None for x in interfaces if x.paper and x.formula.equations}
+    return wrapped(paragraphs + [f"Equation numbers are those of {citation.rstrip('.')}." for citation in citations])
 
 
 def _unit(unit: str) -> str:
     return f" [{unit_text(unit)}]" if unit and unit_text(unit) else ""
 
 
-def _verdict(number: str) -> str:
-    found = equation(number)
-    note = f" ({found.diagnosis})" if found.diagnosis else ""
-    return f"  ({number}) as transcribed: {found.verdict}{note}"
-
-
 def about_function(interface: Interface, defaults: bool) -> list[str]:
-    formula = interface.formula
+    formula, paper = interface.formula, interface.paper
     description = formula.description
-    if _is_ours(interface):  # a docstring's lines are wider than a comment's; a user's breaks are kept
+    if formula.catalogue:  # a docstring's lines are wider than a comment's; a user's breaks are kept
         description = re.sub(r"(?<=\S)\n(?=\S)", " ", description)
     lines = [*description.splitlines(), ""]
     lines += [f"  {text(result.symbol)} = {text(expr)}" for result, expr in formula.expressions.items()]
@@ -68,8 +51,15 @@ def about_function(interface: Interface, defaults: bool) -> list[str]:
     if formula.assumptions:
         lines += [f"Assumes that (* is tested by {interface.valid_name}):"]
         lines += [f"  {'-' if a.condition is None else '*'} {a.text}" for a in formula.assumptions]
-    if formula.equations:
-        lines += ["This is the derived result. The audit's verdict on the preprint:", *map(_verdict, formula.equations)]
-    elif _is_ours(interface):
+    if paper and formula.equations:
+        lines.append("This is the derived result. The audit's verdict on the preprint:")
+        for number in formula.equations:
+            found = paper.equation(number)
+            lines.append(
+                f"  ({number}) as transcribed: {found.verdict}" + f" ({found.diagnosis})" * bool(found.diagnosis)
+            )
+    elif paper and formula.catalogue:
         lines.append("It is derived by plasmasym, and has no equation number in the preprint.")
-    return wrapped(lines + [_CONVENTIONS] * _is_ours(interface))
+    if formula.catalogue and formula.catalogue.conventions:
+        lines.append(f"Conventions: {formula.catalogue.conventions}")
+    return wrapped(lines)

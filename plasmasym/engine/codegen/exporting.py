@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from plasmasym.antennas.catalogue import FORMULAS
-from plasmasym.antennas.solvers import SOLVERS
+from plasmasym.engine.audit.paper import Paper
 from plasmasym.engine.codegen import report, verification
 from plasmasym.engine.codegen.languages import LANGUAGES
 from plasmasym.engine.codegen.verification import Check, Run, vectors
 from plasmasym.engine.files import folders
+from plasmasym.engine.numerics.catalogue import Catalogue
 from plasmasym.engine.numerics.evaluator import Evaluator
 from plasmasym.engine.numerics.formula import Formula
 from plasmasym.engine.numerics.inputs import suggestion
@@ -36,32 +36,24 @@ class Export:
 
 
 def export(
-    formulas: Chosen, *, lang: str, out: str | os.PathLike[str], verify: bool = False, force: bool = False
+    formulas: Chosen,
+    *,
+    lang: str,
+    out: str | os.PathLike[str],
+    verify: bool = False,
+    force: bool = False,
+    catalogue: Catalogue,
+    paper: Paper | None = None,
+    progress: Callable[[str], None] = lambda doing: None,
 ) -> Export:
-    """Write formulas as code, with test vectors and a self-test.
-
-    Arguments:
-        formulas: a formula, a formula's name, "all", or a list of these
-        lang: "c", "fortran", "python" or "matlab"
-        out: the folder, which is made if it is missing
-        verify: build and run the self-test, and save verification.json and verification.html
-        force: replace files that plasmasym did not write, or that have been edited
-
-    A failed verification raises nothing: read ``.status``, which is "verified", "failed" or "not run".
-    """
-    return export_with_progress(formulas, lang, out, verify, force, lambda doing: None)
-
-
-def export_with_progress(
-    chosen: Chosen, lang: str, out: str | os.PathLike[str], verify: bool, force: bool, progress: Callable[[str], None]
-) -> Export:
-    lang, formulas, folder = _language(lang), _formulas(chosen), _folder(out)
+    """Names are looked up in the catalogue, and the comments give the verdicts on the paper's equations."""
+    lang, formulas, folder = _language(lang), _formulas(formulas, catalogue), _folder(out)
     label, reports = f"{lang} export", dict.fromkeys(report.FILES if verify else ())
     tools = LANGUAGES[lang].toolchain
     tests = dict.fromkeys([vectors.FILE, tools.self_test])
     folders.check(folder, {label: tests, _REPORT: reports}, force)
     progress(f"Generating {tools.title}")
-    files = dict(LANGUAGES[lang].sources(formulas))
+    files = dict(LANGUAGES[lang].sources(formulas, paper))
     folders.check(folder, {label: {**files, **tests}, _REPORT: reports}, force)  # before the slow part
 
     places = {formula.name: f"{place} of {len(formulas)}" for place, formula in enumerate(formulas, 1)}
@@ -99,23 +91,24 @@ def _folder(out: str | os.PathLike[str]) -> Path:
     return Path(os.path.expanduser(out))
 
 
-def _formulas(chosen: Any) -> list[Formula[Any]]:
+def _formulas(chosen: Any, catalogue: Catalogue) -> list[Formula[Any]]:
     """In the order given, each once."""
     items = [chosen] if isinstance(chosen, str) or not isinstance(chosen, Iterable) else list(chosen)
     if isinstance(chosen, set | frozenset):  # whose order changes from run to run
         items.sort(key=lambda item: str(getattr(item, "name", item)))
     if not items:
         raise ValueError("name at least one formula to export, or all.")
-    return list({id(formula): formula for item in items for formula in _named(item)}.values())
+    return list({id(formula): formula for item in items for formula in _named(item, catalogue)}.values())
 
 
-def _named(item: Any) -> list[Formula[Any]]:
+def _named(item: Any, catalogue: Catalogue) -> list[Formula[Any]]:
     if isinstance(item, str):
         if item == "all":
-            return list(FORMULAS.values())
-        if item not in FORMULAS and item not in SOLVERS:
-            raise ValueError(f"there is no formula {item!r} to export; {suggestion(item, [*FORMULAS, 'all'])}")
-        item = FORMULAS[item] if item in FORMULAS else SOLVERS[item]
+            return list(catalogue.formulas.values())
+        if item not in catalogue.evaluators:
+            hint = suggestion(item, [*catalogue.formulas, "all"])
+            raise ValueError(f"there is no formula {item!r} to export; {hint}")
+        item = catalogue.find(item)
     if isinstance(item, Formula):
         return [item]
     if isinstance(item, Evaluator):

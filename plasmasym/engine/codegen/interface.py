@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from plasmasym.engine.audit.paper import Paper
 from plasmasym.engine.codegen.routine import Kind
 from plasmasym.engine.numerics.formula import Formula
 
@@ -16,6 +17,7 @@ class Interface:
     valid_name: str
     arguments: tuple[str, ...]
     results: tuple[str, ...]
+    paper: Paper | None = None  # whose equations the comments cite
 
     @property
     def kind(self) -> Kind:

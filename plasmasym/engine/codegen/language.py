@@ -4,6 +4,7 @@ import re
 import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from importlib.resources import files
 from typing import Any, ClassVar
@@ -11,6 +12,7 @@ from typing import Any, ClassVar
 from sympy import And, Basic, Dummy, Symbol
 
 from derivations.quantities import QUANTITIES
+from plasmasym.engine.audit.paper import Paper
 from plasmasym.engine.codegen.branches import Assign, If, arranged
 from plasmasym.engine.codegen.comments import wrapped
 from plasmasym.engine.codegen.interface import Interface
@@ -107,9 +109,9 @@ class Language(ABC):
     @abstractmethod
     def files(self, interfaces: list[Interface]) -> dict[str, str]: ...
 
-    def sources(self, formulas: Sequence[Formula[Any]]) -> dict[str, str]:
+    def sources(self, formulas: Sequence[Formula[Any]], paper: Paper | None = None) -> dict[str, str]:
         """The text of each file, by its path."""
-        return self.files(self.interfaces(formulas))
+        return self.files([replace(x, paper=paper) for x in self.interfaces(formulas)])
 
     def interfaces(self, formulas: Sequence[Formula[Any]]) -> list[Interface]:
         if twice := [f.name for place, f in enumerate(formulas) if f.name in [x.name for x in formulas[:place]]]:

@@ -7,8 +7,8 @@ import numpy as np
 from sympy import Expr, Mul, Rational, pi
 
 from derivations.quantities import UNITS, dimension_of_unit
-from derivations.symbols import CODATA, k_B
 
+JOULES_PER_KELVIN, JOULES_PER_EV = Rational("1.380649e-23"), Rational("1.602176634e-19")  # exact in the SI
 _PINT = {"gram": "kg", "meter": "m", "second": "s", "ampere": "A", "kelvin": "K", "radian": "rad"}
 _UNYT = {"mass": "kg", "length": "m", "time": "s", "current_mks": "A", "temperature": "K", "angle": "rad"}
 _GAUSS = {"kg": 0.5, "m": -0.5, "s": -1}  # Pint's gauss is Gaussian, and no multiple of its tesla
@@ -110,6 +110,6 @@ def _factor(powers: dict[str, Any], wanted: Wanted, shown: str) -> Expr:
             if unit == "Hz" and radians == 1:
                 raise ValueError(f"{name} must be in Hz, not {shown}: divide an angular frequency in rad/s by 2π.")
         if unit == "K" and dimension == UNITS["J"] and not radians:
-            return 1 / CODATA[k_B]
+            return 1 / JOULES_PER_KELVIN
     kind = "a pure number" if unit == "1" else f"in {unit} or a unit of the same kind"
     raise ValueError(f"{name} must be {kind}, not {shown or 'a pure number'}.")

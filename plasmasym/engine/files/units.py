@@ -12,7 +12,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from sympy import Expr, Rational, pi
 
-from derivations.symbols import CODATA, e, k_B
 from plasmasym.engine.files import quantities
 from plasmasym.engine.files.numbers import Typed, read_number
 from plasmasym.engine.files.quantities import Wanted
@@ -178,7 +177,7 @@ def everyday_units(unit: str) -> dict[str, Expr]:
         return {"": Rational(1)}
     power = int(unit.partition("^")[2] or 1)  # a prefix is inside the power: cm^-3
     multiples = {prefix + unit: Rational(10) ** (n * power) for prefix, n in _PREFIXES.items()}
-    others = {"K": {"eV": CODATA[e] / CODATA[k_B]}, "rad": {"deg": pi / 180}}
+    others = {"K": {"eV": quantities.JOULES_PER_EV / quantities.JOULES_PER_KELVIN}, "rad": {"deg": pi / 180}}
     return {"": Rational(1), **multiples, **others.get(unit, {})}
 
 

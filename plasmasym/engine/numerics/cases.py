@@ -12,7 +12,7 @@ from sympy import Expr, Mul, Pow, Rational
 from plasmasym.engine.files import units
 from plasmasym.engine.numerics import inputs
 from plasmasym.engine.numerics.evaluator import Evaluator
-from plasmasym.engine.numerics.parameters import PARAMETERS, Parameter, Share
+from plasmasym.engine.numerics.parameters import Parameter, Share
 from plasmasym.engine.numerics.precision import check_digits
 
 MAX_ROWS = 100_000
@@ -61,7 +61,7 @@ def read_sweep(text: str, parameter: Parameter) -> Sweep:
     return Sweep(start, stop, count, log=bool(parts[3:]))
 
 
-def read_words(words: Sequence[str]) -> dict[str, str]:
+def read_words(formula: Evaluator[Any], words: Sequence[str]) -> dict[str, str]:
     texts: dict[str, str] = {}
     for word in words:
         name, equals, text = word.partition("=")
@@ -70,7 +70,7 @@ def read_words(words: Sequence[str]) -> dict[str, str]:
         if name in texts:
             raise ValueError(f"{name} is given twice.")
         other, equals, _ = text.partition("=")
-        if equals and other.strip() in PARAMETERS.keys() - {name}:
+        if equals and other.strip() in (formula.catalogue or formula).parameters.keys() - {name}:
             raise ValueError(f"{word!r} names two arguments: give each its own key=value.")
         texts[name] = text
     return texts
@@ -80,7 +80,7 @@ def read_cases(
     formula: Evaluator[Any], words: Sequence[str], digits: int | None, elsewhere: Collection[str] = ()
 ) -> dict[str, Sweep]:
     """A sweep for each parameter in order, but for those given elsewhere and defaults that follow another."""
-    texts = read_words(words)
+    texts = read_words(formula, words)
     if digits is not None:
         check_digits(digits)
     limit = MAX_ROWS if digits is None else MAX_PRECISE_ROWS

@@ -3,20 +3,19 @@
 import inspect
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any, Generic, ParamSpec, get_type_hints
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from keyword import iskeyword
+from typing import Any, Generic, ParamSpec
 
 import numpy as np
 from numpy.typing import NDArray
 from sympy import Symbol
 
-from derivations.symbols import nu
+from derivations.steps import LOCK
 from plasmasym._warnings import ValidityWarning
-from plasmasym.antennas.formulas.regular import regular_definitions
 from plasmasym.engine.numerics import blocks, containers, inputs
 from plasmasym.engine.numerics.floats import NUMPY
-from plasmasym.engine.numerics.once import LOCK, once
-from plasmasym.engine.numerics.parameters import PARAMETERS, Share
+from plasmasym.engine.numerics.parameters import Parameter, Share
 from plasmasym.engine.numerics.parts import Assumption, Evaluation, Result
 from plasmasym.engine.numerics.program import Program
 
@@ -27,31 +26,23 @@ class Evaluator(ABC, Generic[P]):
     """A declared function of numbers, arrays or quantities, which knows its assumptions."""
 
     kind: str
+    catalogue: Any = None  # that declares it; a user's own formula has none
+    equations: tuple[str, ...] = ()
 
     def __init__(
         self,
-        declaration: Callable[P, Any],
-        returns: Symbol | type[tuple[Any, ...]],
+        name: str,
+        description: str,
+        parameters: dict[str, Parameter],
+        defaults: dict[str, Any],
+        results: Sequence[Result],
+        several: Any,  # the named tuple of the results, or None for one
         assumptions: Sequence[Assumption],
-        equations: Sequence[str],
         complex_valued: bool,
     ) -> None:
-        self._declaration: Callable[..., Any] = declaration
-        self.__module__ = declaration.__module__
-        self.assumptions, self.equations = tuple(assumptions), tuple(equations)
-        self.complex_valued = complex_valued
-        arguments = inspect.signature(declaration).parameters.values()
-        self.__signature__ = inspect.Signature([a.replace(annotation=a.empty) for a in arguments])
-        self.parameters = {a.name: PARAMETERS[a.name] for a in arguments}
-        self.defaults = {a.name: a.default for a in arguments if a.default is not a.empty}
-        self._tuple: Any = None if isinstance(returns, Symbol) else returns
-        hints = get_type_hints(returns, include_extras=True) if self._tuple else {}
-        self.results = tuple(Result(name, hint.__metadata__[0]) for name, hint in hints.items())
-        self.results = self.results or (Result("value", returns),)
-        self._introduce(declaration.__name__, inspect.getdoc(declaration) or "")
-
-    def _introduce(self, name: str, description: str) -> None:
-        """The last part of construction, once the parameters, results and assumptions are known."""
+        self.parameters, self.defaults, self.results, self._tuple = parameters, defaults, tuple(results), several
+        self.assumptions, self.complex_valued = tuple(assumptions), complex_valued
+        self.__signature__ = _signature(parameters, defaults)
         self.name = self.__name__ = self.__qualname__ = name
         self.description = description.strip() or name.strip()
         self.summary = self.description.splitlines()[0]
@@ -147,18 +138,23 @@ class Evaluator(ABC, Generic[P]):
     def _packed(self, values: Sequence[Any]) -> Any:
         return self._tuple(*values) if self._tuple else values[0]
 
-    @once
+    @property
+    @abstractmethod
     def validity_program(self) -> Program:
         """A truth value for each assumption that has a condition."""
-        conditions = [assumption.condition for assumption in self._tested]
-        return Program.of(self._symbols, conditions, regular_definitions(nu in self._symbols))
 
     @property
     def _symbols(self) -> list[Symbol]:
         return [parameter.symbol for parameter in self.parameters.values()]
 
-    def __reduce__(self) -> str:
-        return self.name  # by name, since compiled functions do not pickle
-
     def __repr__(self) -> str:
         return f"<{self.kind} {self.name}{self.__signature__}>"
+
+
+def _signature(names: Iterable[str], defaults: Mapping[str, float]) -> inspect.Signature:
+    """Names that Python cannot spell, such as lambda, are passed in a dict."""
+    kind, names = inspect.Parameter, list(names)
+    spelt = [x for x in names if x.isidentifier() and not iskeyword(x)]
+    listed = [kind(x, kind.KEYWORD_ONLY, default=defaults.get(x, kind.empty)) for x in spelt]
+    rest = "others" + "_" * max((len(x) for x in spelt if x.startswith("others")), default=0)
+    return inspect.Signature(listed if spelt == names else [*listed, kind(rest, kind.VAR_KEYWORD)])

@@ -1,85 +1,34 @@
-"""One declaration gives a formula's evaluators, its validity check, its command and its documentation."""
+"""A closed form is evaluated in doubles and in mpmath. ``Formula`` makes one from a user's own expression."""
 
 import cmath
-from collections.abc import Callable, Mapping, Sequence
+from abc import abstractmethod
+from collections.abc import Callable, Mapping
 from functools import partial, reduce
 from typing import Any, ParamSpec
 
 import numpy as np
-from sympy import Expr, Float, S, Symbol
+from sympy import Expr, Float, Symbol
 
-from derivations import relations
-from derivations.steps import Derivation, used_derivations
-from derivations.symbols import CODATA, nu
-from plasmasym.antennas.formulas.regular import regular_definitions
+from derivations.steps import Derivation
 from plasmasym.engine.numerics import inputs, own, precision, rewriting
 from plasmasym.engine.numerics.assignments import is_real
 from plasmasym.engine.numerics.evaluator import Evaluator
 from plasmasym.engine.numerics.once import once
-from plasmasym.engine.numerics.parts import FINITE, Assumption, Evaluation, Forms, Result, complaint
-from plasmasym.engine.numerics.program import Program, chain
+from plasmasym.engine.numerics.parts import FINITE, Assumption, Evaluation, Result, complaint
+from plasmasym.engine.numerics.program import Program
 
 P = ParamSpec("P")
 
 
-class Formula(Evaluator[P]):
-    """A SymPy expression that can be called with numbers, arrays or quantities, and exported as verified code.
-
-    ``expr`` is an expression, or a dict of named ones. ``arguments`` gives each symbol its range, (low, high), in the
-    order that exported code takes them. ``units`` are the arguments' SI units, and ``unit`` labels the result (a dict
-    for several). ``assumptions`` maps a sentence to the condition that tests it, or to None.
-    """
+class ClosedForm(Evaluator[P]):
+    """What has a program, and so can be evaluated to any precision and exported."""
 
     kind = "formula"
 
-    def __init__(
-        self: "Formula[...]",
-        expr: Expr | Mapping[str, Expr],
-        arguments: Mapping[Any, tuple[Any, Any]],
-        *,
-        name: str = "formula",
-        description: str = "",
-        units: Mapping[Any, str] | None = None,
-        unit: str | Mapping[str, str] = "1",
-        defaults: Mapping[Any, Any] | None = None,
-        assumptions: Mapping[str, Any] | None = None,
-    ) -> None:
-        several = isinstance(expr, Mapping)
-        given = own.by_name(expr, "expr") if several else {"value": expr}
-        if not given:
-            raise ValueError("a formula needs at least one result.")
-        self._given = [own.expression(x) for x in given.values()]
-        self._tuple = own.results_type(tuple(given)) if several else None
-        labels = own.by_name(unit, "unit", given) if isinstance(unit, Mapping) else dict.fromkeys(given, unit)
-        self.results = tuple(
-            own.OwnResult(
-                x, own.OwnSymbol(x if several else own.text(name, "name")), own.text(labels.get(x, "1"), "unit")
-            )
-            for x in given
-        )
-
-        tests = own.conditions(assumptions or {})
-        symbols = own.symbols(arguments, [*self._given, *(x for x in tests.values() if x is not None)])
-        spans, units = own.by_name(arguments, "arguments"), own.by_name(units or {}, "units", symbols)
-        self.parameters = {x: own.parameter(symbol, spans[x], units.get(x, "1")) for x, symbol in symbols.items()}
-        self.defaults = own.defaults(defaults or {}, self.parameters)
-        self.__signature__ = own.signature(self.parameters, self.defaults)
-
-        self._renamed = dict(zip(symbols.values(), self._symbols, strict=True))
-        rewriter = rewriting.Rewriter(self._renamed)
-        self._outputs, self._rewritten = [rewriter.value(x) for x in self._given], rewriter.definitions
-        self.complex_valued = not all(is_real(x, self._rewritten) for x in self._outputs)
-        stated = [Assumption(text, test if test is None else rewriter.condition(test)) for text, test in tests.items()]
-        self.assumptions, self.equations = (*map(own.within_range, self.parameters.values()), *stated), ()
-        if repeated := tests.keys() & {a.text for a in self.assumptions[: len(symbols)]}:
-            raise ValueError(f"the assumption {min(repeated)!r} is already made by the range.")
-        if not isinstance(description, str):
-            raise TypeError(f"description must be text, not {type(description).__name__}.")
-        self._introduce(own.text(name, "name"), description)
-
-        ranges = {symbols[x]: p.typical for x, p in self.parameters.items()}
-        options: Any = {"name": name, "description": description, "units": units, "unit": labels, "assumptions": tests}
-        self._again = partial(Formula, given if several else expr, ranges, defaults=self.defaults, **options)
+    @property
+    @abstractmethod
+    def program(self) -> Program:
+        """What both evaluators run."""
 
     def precise(self, /, *, digits: int = 30, **arguments: Any) -> Any:
         """The result in mpmath, each real and imaginary part right to the digits. Strings are exact."""
@@ -152,6 +101,71 @@ class Formula(Evaluator[P]):
                 array[i] = x
         return Evaluation(values, violated, valid)
 
+    @once
+    def _mpmath(self) -> Callable[..., list[Any]]:
+        return self.program.compile(precision.MPMATH)
+
+
+def _holding(failures: list[Any], missing: Any) -> Any:
+    return ~reduce(np.logical_or, failures, np.False_ if missing is None else missing)
+
+
+class Formula(ClosedForm[P]):
+    """A SymPy expression that can be called with numbers, arrays or quantities, and exported as verified code.
+
+    ``expr`` is an expression, or a dict of named ones. ``arguments`` gives each symbol its range, (low, high), in the
+    order that exported code takes them. ``units`` are the arguments' SI units, and ``unit`` labels the result (a dict
+    for several). ``assumptions`` maps a sentence to the condition that tests it, or to None.
+    """
+
+    def __init__(
+        self: "Formula[...]",
+        expr: Expr | Mapping[str, Expr],
+        arguments: Mapping[Any, tuple[Any, Any]],
+        *,
+        name: str = "formula",
+        description: str = "",
+        units: Mapping[Any, str] | None = None,
+        unit: str | Mapping[str, str] = "1",
+        defaults: Mapping[Any, Any] | None = None,
+        assumptions: Mapping[str, Any] | None = None,
+    ) -> None:
+        several = isinstance(expr, Mapping)
+        given = own.by_name(expr, "expr") if several else {"value": expr}
+        if not given:
+            raise ValueError("a formula needs at least one result.")
+        self._given = [own.expression(x) for x in given.values()]
+        labels = own.by_name(unit, "unit", given) if isinstance(unit, Mapping) else dict.fromkeys(given, unit)
+        results = tuple(
+            own.OwnResult(
+                x, own.OwnSymbol(x if several else own.text(name, "name")), own.text(labels.get(x, "1"), "unit")
+            )
+            for x in given
+        )
+
+        tests = own.conditions(assumptions or {})
+        symbols = own.symbols(arguments, [*self._given, *(x for x in tests.values() if x is not None)])
+        spans, units = own.by_name(arguments, "arguments"), own.by_name(units or {}, "units", symbols)
+        parameters = {x: own.parameter(symbol, spans[x], units.get(x, "1")) for x, symbol in symbols.items()}
+        defaults = own.defaults(defaults or {}, parameters)
+
+        self._renamed = {symbols[x]: parameter.symbol for x, parameter in parameters.items()}
+        rewriter = rewriting.Rewriter(self._renamed)
+        self._outputs, self._rewritten = [rewriter.value(x) for x in self._given], rewriter.definitions
+        complex_valued = not all(is_real(x, self._rewritten) for x in self._outputs)
+        stated = [Assumption(text, test if test is None else rewriter.condition(test)) for text, test in tests.items()]
+        ranged = [own.within_range(parameter) for parameter in parameters.values()]
+        if repeated := tests.keys() & {a.text for a in ranged}:
+            raise ValueError(f"the assumption {min(repeated)!r} is already made by the range.")
+        if not isinstance(description, str):
+            raise TypeError(f"description must be text, not {type(description).__name__}.")
+        name, packing = own.text(name, "name"), own.results_type(tuple(given)) if several else None
+        super().__init__(name, description, parameters, defaults, results, packing, ranged + stated, complex_valued)
+
+        ranges = {symbols[x]: p.typical for x, p in self.parameters.items()}
+        options: Any = {"name": name, "description": description, "units": units, "unit": labels, "assumptions": tests}
+        self._again = partial(Formula, given if several else expr, ranges, defaults=self.defaults, **options)
+
     @property
     def expr(self) -> Any:
         """The expression as it was given."""
@@ -174,80 +188,11 @@ class Formula(Evaluator[P]):
 
     @once
     def program(self) -> Program:
-        """What both evaluators run."""
         return Program.of(self._symbols, self._outputs, self._rewritten)
 
     @once
     def validity_program(self) -> Program:
-        """A truth value for each assumption that has a condition."""
         return Program.of(self._symbols, [a.condition for a in self._tested], self._rewritten)
-
-    @once
-    def _mpmath(self) -> Callable[..., list[Any]]:
-        return self.program.compile(precision.MPMATH)
 
     def __reduce__(self) -> Any:
         return self._again, ()
-
-
-def _holding(failures: list[Any], missing: Any) -> Any:
-    return ~reduce(np.logical_or, failures, np.False_ if missing is None else missing)
-
-
-class DerivedFormula(Formula[P]):
-    """A formula that is declared here, over our own symbols, and taken from the derivations on first use."""
-
-    def __init__(self, *declared: Any) -> None:
-        Evaluator.__init__(self, *declared)
-
-    __reduce__ = Evaluator.__reduce__
-    validity_program = Evaluator.validity_program
-
-    @once
-    def _derived(self) -> tuple[Forms, tuple[Derivation[Any], ...]]:
-        with used_derivations() as used:
-            forms = self._declaration(**{name: p.symbol for name, p in self.parameters.items()})
-        return forms, tuple(used)
-
-    @property
-    def expr(self) -> Any:
-        """The derived expression in its textbook form, over ``plasmasym.symbols``."""
-        return self._packed(self._derived[0].textbook)
-
-    @property
-    def expressions(self) -> dict[Result, Expr]:
-        """The same, by result."""
-        return dict(zip(self.results, self._derived[0].textbook, strict=True))
-
-    @property
-    def definitions(self) -> dict[Symbol, Expr]:
-        """What leads from the arguments and the constants to ``expr``, each symbol after those it uses."""
-        forms, arguments = self._derived[0], self._symbols
-        known = {**CODATA, **relations.definitions(), **forms.definitions}
-        absent = {} if nu in arguments else {nu: S.Zero}
-        return chain(forms.textbook, {x: value.xreplace(absent) for x, value in known.items() if x not in arguments})
-
-    @property
-    def derivations(self) -> tuple[Derivation[Any], ...]:
-        """The derivations that the formula is taken from."""
-        return self._derived[1]
-
-    @once
-    def program(self) -> Program:
-        """What both evaluators run."""
-        forms = self._derived[0]
-        definitions = {**regular_definitions(nu in self._symbols), **forms.definitions}
-        return Program.of(self._symbols, forms.evaluated or forms.textbook, definitions)
-
-
-def formula(
-    returns: Symbol | type[tuple[Any, ...]],
-    *assumptions: Assumption,
-    equations: Sequence[str] = (),
-    complex_valued: bool = False,
-) -> Callable[[Callable[P, Forms]], Formula[P]]:
-    """Declare a formula. Its arguments are named in PARAMETERS, and its body runs once, on their symbols.
-
-    ``returns`` is the result's symbol, or a named tuple whose fields are annotated with theirs.
-    """
-    return lambda declaration: DerivedFormula(declaration, returns, assumptions, equations, complex_valued)

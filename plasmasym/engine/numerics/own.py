@@ -1,12 +1,10 @@
 """What a user states about a formula of their own, checked and turned into the parts that shipped formulas have."""
 
-import inspect
 from collections import Counter, namedtuple
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
-from keyword import iskeyword
 from numbers import Number
 from typing import Any
 
@@ -102,7 +100,7 @@ def parameter(symbol: Symbol, span: Any, unit: Any) -> Parameter:
         raise ValueError(f"the unit of {name} must be SI, written like A*m^-2: {error}") from None
     if unit != "rad" and "rad" in unit:  # a quantity in Hz would pass for rad/s, with no 2π
         raise ValueError(f"the unit of {name} cannot be {unit}: leave the radian out, as in s^-1.")
-    unbounded = OwnParameter(name, symbol, "real", (0, 0), "", unit)
+    unbounded = OwnParameter(name, symbol, "real", (0, 0), "", stated_unit=unit)
     try:
         low, high = (number(x, unbounded) for x in (() if isinstance(span, str | set | Mapping) else span))
     except (TypeError, ValueError):
@@ -112,7 +110,9 @@ def parameter(symbol: Symbol, span: Any, unit: Any) -> Parameter:
     if (symbol.is_nonnegative and low < 0) or (symbol.is_nonpositive and high > 0):
         raise ValueError(f"the range of {name}, {low:g} to {high:g}, goes against the sign declared for its symbol.")
     domain: Any = "positive" if symbol.is_positive and low > 0 else "nonnegative" if symbol.is_nonnegative else "real"
-    return OwnParameter(name, OwnSymbol(name, **{domain: True}), domain, (low, high), f"a {domain} number", unit)
+    return OwnParameter(
+        name, OwnSymbol(name, **{domain: True}), domain, (low, high), f"a {domain} number", stated_unit=unit
+    )
 
 
 def defaults(given: Any, parameters: Mapping[str, Parameter]) -> dict[str, float]:
@@ -128,15 +128,6 @@ def number(value: Any, parameter: Parameter) -> float:
     if array.ndim or array != array:
         raise ValueError(f"{parameter.name} must be one real number, not {value!r}.")
     return float(array)
-
-
-def signature(names: Iterable[str], defaults: Mapping[str, float]) -> inspect.Signature:
-    """Names that Python cannot spell, such as lambda, are passed in a dict."""
-    kind, names = inspect.Parameter, list(names)
-    spelt = [x for x in names if x.isidentifier() and not iskeyword(x)]
-    listed = [kind(x, kind.KEYWORD_ONLY, default=defaults.get(x, kind.empty)) for x in spelt]
-    rest = "others" + "_" * max((len(x) for x in spelt if x.startswith("others")), default=0)
-    return inspect.Signature(listed if spelt == names else [*listed, kind(rest, kind.VAR_KEYWORD)])
 
 
 def within_range(parameter: Parameter) -> Assumption:

@@ -1,20 +1,19 @@
 """A numerical method that is called, checked and documented like a formula."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any, ParamSpec
 
 import numpy as np
-from sympy import Symbol
 
 from plasmasym.engine.numerics import inputs
-from plasmasym.engine.numerics.evaluator import Evaluator
-from plasmasym.engine.numerics.parts import Assumption, Evaluation
+from plasmasym.engine.numerics.declared import Declared
+from plasmasym.engine.numerics.parts import Evaluation
 
 P = ParamSpec("P")
 ORDINARY = 1e20  # with arguments from its inverse up to this size, no solver overflows
 
 
-class Solver(Evaluator[P]):
+class Solver(Declared[P]):
     """A result with no closed form, and so with no ``expr`` or ``precise``."""
 
     kind = "solver"
@@ -45,13 +44,3 @@ class Solver(Evaluator[P]):
             except ValueError:  # past the solver's limits
                 valid[index] = False
         return valid
-
-
-def solver(
-    returns: Symbol | type[tuple[Any, ...]],
-    *assumptions: Assumption,
-    equations: Sequence[str] = (),
-    complex_valued: bool = False,
-) -> Callable[[Callable[P, Any]], Solver[P]]:
-    """Declare a solver like a formula. Its body gets flat arrays of one length, in SI, with no NaN."""
-    return lambda declaration: Solver(declaration, returns, assumptions, equations, complex_valued)

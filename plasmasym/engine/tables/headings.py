@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 from difflib import SequenceMatcher
 
+from plasmasym.engine.numerics.parameters import Parameter
+
 _WITH_UNIT = re.compile(r"([^\[(,]*)(?:\[(.*)\]|\((.*)\)|,(.*))", re.DOTALL)
-_OTHER_NAMES = {"collision_rate": ("nu", "ν"), "adiabatic_index": ("gamma", "γ"), "current_moment": ("il",)}
 
 
 def heading(name: str, unit: str) -> str:
@@ -13,7 +14,7 @@ def heading(name: str, unit: str) -> str:
 
 
 def split_heading(text: str) -> tuple[str, str]:
-    """``Arm length (cm)`` is ``armlength`` and ``cm``."""
+    """``Wave length (cm)`` is ``wavelength`` and ``cm``."""
     found = _WITH_UNIT.fullmatch(text.strip())
     name, unit = (found[1], found[2] or found[3] or found[4] or "") if found else (text, "")
     return _folded(name), unit.strip()
@@ -28,12 +29,12 @@ def argument_of(text: str, arguments: Iterable[str]) -> str | None:
     return next((argument for argument in arguments if _folded(argument) == name), None)
 
 
-def resembles(text: str, argument: str) -> bool:
+def resembles(text: str, parameter: Parameter) -> bool:
     """Whether a heading may be a misspelling, a short form or another name of the argument."""
-    name, wanted = split_heading(text)[0][:100], _folded(argument)
+    name, wanted = split_heading(text)[0][:100], _folded(parameter.name)
     return (
-        name in _OTHER_NAMES.get(argument, ())
-        or any(len(word) > 2 and word in name for word in argument.lower().split("_")[:1])
+        name in parameter.other_names
+        or any(len(word) > 2 and word in name for word in parameter.name.lower().split("_")[:1])
         or (len(name) > 3 and name in wanted)
         or (len(name) > 2 and sorted(name) == sorted(wanted))
         or SequenceMatcher(None, name, wanted).ratio() >= 0.65

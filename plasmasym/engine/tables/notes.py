@@ -1,4 +1,4 @@
-"""Units that a title or a comment states, such as ``# density in cm^-3``. What is unclear is refused, not guessed."""
+"""Units that a title or a comment states, such as ``# length in cm``. What is unclear is refused, not guessed."""
 
 import re
 from collections.abc import Iterator, Mapping

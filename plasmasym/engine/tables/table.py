@@ -75,7 +75,7 @@ def read_table(
     sheet = _with_units_row(sheet, parameters)
     beside = unit_columns(sheet, parameters)
     sheet = _with_noted_units(sheet, {index: x for index, x in parameters.items() if index not in beside})
-    typed = cases.read_words(words)
+    typed = cases.read_words(formula, words)
     doubts = _check_names(formula, sheet, arguments, list(typed))
     sweeps = cases.read_cases(formula, words, digits, elsewhere=arguments.values())
     if swept := [name for name, sweep in sweeps.items() if sweep.count > 1]:
@@ -144,7 +144,11 @@ def _check_names(formula: Evaluator[Any], sheet: Sheet, arguments: dict[int, str
     others = [index for index in range(len(sheet.headings)) if index not in arguments]
     doubts = []
     for name in [name for name in formula.parameters if name not in typed and name not in arguments.values()]:
-        like = [sheet.place(sheet.header_row, index) for index in others if resembles(sheet.headings[index], name)]
+        like = [
+            sheet.place(sheet.header_row, index)
+            for index in others
+            if resembles(sheet.headings[index], formula.parameters[name])
+        ]
         if name not in formula.defaults:
             hint = f" Is {like[0]} meant? Then rename it." if like else ""
             raise ValueError(

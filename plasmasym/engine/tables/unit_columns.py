@@ -1,4 +1,4 @@
-"""Columns that hold the unit of another, such as ``density_unit``."""
+"""Columns that hold the unit of another, such as ``length_unit``."""
 
 import re
 from collections.abc import Mapping
@@ -33,7 +33,7 @@ def unit_columns(sheet: Sheet, parameters: Mapping[int, Parameter]) -> dict[int,
         if not named and (len(sample) < 2 - labelled or (owner and split_heading(owner)[0] in names)):
             continue  # it is empty, or belongs to a column that is no argument
         fitting = [i for i, x in parameters.items() if units.fits(sample, x)]
-        named = named or [i for i in fitting if owner and resembles(owner, parameters[i].name)]
+        named = named or [i for i in fitting if owner and resembles(owner, parameters[i])]
         beside = [index - 1] if labelled and index - 1 in (fitting if owner else parameters) else []
         if len(named) != 1:
             unclear.append((index, sample, fitting))

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.manual.accuracy import ULP, textbook
 from plasmasym.plots.saving import save
 
@@ -21,7 +21,7 @@ _PANELS: list[tuple[str, str, int, str, dict[str, float]]] = [
 
 
 def _errors(name: str, lengths: dict[str, Any]) -> list[float]:
-    formula = FORMULAS[name]
+    formula = CATALOGUE.find(name)
     case = {key: x for key, x in {**_PLASMA, "theta": 0.5, **lengths}.items() if key in formula.parameters}
     exact, rounded = (textbook(formula, case, digits) for digits in (110, _DOUBLE))
     assert exact and rounded
@@ -31,7 +31,7 @@ def _errors(name: str, lengths: dict[str, Any]) -> list[float]:
 
 def draw(path: Path) -> None:
     figure = Figure(figsize=(10, 3.4), layout="constrained")
-    phases, wavenumbers = np.logspace(-8, 0.3, 140), FORMULAS["wavenumbers"].evaluate(_PLASMA).values
+    phases, wavenumbers = np.logspace(-8, 0.3, 140), CATALOGUE.find("wavenumbers").evaluate(_PLASMA).values
     panels = figure.subplots(1, len(_PANELS), sharey=True)
     for ax, (name, result, wave, label, lengths) in zip(panels, _PANELS, strict=True):
         sizes = phases / abs(wavenumbers[wave])

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import plasmasym as ps
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.manual import accuracy
 from plasmasym.manual.accuracy import misses, textbook
 
@@ -18,7 +18,7 @@ pytestmark = [
 ]
 USUAL = {"density": 1e11, "temperature": 1500.0, "r": 0.3, "theta": 0.5, "effective_length": 0.01}
 USUAL |= {"arm_length": 1.0, "radius": 1e-3, "spacing": 2.0, "magnetic_field": 5e-5, "field_angle": 0.7}
-OF_FREQUENCY = {name: formula for name, formula in FORMULAS.items() if "frequency" in formula.parameters}
+OF_FREQUENCY = {name: formula for name, formula in CATALOGUE.formulas.items() if "frequency" in formula.parameters}
 OF_DISTANCE = {n: f for n, f in OF_FREQUENCY.items() if f.complex_valued and {"r", "arm_length"} & set(f.parameters)}
 
 
@@ -38,7 +38,7 @@ def assert_each_part(formula, case, tolerance):
             assert abs(part - expected) <= tolerance * abs(expected) + 1e-50 * abs(exact), case
 
 
-@pytest.mark.parametrize("formula", FORMULAS.values(), ids=FORMULAS)
+@pytest.mark.parametrize("formula", CATALOGUE.formulas.values(), ids=CATALOGUE.formulas)
 def test_a_seeded_search_finds_no_weak_place(formula):
     found = accuracy.search(formula, 48, seed=5)
     assert len(found) > 10
@@ -119,12 +119,12 @@ def test_near_the_plasma_frequency(formula):
     assert max(miss.ulps for miss in found) <= 20
 
 
-@pytest.mark.parametrize("name", [name for name in OF_DISTANCE if "arm_length" in FORMULAS[name].parameters])
+@pytest.mark.parametrize("name", [name for name in OF_DISTANCE if "arm_length" in CATALOGUE.find(name).parameters])
 def test_near_a_resonance(name):
     k = wavenumbers(5e6, 1e11)[0]
     for kL in np.outer([np.pi / 2, np.pi, 2 * np.pi], 1 + np.array([1e-12, -1e-8, 1e-4])).ravel():
-        case = usual(FORMULAS[name], frequency=5e6, arm_length=kL / k)
-        assert all(miss.ulps <= 20 for miss in misses(FORMULAS[name], case)), kL
+        case = usual(CATALOGUE.find(name), frequency=5e6, arm_length=kL / k)
+        assert all(miss.ulps <= 20 for miss in misses(CATALOGUE.find(name), case)), kL
 
 
 def test_the_textbook_form_in_doubles_would_fail():
@@ -142,4 +142,4 @@ def test_each_part_of_the_cold_fields_close_in(density):
 @pytest.mark.parametrize("page", ["accuracy.md", "export.md"])
 def test_the_tables_of_errors_have_every_formula(page):
     text = (Path(__file__).parents[3] / "docs" / page).read_text("utf-8")
-    assert re.findall(r"^\| `(\w+)` \| \d[\d.]*e-", text, re.MULTILINE) == list(FORMULAS)
+    assert re.findall(r"^\| `(\w+)` \| \d[\d.]*e-", text, re.MULTILINE) == list(CATALOGUE.formulas)

@@ -11,13 +11,13 @@ from derivations import balmain, quasistatic_field, steps
 from derivations import symbols as s
 from derivations.algebra import is_zero
 from derivations.primitives import decaying_sqrt as root
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.antennas.formulas.magnetized_dipole import OFF_CONE
 from plasmasym.engine.numerics.floats import NUMPY
 from plasmasym.plots import cone
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")
-Z = FORMULAS["magnetized_impedance"]
+Z = CATALOGUE.find("magnetized_impedance")
 EPSILON_0 = 1 / (1.25663706127e-6 * 299792458**2)
 ROCKET = {"frequency": 2e6, "density": 1e11, "magnetic_field": 5e-5, "arm_length": 1.0, "radius": 0.01}
 ROCKET |= {"field_angle": np.pi / 4, "collision_rate": 3e4}
@@ -28,7 +28,7 @@ BANDS += [(2e6, 2e-4, 1, -1), (4e6, 2e-4, 1, 1), (6e6, 2e-4, -1, 1), (8e6, 2e-4,
 
 
 def stix(case):
-    S, _, P = FORMULAS["stix_parameters"](**{x: case[x] for x in FORMULAS["stix_parameters"].parameters})
+    S, _, P = CATALOGUE.find("stix_parameters")(**{x: case[x] for x in CATALOGUE.find("stix_parameters").parameters})
     return S, P
 
 

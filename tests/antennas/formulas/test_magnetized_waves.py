@@ -7,19 +7,19 @@ from sympy import Dummy, I, Pow, cancel, rem, sqrt, together
 
 from derivations import magnetized, magnetized_waves
 from derivations import symbols as s
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.antennas.formulas import stix as shared
 from plasmasym.antennas.formulas.regular import omega_p2
 from plasmasym.engine.numerics.primitives.special import complex_number
 from plasmasym.plots.magnetized import cma_diagram, index_surfaces
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")
-stix, indices = FORMULAS["stix_parameters"], FORMULAS["refractive_indices"]
+stix, indices = CATALOGUE.find("stix_parameters"), CATALOGUE.find("refractive_indices")
 PER_TESLA = 1.602176634e-19 / 9.1093837139e-31 / (2 * np.pi)
 
 
 def plasma(X, Y):
-    density = X * (1e6 / FORMULAS["plasma_frequency"](density=1.0)) ** 2
+    density = X * (1e6 / CATALOGUE.find("plasma_frequency")(density=1.0)) ** 2
     return {"frequency": 1e6, "density": density, "magnetic_field": Y * 1e6 / PER_TESLA}
 
 

@@ -6,10 +6,10 @@ import pytest
 from sympy import N, Rational
 
 import plasmasym as ps
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")
-every_formula = pytest.mark.parametrize("formula", FORMULAS.values(), ids=FORMULAS)
+every_formula = pytest.mark.parametrize("formula", CATALOGUE.formulas.values(), ids=CATALOGUE.formulas)
 
 
 def points(formula, count, seed):

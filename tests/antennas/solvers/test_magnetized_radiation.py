@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import plasmasym as ps
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.antennas.solvers.magnetized import magnetized_radiation_resistance as resistance
 from plasmasym.antennas.solvers.magnetized import over_vacuum
 
@@ -48,7 +48,7 @@ def by_polarizations(S, D, P, angle):
 def test_against_the_polarizations(frequency, density, angle):
     plasma = {"frequency": frequency, "density": density, "magnetic_field": 5e-5}
     R_0 = ps.radiation_resistance(frequency=frequency, density=0, effective_length=1)
-    expected = R_0 * by_polarizations(*np.real(FORMULAS["stix_parameters"](**plasma)), angle)
+    expected = R_0 * by_polarizations(*np.real(CATALOGUE.find("stix_parameters")(**plasma)), angle)
     assert expected > 0
     assert resistance(**plasma, effective_length=1, field_angle=angle) == pytest.approx(expected, rel=1e-9)
 

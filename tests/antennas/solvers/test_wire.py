@@ -14,8 +14,8 @@ from scipy.integrate import quad
 from scipy.special import ive, kve
 
 import plasmasym as ps
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.antennas.formulas.wire_limits import TOLERANCE
-from plasmasym.antennas.solvers import EVALUATORS
 from plasmasym.antennas.solvers.wire import shape, wire_current, wire_impedance
 from plasmasym.cli import main
 
@@ -52,8 +52,8 @@ def test_reference_points():
     half_wave = wire_impedance(**wire(np.pi / 2))
     assert half_wave.real == pytest.approx(81.48, rel=0.015) and half_wave.imag == pytest.approx(46.36, abs=2)
     assert wire_impedance(**wire(2, epsilon=-1)) == pytest.approx(705j, rel=0.02)
-    assert EVALUATORS["induced_emf_impedance"].valid(**wire(np.pi / 2))
-    assert EVALUATORS["line_model_impedance"].valid(**wire([0.01, 2], epsilon=-1)).all()
+    assert CATALOGUE.find("induced_emf_impedance").valid(**wire(np.pi / 2))
+    assert CATALOGUE.find("line_model_impedance").valid(**wire([0.01, 2], epsilon=-1)).all()
 
 
 @pytest.mark.parametrize(("radius", "gap"), [(0.02, 2 / 41), (1e-5, 2 / 41), (1e-3, 1e-9), (1e-3, 0.3), (1e-3, 2)])
@@ -148,7 +148,7 @@ def test_command_line(capsys):
 
 @pytest.mark.parametrize("name", ["line_model_impedance", "hallen_impedance", "induced_emf_impedance"])
 def test_a_valid_approximation_has_its_stated_accuracy(name):
-    formula = EVALUATORS[name]
+    formula = CATALOGUE.find(name)
     angles = np.linspace(0, np.pi, 9)[:, None]
     epsilon = 0.5 * (np.exp(-1j * angles) if "collision_rate" in formula.parameters else np.array([[1], [-1]]))
     slenderness = np.array([50, 200, 300, 1000, 1e6])[:, None, None]
@@ -162,5 +162,5 @@ def test_a_valid_mutual_impedance_is_close_to_nec(nec, spacing):
     kL = np.linspace(0.2, 1.649, 8)
     theirs = (nec(kL, 1000, spacing, 1) - nec(kL, 1000, spacing, -1)) / 2  # fed in phase, and in opposition
     case = {"frequency": kL * C / (2 * np.pi), "density": 0, "arm_length": 1, "spacing": spacing}
-    mutual = EVALUATORS["mutual_impedance"]
+    mutual = CATALOGUE.find("mutual_impedance")
     assert mutual.valid(**case).all() and abs(mutual(**case) / theirs - 1).max() < 0.2

@@ -13,11 +13,11 @@ from sympy.core.function import AppliedUndef
 from derivations import relations
 from derivations import symbols as s
 from derivations.operators import is_vector
-from plasmasym.antennas.catalogue import FORMULAS
-from plasmasym.engine.audit.entries import entries
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.engine.checking.links import Link, found
 from plasmasym.engine.checking.targets import target
 from plasmasym.engine.judge.edits import sites
+from plasmasym.preprint.paper import PREPRINT
 
 MOST = 12  # mutants of one result
 
@@ -68,7 +68,10 @@ def verdict(name, claim, typed):
     return found(Link(claim.left, typed, target(name), {}))[1].verdict
 
 
-NAMES = [*(number for number in entries() if not entries()[number].title.startswith("In prose")), *FORMULAS]
+NAMES = [
+    *(number for number in PREPRINT.entries() if not PREPRINT.entries()[number].title.startswith("In prose")),
+    *CATALOGUE.formulas,
+]
 
 
 @pytest.mark.parametrize("name", NAMES)

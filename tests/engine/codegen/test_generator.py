@@ -12,7 +12,7 @@ from conftest import require
 from numpy.testing import assert_allclose
 
 import plasmasym as ps
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.engine.codegen.languages import LANGUAGES
 
 FIELD = {"frequency": 5e6, "density": 1e11, "r": 10.0, "theta": 0.5}
@@ -32,13 +32,13 @@ def output(folder, *command):
 
 @pytest.fixture(scope="module")
 def python(tmp_path_factory):
-    folder = written(tmp_path_factory.mktemp("python"), "python", list(FORMULAS.values()))
+    folder = written(tmp_path_factory.mktemp("python"), "python", list(CATALOGUE.formulas.values()))
     return runpy.run_path(str(folder / "plasmasym_formulas.py"))
 
 
-@pytest.mark.parametrize("name", FORMULAS)
+@pytest.mark.parametrize("name", CATALOGUE.formulas)
 def test_singular_points_keep_their_limits(python, name):
-    formula = FORMULAS[name]
+    formula = CATALOGUE.find(name)
     usual = {key: USUAL.get(key, formula.defaults.get(key) or 1e-3) for key in formula.parameters}
     may_vanish = [key for key, parameter in formula.parameters.items() if parameter.domain == "nonnegative"]
     for pair in itertools.combinations_with_replacement(may_vanish, 2):

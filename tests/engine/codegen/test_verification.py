@@ -10,14 +10,14 @@ import pytest
 from conftest import require
 
 import plasmasym as ps
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.engine.codegen.languages import LANGUAGES
 from plasmasym.engine.codegen.verification import run, self_test
 from plasmasym.engine.codegen.verification.reference import ANY_FINITE, STRICT, ULPS, Reference
 from plasmasym.engine.codegen.verification.vectors import FILE, vectors
 from plasmasym.manual.accuracy import textbook
 
-ALL, SMALL = tuple(FORMULAS.values()), (ps.wavenumbers,)
+ALL, SMALL = tuple(CATALOGUE.formulas.values()), (ps.wavenumbers,)
 PROGRAMS = {"c": ["gcc", "g++"], "fortran": ["gfortran"], "python": [], "matlab": ["octave-cli"]}
 
 
@@ -48,11 +48,11 @@ def column(formula, name):
 def test_every_formula_is_verified(lang, tmp_path):
     found = run(lang, write(tmp_path, exported(lang, ALL)), ALL)
     assert found.status == "verified", found.log
-    assert [check.name for check in found.checks] == list(FORMULAS)
+    assert [check.name for check in found.checks] == list(CATALOGUE.formulas)
     for check in found.checks:
         assert check.points >= 1000 and check.strict_share > 0.6
         assert 0 < check.largest_strict_error <= STRICT and check.largest_ratio <= 1
-        assert list(check.worst_at) == list(FORMULAS[check.name].parameters)
+        assert list(check.worst_at) == list(CATALOGUE.find(check.name).parameters)
     assert ("C++ caller was built" in "".join(found.notes)) == (lang == "c")
     assert sorted(path.name for path in tmp_path.iterdir()) == sorted({n.split("/")[0] for n in exported(lang, ALL)})
 
@@ -189,7 +189,7 @@ def test_the_points_cover_every_regime():
         assert (regime & (nu == 0)).sum() >= 10 and (regime & (nu > 0)).sum() >= 10
 
 
-@pytest.mark.parametrize("formula", ALL, ids=FORMULAS)
+@pytest.mark.parametrize("formula", ALL, ids=CATALOGUE.formulas)
 def test_the_vectors_hold_the_textbook_form(formula):
     found, compared = vectors(formula), 0
     assert {0, 1} <= set(found.valid) and found.bad_inputs >= 6

@@ -17,9 +17,9 @@ from astropy.table import Column
 from numpy.testing import assert_allclose
 
 import plasmasym as ps
-from plasmasym.antennas.solvers import EVALUATORS
+from plasmasym.antennas.catalogue import CATALOGUE
+from plasmasym.antennas.parameters import PARAMETERS
 from plasmasym.engine.numerics.inputs import as_floats
-from plasmasym.engine.numerics.parameters import PARAMETERS
 
 Q = pint.Quantity
 LABELLED = xr.DataArray([1e5], dims="x", attrs={"units": "cm^-3"})
@@ -144,7 +144,7 @@ def test_a_result_that_is_not_finite_is_warned_of(formula, case):
     assert not np.any(formula.valid(**case))
 
 
-@pytest.mark.parametrize("formula", EVALUATORS.values(), ids=EVALUATORS)
+@pytest.mark.parametrize("formula", CATALOGUE.evaluators.values(), ids=CATALOGUE.evaluators)
 def test_a_valid_point_has_a_finite_result(formula):
     for name in formula.parameters:
         for extreme in (1e-300, 1e-200, 1e-30, 1e30, 1e200, 1e300):

@@ -16,10 +16,11 @@ from sympy import Symbol, besselj
 
 import plasmasym as ps
 from derivations.quantities import quantity
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
+from plasmasym.antennas.parameters import PARAMETERS
 from plasmasym.engine.files.units import everyday_units, read, read_with_pint
 from plasmasym.engine.numerics.inputs import as_floats
-from plasmasym.engine.numerics.parameters import PARAMETERS, Parameter
+from plasmasym.engine.numerics.parameters import Parameter
 from plasmasym.engine.numerics.program import Program
 
 R = ps.warm_radiation_resistance
@@ -149,7 +150,7 @@ def test_a_function_off_the_list_is_refused_by_name():
 
 
 def test_every_formula_is_exported():
-    assert all(getattr(ps, name) is formula for name, formula in FORMULAS.items())
+    assert all(getattr(ps, name) is formula for name, formula in CATALOGUE.formulas.items())
 
 
 @pytest.mark.parametrize("command", [["-c", "import plasmasym; plasmasym.wavenumbers"], ["-m", "plasmasym", "list"]])

@@ -16,7 +16,7 @@ from astropy import units as u
 from numpy.testing import assert_allclose, assert_array_equal
 
 import plasmasym as ps
-from plasmasym.antennas.solvers import EVALUATORS
+from plasmasym.antennas.catalogue import CATALOGUE
 
 DENSITY = np.array([1e10, 5e10, 1e11])
 FIELD = {"frequency": 5e6, "r": 10.0, "theta": 0.5}
@@ -93,7 +93,7 @@ def test_a_mask_is_kept_and_hides_its_fill_value():
 
 
 def test_formulas_pickle():
-    assert all(pickle.loads(pickle.dumps(formula)) is formula for formula in EVALUATORS.values())
+    assert all(pickle.loads(pickle.dumps(formula)) is formula for formula in CATALOGUE.evaluators.values())
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         found = pool.apply(partial(ps.dipole_fields, **FIELD, density=1e11))
     assert found == ps.dipole_fields(**FIELD, density=1e11)

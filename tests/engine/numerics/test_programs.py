@@ -10,7 +10,7 @@ import pytest
 from sympy import EulerGamma, I, Piecewise, cos, exp, sin, sqrt, symbols
 
 import plasmasym as ps
-from plasmasym.antennas.catalogue import FORMULAS
+from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.engine.numerics import blocks
 from plasmasym.engine.numerics.floats import NUMPY
 from plasmasym.engine.numerics.precision import MPMATH
@@ -110,7 +110,7 @@ def test_scratch_memory_is_less_than_a_byte_a_point(call):
     assert scratch(call, case) < n
 
 
-@pytest.mark.parametrize("formula", FORMULAS.values(), ids=FORMULAS)
+@pytest.mark.parametrize("formula", CATALOGUE.formulas.values(), ids=CATALOGUE.formulas)
 def test_every_formula_needs_under_20_MB_of_scratch(formula):
     rng = np.random.default_rng(0)
     case = {name: rng.uniform(*p.typical, 40_000) for name, p in formula.parameters.items()}

@@ -8,8 +8,7 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
-from plasmasym.antennas.catalogue import FORMULAS
-from plasmasym.engine.numerics.parameters import PARAMETERS
+from plasmasym.engine.numerics.parameters import between
 from plasmasym.engine.numerics.parts import Evaluation
 
 Points: TypeAlias = NDArray[np.float64]
@@ -29,57 +28,19 @@ def nudged(points: Points, step: float) -> Iterator[Points]:
 
 
 def seeded(formula: Any, count: int, rng: Generator) -> Points:
-    """Over the typical ranges, with more points where the physics changes."""
-    columns = {name: _between(p.typical[0], p.typical[1], count, rng) for name, p in formula.parameters.items()}
-    ours = {name: columns[name] for name, p in formula.parameters.items() if p is PARAMETERS.get(name)}
-    _favour_regimes(ours, count, rng)  # a user's "frequency" or "r" may mean anything
+    """Over the typical ranges, with more points where the formula's catalogue wants them."""
+    columns = {name: between(p.typical[0], p.typical[1], count, rng) for name, p in formula.parameters.items()}
+    if formula.catalogue:
+        formula.catalogue.favour(columns, rng)
     return np.column_stack(list(columns.values()))
 
 
-def _between(low: float, high: float, count: int, rng: Generator) -> Points:
-    """Evenly in the logarithm. A range that holds zero is drawn evenly, and a tenth down to a millionth of that."""
-    share = rng.random(count)
-    if np.sign(low) * np.sign(high) > 0:
-        values = np.sign(low) * abs(low) ** (1 - share) * abs(high) ** share
-    else:
-        values = low * (1 - share) + high * share
-        values *= np.where(rng.random(count) < 0.1, 10 ** rng.uniform(-6, 0, count), 1)
-    return np.clip(values, low, high)
-
-
-def _favour_regimes(columns: dict[str, Points], count: int, rng: Generator) -> None:
-    def put(name: str, share: float, values: Any, anywhere: bool = False) -> None:
-        if name in columns:
-            low, high = PARAMETERS[name].typical
-            chosen = (rng.random(count) < share) & (anywhere | ((low <= values) & (values <= high)))
-            np.copyto(columns[name], values, where=chosen)
-
-    put("collision_rate", 0.4, 0.0, anywhere=True)
-    put("magnetic_field", 0.05, 0.0, anywhere=True)
-    put("theta", 0.06, rng.choice([0, 0, np.pi], count))
-    if not {"frequency", "density"} <= set(columns):
-        return
-    cutoff = FORMULAS["plasma_frequency"].evaluate({"density": columns["density"]}).values[0]
-    put("frequency", 0.3, cutoff * _between(0.1, 10, count, rng))
-    put("frequency", 0.12, cutoff * (1 + rng.choice([-1, 1], count) * _between(1e-7, 0.1, count, rng)))
-    put("density", 0.08, 0.0, anywhere=True)
-    plasma = {name: columns.get(name, 1.0) for name in ("frequency", "density", "temperature")}
-    k, k_s = np.abs(FORMULAS["wavenumbers"].evaluate(plasma).values)
-    wave = np.where(("temperature" in columns) & (rng.random(count) < 0.6), k_s, k)
-    for name in ("r", "arm_length", "effective_length"):  # from the near zone to the far one
-        put(name, 0.85, _between(0.01, 20, count, rng) / wave)
-    if "arm_length" in columns:
-        put("spacing", 0.6, columns["arm_length"] * _between(0.1, 20, count, rng))
-
-
 def bounds(formula: Any) -> Points:
-    """The least and the greatest value of each argument. A formula of ours also takes a limit at zero."""
+    """The least and the greatest value of each argument. A catalogue's formula also takes a limit at zero."""
     found = []
-    for name, parameter in formula.parameters.items():
+    for parameter in formula.parameters.values():
         low, high = parameter.typical
-        found.append(
-            (min(low, 0) if parameter.domain != "positive" and parameter is PARAMETERS.get(name) else low, high)
-        )
+        found.append((min(low, 0) if parameter.domain != "positive" and formula.catalogue else low, high))
     return np.array(found, float).T
 
 

@@ -1,0 +1,87 @@
+"""A decorated function declares a formula or a solver of a subject: its arguments, results and assumptions."""
+
+import inspect
+from collections.abc import Callable, Sequence
+from typing import Any, ParamSpec, get_type_hints
+
+from sympy import Expr, Symbol
+
+from derivations.steps import Derivation, remembered, used_derivations
+from plasmasym.engine.numerics.evaluator import Evaluator
+from plasmasym.engine.numerics.formula import ClosedForm, Formula
+from plasmasym.engine.numerics.parts import Assumption, Forms, Result
+from plasmasym.engine.numerics.program import Program, chain
+
+P = ParamSpec("P")
+
+
+class Declared(Evaluator[P]):
+    """An evaluator that a catalogue declares, over that catalogue's symbols."""
+
+    def __init__(
+        self,
+        catalogue: Any,
+        declaration: Callable[P, Any],
+        returns: Symbol | type[tuple[Any, ...]],
+        assumptions: Sequence[Assumption],
+        equations: Sequence[str],
+        complex_valued: bool,
+    ) -> None:
+        self._declaration: Callable[..., Any] = declaration
+        self.catalogue, self.equations, self.__module__ = catalogue, tuple(equations), declaration.__module__
+        arguments = inspect.signature(declaration).parameters.values()
+        parameters = {a.name: catalogue.parameters[a.name] for a in arguments}
+        defaults = {a.name: a.default for a in arguments if a.default is not a.empty}
+        several = None if isinstance(returns, Symbol) else returns
+        hints = get_type_hints(several, include_extras=True) if several else {}
+        results = [Result(name, hint.__metadata__[0]) for name, hint in hints.items()] or [Result("value", returns)]
+        name, description = declaration.__name__, inspect.getdoc(declaration) or ""
+        super().__init__(name, description, parameters, defaults, results, several, assumptions, complex_valued)
+
+    @property
+    @remembered
+    def validity_program(self) -> Program:
+        conditions = [assumption.condition for assumption in self._tested]
+        return Program.of(self._symbols, conditions, self.catalogue.evaluated(self._symbols))
+
+    def __reduce__(self) -> str:
+        return self.name  # by name, since compiled functions do not pickle
+
+
+@Formula.register  # it does all that a user's formula does, but is not made from a given expression
+class DerivedFormula(Declared[P], ClosedForm[P]):
+    """A formula that is taken from the derivations on first use."""
+
+    @remembered
+    def _derived(self) -> tuple[Forms, tuple[Derivation[Any], ...]]:
+        with used_derivations() as used:
+            forms = self._declaration(**{name: p.symbol for name, p in self.parameters.items()})
+        return forms, tuple(used)
+
+    @property
+    def expr(self) -> Any:
+        """The derived expression in its textbook form, over the subject's symbols."""
+        return self._packed(self._derived()[0].textbook)
+
+    @property
+    def expressions(self) -> dict[Result, Expr]:
+        """The same, by result."""
+        return dict(zip(self.results, self._derived()[0].textbook, strict=True))
+
+    @property
+    def definitions(self) -> dict[Symbol, Expr]:
+        """What leads from the arguments and the constants to ``expr``, each symbol after those it uses."""
+        forms = self._derived()[0]
+        return chain(forms.textbook, self.catalogue.derived(self._symbols, forms.definitions))
+
+    @property
+    def derivations(self) -> tuple[Derivation[Any], ...]:
+        """The derivations that the formula is taken from."""
+        return self._derived()[1]
+
+    @property
+    @remembered
+    def program(self) -> Program:
+        forms = self._derived()[0]
+        definitions = self.catalogue.evaluated(self._symbols) | dict(forms.definitions)
+        return Program.of(self._symbols, forms.evaluated or forms.textbook, definitions)
