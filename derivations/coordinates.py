@@ -10,8 +10,15 @@ from sympy import Derivative, Expr, Function, Integral, Mul, S, Symbol, conjugat
 from sympy import ImmutableMatrix as Matrix
 
 from derivations.operators import Cross, Div, Dot, Dt, Grad, Laplacian, OverSource, Rot
-from derivations.quantities import QUANTITIES, Vector
-from derivations.symbols import R, phi, t, theta, x, y, z
+from derivations.quantities import QUANTITIES, Vector, quantity
+
+x = quantity("x", "m", "Cartesian coordinate", varies=True, real=True)
+y = quantity("y", "m", "Cartesian coordinate", varies=True, real=True)
+z = quantity("z", "m", "coordinate along the antenna", varies=True, real=True)
+t = quantity("t", "s", "time", varies=True, real=True)
+R = quantity("R", "m", "distance from the origin", varies=True, positive=True)
+theta = quantity("theta", "rad", "angle from the antenna's axis", varies=True, real=True)
+phi = quantity("varphi", "rad", "azimuth", varies=True, real=True)
 
 
 @dataclass(frozen=True)

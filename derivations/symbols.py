@@ -2,6 +2,7 @@
 
 from sympy import Rational
 
+from derivations import coordinates
 from derivations.quantities import quantity
 
 # Constants
@@ -22,13 +23,8 @@ CODATA = {  # 2022, as rationals: a float would cap every result at 16 digits
 }
 
 # Place and time
-x = quantity("x", "m", "Cartesian coordinate", varies=True, real=True)
-y = quantity("y", "m", "Cartesian coordinate", varies=True, real=True)
-z = quantity("z", "m", "coordinate along the antenna", varies=True, real=True)
-t = quantity("t", "s", "time", varies=True, real=True)
-R = quantity("R", "m", "distance from the origin", varies=True, positive=True)
-theta = quantity("theta", "rad", "angle from the antenna's axis", varies=True, real=True)
-phi = quantity("varphi", "rad", "azimuth", varies=True, real=True)
+x, y, z, t = coordinates.x, coordinates.y, coordinates.z, coordinates.t
+R, theta, phi = coordinates.SPHERICAL.u
 n = quantity("n", "1", "unit vector towards the observer", vector=True, varies=True)
 x_source = quantity("x'", "m", "coordinate of a source point", real=True)
 y_source = quantity("y'", "m", "coordinate of a source point", real=True)

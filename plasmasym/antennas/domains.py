@@ -1,7 +1,6 @@
 """The domains on which the preprint's claims are judged, and the settings that several of them share."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache
 from typing import Any
 
 from sympy import Dummy, Expr, I, ImmutableMatrix, Integral, Rational, Symbol, cos, pi, sin, sqrt
@@ -9,7 +8,7 @@ from sympy import Dummy, Expr, I, ImmutableMatrix, Integral, Rational, Symbol, c
 from derivations import cold_plasma, dispersion, far_zone, relations
 from derivations import symbols as s
 from derivations.quantities import quantity
-from derivations.steps import used_derivations
+from derivations.steps import remembered, used_derivations
 from plasmasym.engine.judge.domain import SMALL, Case, Domain, Limit, Mistake, Range, Rounding
 
 _ABOVE, _BELOW = Dummy("epsilon", positive=True), Dummy("|epsilon|", positive=True)
@@ -72,7 +71,7 @@ class _Relations(Mapping[Symbol, Expr]):
         return len(self._cheap) + 1
 
 
-@cache
+@remembered
 def _cases() -> dict[str, Case]:
     with used_derivations():  # or they would count among the steps of whichever equation came first
         common = relations.reductions(plasma_wave=False)

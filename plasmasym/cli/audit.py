@@ -13,7 +13,7 @@ from plasmasym.cli.console import print_json, stderr, stdout
 from plasmasym.engine.files.folders import check_file, write_file
 
 if TYPE_CHECKING:
-    from plasmasym.preprint import Equation
+    from plasmasym.engine.audit.outcome import Equation
 
 COLOURS = {"wrong": "bold red", "undecided": "magenta", "approximate": "yellow", "holds": "green"}
 
@@ -38,13 +38,20 @@ def _readings(found: "Equation") -> list[str]:
 def _judged(numbers: list[str]) -> list["Equation"]:
     from rich.progress import track
 
-    from plasmasym.engine.audit.judging import equations
+    from plasmasym.preprint.paper import PREPRINT
 
     doing = f"Deriving and judging {len(numbers)} equation{'s' * (len(numbers) != 1)}"
     if not stderr.is_terminal:
         stderr.print(f"{doing}...")
     return list(
-        track(equations(numbers), doing, len(numbers), console=stderr, transient=True, disable=not stderr.is_terminal)
+        track(
+            PREPRINT.equations(numbers),
+            doing,
+            len(numbers),
+            console=stderr,
+            transient=True,
+            disable=not stderr.is_terminal,
+        )
     )
 
 
@@ -79,12 +86,12 @@ def audit(
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the errata as one web page.")] = None,
 ) -> None:
     """Derive the preprint's equations, and judge them as transcribed."""
-    from plasmasym.engine.audit.entries import entries, find
     from plasmasym.engine.audit.outcome import summary
+    from plasmasym.preprint.paper import PREPRINT
 
     if html:
         check_file(html)
-    equations = _judged(list(dict.fromkeys(find(number).id for number in numbers or entries())))
+    equations = _judged(list(dict.fromkeys(PREPRINT.find(number).id for number in numbers or PREPRINT.entries())))
     if html:
         _write_page(equations, html)
     if as_json:

@@ -13,6 +13,7 @@ from typer.core import TyperCommand
 from plasmasym.cli.audit import COLOURS
 from plasmasym.cli.console import print_json, stderr, stdout
 from plasmasym.engine.checking.checked import LABEL_WIDTH, VERDICTS, Checked
+from plasmasym.preprint import HOME
 
 if TYPE_CHECKING:
     from plasmasym.engine.reading.documents import Entry
@@ -66,7 +67,7 @@ def check(
         raise ValueError("give one equation in single quotes, as in 'k Z_c = omega mu_0', or --file FILE.")
     else:
         with stderr.status("Checking"):
-            results = [api.check(words[0], against, time_limit=time_limit)]
+            results = [api.check(HOME, words[0], against, time_limit=time_limit)]
         if not as_json:
             _print(results[0])
     if as_json:
@@ -88,7 +89,7 @@ def _check_file(file: Path, time_limit: float, as_json: bool) -> list[Checked]:
     from plasmasym.engine.checking.api import check_entries
 
     (entries, passed_over), results = _contents(file), []
-    checked = check_entries(entries, time_limit)
+    checked = check_entries(HOME, entries, time_limit)
     if not stderr.is_terminal:
         stderr.print(f"Checking {_counted(len(entries))}...")
     for place, entry in enumerate(entries, 1):

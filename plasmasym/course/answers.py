@@ -10,14 +10,16 @@ from sympy import Dummy, Eq, Expr, Symbol, cancel, im, re, solve
 from derivations import symbols as s
 from derivations.quantities import QUANTITIES
 from plasmasym.antennas import domains
+from plasmasym.antennas.letters import VOCABULARY
 from plasmasym.course import labels
-from plasmasym.engine.checking.session import Session, Statement
+from plasmasym.engine.checking.session import Session
+from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.checking.targets import Target
 from plasmasym.engine.judge.claims import result
 from plasmasym.engine.judge.dimensions import DimensionError, UnknownUnit, dimension
 from plasmasym.engine.notation import text
 from plasmasym.engine.reading.tree import Unreadable
-from plasmasym.engine.reading.vocabulary import Vocabulary
+from plasmasym.preprint.paper import PREPRINT
 
 _NAMELESS = Symbol("answer")
 
@@ -50,11 +52,11 @@ class Question:
         where = getattr(domains, (domain or self.domain).replace("any", "any_plasma"))()
         name = self.name if isinstance(self.name, Symbol) else _NAMELESS
         value = self.right if right is None else right
-        return Target("the exercise", (result(name, value, value, where),), in_preprint=False)
+        return Target("the exercise", (result(name, value, value, where),))
 
     def read(self, source: Any) -> Statement:
         """The unknown may be a symbol of the exercise's own, such as F."""
-        session = Session()
+        session = Session(PREPRINT)
         session.own = {symbol.name: symbol for symbol in self.unknowns if symbol not in QUANTITIES}
         return session.read(source, self.target())
 
@@ -68,7 +70,7 @@ def _is_pure_number(expr: Expr) -> bool:
 
 def _is_label(names: Sequence[str], question: Question) -> bool:
     """Whether these names only say what the student calls the answer."""
-    known = Vocabulary.standard().including(question.givens | question.unknowns)
+    known = VOCABULARY.including(question.givens | question.unknowns)
     try:
         symbols = [known.find(known.new_symbol(name)) for name in names]
     except Unreadable:  # sin(θ) is no name, but Z_{in,1} is one that we can't spell
@@ -92,8 +94,8 @@ def _respelt(side: str, question: Question) -> str:
     name, power = labels.base_and_power(side)
     if name and question.name is not None and question.name.is_Pow and question.name.base.is_Symbol:
         with suppress(Unreadable):
-            typed, unknown = Vocabulary.standard().new_symbol(name), question.name.base.name
-            is_given = Vocabulary.standard().find(typed) in question.givens
+            typed, unknown = VOCABULARY.new_symbol(name), question.name.base.name
+            is_given = VOCABULARY.find(typed) in question.givens
             return unknown + power if typed.split("_")[0] == unknown.split("_")[0] and not is_given else side
     return side
 

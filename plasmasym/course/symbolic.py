@@ -7,17 +7,18 @@ from typing import Any
 from sympy import Eq, Expr, Float
 
 from derivations import symbols as s
-from plasmasym.antennas import knowledge
+from plasmasym.antennas.letters import VOCABULARY
+from plasmasym.antennas.subject import USUAL
 from plasmasym.course import hints
 from plasmasym.course.answers import NoAnswer, Question, values_in
 from plasmasym.course.feedback import Feedback
 from plasmasym.engine.checking.checked import Checked
-from plasmasym.engine.checking.session import Session, Statement
+from plasmasym.engine.checking.report import on_steps
+from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.judge.remarks import Kind
 from plasmasym.engine.notation import text
 from plasmasym.engine.reading.tree import Unreadable
 from plasmasym.engine.reading.vetting import vet
-from plasmasym.engine.reading.vocabulary import Vocabulary
 
 _CONSTANTS = {*s.CODATA, s.epsilon_0, s.Z_0}
 _NARROWER = (
@@ -27,12 +28,18 @@ _NARROWER = (
 )
 
 
-def _compared(value: Expr, question: Question, right: Expr | None = None, domain: str = "") -> Checked:
-    return Session().judge(Statement((value,), (text(value),), (), "", "", question.target(right, domain)))
+def _compared(
+    value: Expr, typed: Statement, question: Question, right: Expr | None = None, domain: str = ""
+) -> Checked:
+    return on_steps(
+        replace(typed, sides=(value,), texts=(text(value),), relations=(), target=question.target(right, domain))
+    )
 
 
 def _is_right(found: Checked) -> bool:
-    return found.verdict == "holds" or (found.verdict == "approximate" and set(found._kinds) == {Kind.ROUNDING})
+    return found.verdict == "holds" or (
+        found.verdict == "approximate" and set(found._kinds) <= {Kind.ROUNDING, Kind.DIGITS}
+    )
 
 
 def _listed(symbols: Any, joint: str) -> str:
@@ -46,29 +53,29 @@ def _out_of_bounds(value: Expr, question: Question) -> str:
     if question.in_terms_of and (others := used - set(question.in_terms_of) - _CONSTANTS):
         asked = _listed(question.in_terms_of, "and")
         return f"it is not in the symbols asked for: write it in terms of {asked}, without {_listed(others, 'or')}"
-    barred = used & {*question.unknowns, *question.without, *(knowledge.USUAL.keys() - question.givens)}
+    barred = used & {*question.unknowns, *question.without, *(USUAL.keys() - question.givens)}
     return f"write it without {_listed(barred, 'or')}" if barred else ""
 
 
-def _for_slip(value: Expr, question: Question) -> str:
+def _for_slip(value: Expr, typed: Statement, question: Question) -> str:
     """The exercise's own hint, if this is one of its slips in any form."""
     if value.free_symbols & question.unknowns:
         return ""
     slips = ((values_in(slip, question)[1][-1][0], hint) for slip, hint in question.slips.items())
-    return next((hint for slip, hint in slips if _is_right(_compared(value, question, slip))), "")
+    return next((hint for slip, hint in slips if _is_right(_compared(value, typed, question, slip))), "")
 
 
-def _hint(value: Expr, found: Checked, question: Question) -> str:
+def _hint(value: Expr, typed: Statement, found: Checked, question: Question) -> str:
     if Kind.CASE in found._kinds and "time factor" not in found._kinds:
         for domain, hint in _NARROWER:
-            if _is_right(_compared(value, question, domain=domain)):
+            if _is_right(_compared(value, typed, question, domain=domain)):
                 return hint
     return hints.for_kinds(found._kinds)
 
 
-def _marked(values: list[Expr], question: Question) -> Feedback:
+def _marked(values: list[Expr], typed: Statement, question: Question) -> Feedback:
     """One side of the answer. Where it allows ±v, as v² = … does, a quantity that is positive takes the plus."""
-    findings = [(value, _compared(value, question)) for value in values]
+    findings = [(value, _compared(value, typed, question)) for value in values]
     value, found = max(findings, key=lambda pair: _is_right(pair[1]))
     if len(values) > 1:
         cases = question.target().claims[0].domain.cases
@@ -76,12 +83,14 @@ def _marked(values: list[Expr], question: Question) -> Feedback:
         if _is_right(found) and not (is_size and set(values) == {value, -value}):
             return Feedback("wrong", f"it allows more than one value, so solve it for {text(question.name)}")
     if _is_right(found):
-        return Feedback("right", "" if found else "to a customary rounding")
+        return Feedback("right", "" if found else "to a rounding")
     if Kind.NO_RELATION in found._kinds:
         return Feedback("wrong", "it has a symbol on which the answer does not depend")
+    if Kind.UNDEFINED in found._kinds:
+        return Feedback("wrong", "it divides by zero")
     if found.verdict == "undecided":
         return Feedback("undecided", "no proof or counterexample was found, so try a simpler form")
-    return Feedback("wrong", _for_slip(value, question) or _hint(value, found, question))
+    return Feedback("wrong", _for_slip(value, typed, question) or _hint(value, typed, found, question))
 
 
 def _mark_all(statement: Statement, sides: list[list[Expr]], question: Question) -> Feedback:
@@ -89,10 +98,10 @@ def _mark_all(statement: Statement, sides: list[list[Expr]], question: Question)
         return Feedback("wrong", f"it does not say what {text(question.name)} is")
     faults = [_out_of_bounds(values[0], question) for values in sides]
     if all(faults):  # the steps on the way may use any symbols
-        return Feedback("wrong", _for_slip(sides[-1][0], question) or faults[-1])
-    marks = [_marked(values, question) for values in sides]
+        return Feedback("wrong", _for_slip(sides[-1][0], statement, question) or faults[-1])
+    marks = [_marked(values, statement, question) for values in sides]
     is_root = len(statement.sides) > 1 and statement.sides[0] in question.unknowns - {question.name}
-    if all(marks) and is_root and Kind.SIGN in Session().judge(replace(statement, target=None))._kinds:
+    if all(marks) and is_root and Kind.SIGN in on_steps(replace(statement, target=None))._kinds:
         return Feedback("wrong", hints.for_kinds([Kind.SIGN]))  # k_s = −√… has the right square, and is false
     if marks[-1] and not all(marks):
         step = next(mark for mark in marks if not mark)
@@ -102,7 +111,7 @@ def _mark_all(statement: Statement, sides: list[list[Expr]], question: Question)
 
 def mark(answer: Any, question: Question) -> Iterator[Feedback]:
     if question.right.has(Float):  # a teacher's 1/3 is a float too
-        question = replace(question, right=vet(question.right, Vocabulary.standard().including(question.givens)))
+        question = replace(question, right=vet(question.right, VOCABULARY.including(question.givens)))
     try:
         statement, sides = values_in(Eq(*answer, evaluate=False) if isinstance(answer, tuple) else answer, question)
     except Unreadable as error:

@@ -1,9 +1,8 @@
 """The errata as a page of the manual."""
 
-from plasmasym.engine.audit.entries import entries
-from plasmasym.engine.audit.judging import equation
 from plasmasym.engine.audit.outcome import Equation, summary
 from plasmasym.pages.errata import sentence
+from plasmasym.preprint.paper import PREPRINT
 
 _HEAD = """# Errata
 
@@ -41,7 +40,7 @@ def _erratum(found: Equation) -> list[str]:
 
 
 def page() -> str:
-    audit = [equation(number) for number in entries()]
+    audit = [PREPRINT.equation(number) for number in PREPRINT.entries()]
     parts = [_HEAD.rstrip(), "\n".join(f"- {line}." for line in summary(audit)), "## Wrong as transcribed"]
     parts += [part for found in audit if found.verdict == "wrong" for part in _erratum(found)]
     rows = [_row(found) for found in audit if found.verdict != "wrong"]

@@ -159,6 +159,7 @@ def test_a_hint_does_not_mislead(number, answer, hint):
         ("5.1", r"\lambda(z) = -i I_0 k \cos(k (L - z))/(\omega \sin(k L))"),
         ("5.4", "F omega = -i k"),
         ("6.1", 1j * s.L * s.k * s.rho_g / 3),
+        ("6.1", "0.333 i k L rho_g"),
         ("7.1", "Z_in/Z_A = 1 - Z_12^2/Z_A^2"),
         ("9.1", "epsilon_L = 1 - omega_p^2/(omega^2 - q^2 C_s^2)"),
         ("9.4", "k_s = sqrt(omega^2-omega_p^2)/C_s"),
@@ -188,6 +189,7 @@ def test_an_equation_that_gives_the_right_value_is_right(number, answer):
         ("1.1", "2 v_g = v_g + v_g", "does not say"),
         ("1.1", "v_g = v_g", "does not say"),
         ("1.1", "v_g", "without v_g"),
+        ("9.4", "(omega^2 - omega_p^2) (k - k_0 sqrt(eps))/(C_s^2 (k - k_0 sqrt(eps)))", "divides by zero"),
         ("1.1", "c = c sqrt(eps)", "not one before it"),
         ("4.5", "U = |U|^2/(8 R_A)", ""),
         ("5.4", "F^2 = -k^2/omega^2", "more than one value"),
@@ -197,7 +199,7 @@ def test_an_equation_that_gives_the_right_value_is_right(number, answer):
         ("11.1", r"\cos^2\theta = \omega^2 (\omega_p^2 + \omega_H^2 - \omega^2)/(\omega_p^2 \omega_H^2)", "cos²θ"),
         ("12.1", "omega = omega_p^2 ln(b/a)/(ln(L/a) - 1)", ""),
         ("12.1", "omega_r = omega_p^2 ln(b/a)/(ln(L/a) - 1)", ""),
-        ("6.1", 0.333j * s.L * s.k * s.rho_g, "numerical factor"),
+        ("6.1", 0.3j * s.L * s.k * s.rho_g, "numerical factor"),
     ],
 )
 def test_all_of_an_equation_is_judged(number, answer, hint):

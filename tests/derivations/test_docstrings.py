@@ -30,9 +30,9 @@ from derivations.operators import Cross, Div, Dot, Dt, Grad, Laplacian, OverSour
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import QUANTITIES, Vector
 from derivations.steps import Derivation, derivation
+from plasmasym.antennas.letters import VOCABULARY
 from plasmasym.engine.reading.reader import read
 from plasmasym.engine.reading.tree import Unreadable
-from plasmasym.engine.reading.vocabulary import Vocabulary
 
 MODULES = [import_module(f"derivations.{found.name}") for found in iter_modules(derivations.__path__)]
 RESULTS = {
@@ -123,7 +123,7 @@ def meant(text, result):
     numbers = iter(range(1, 99))
     text = PHRASE.sub(lambda _: f" Y_{next(numbers)} ", text)
     letters = {QUANTITIES[x].latex: x for x in symbols if x in QUANTITIES and len(QUANTITIES[x].latex) == 1}
-    vocabulary = Vocabulary.standard().including([*stand_ins, *symbols]).aliasing(letters)
+    vocabulary = VOCABULARY.including([*stand_ins, *symbols]).aliasing(letters)
     try:
         return read(text, vocabulary).sides[0].xreplace(stand_ins)
     except Unreadable:

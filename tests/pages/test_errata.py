@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 import plasmasym as ps
-from plasmasym.engine.audit.entries import entries
 from plasmasym.engine.audit.outcome import summary
 from plasmasym.manual import errata
+from plasmasym.preprint.paper import PREPRINT
 
 ROOT = Path(__file__).parents[2]
 
@@ -36,7 +36,7 @@ def page(browser, written):
 
 
 def test_another_run_in_another_order_gives_the_same(written):
-    assert written[1] == [ps.equation(number)._as_json() for number in reversed(entries())][::-1]
+    assert written[1] == [ps.equation(number)._as_json() for number in reversed(PREPRINT.entries())][::-1]
 
 
 def test_every_wrong_equation_has_a_diagnosis_and_a_counterexample(written):
@@ -48,7 +48,7 @@ def test_every_wrong_equation_has_a_diagnosis_and_a_counterexample(written):
 def test_the_manual_is_current():
     assert (ROOT / "docs/errata.md").read_text("utf-8") == errata.page(), "run: python -m plasmasym.manual"
     readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
-    assert all(line in readme for line in summary([ps.equation(number) for number in entries()]))
+    assert all(line in readme for line in summary([ps.equation(number) for number in PREPRINT.entries()]))
 
 
 def test_the_page_needs_nothing_else(page, written):

@@ -10,8 +10,9 @@ import plasmasym as ps
 from derivations import premises
 from derivations import symbols as s
 from derivations.steps import derivation, supposing
-from plasmasym.engine.audit.entries import Entry, entries
+from plasmasym.engine.audit.entries import Entry
 from plasmasym.engine.audit.judging import audited
+from plasmasym.preprint.paper import PREPRINT
 
 WRONG = {
     "I.52'": "divided by R²",
@@ -30,7 +31,7 @@ KEY_RESULTS += [f"2.{n}" for n in (1, *range(3, 11), *range(12, 32))]
 
 def test_all_148_equations_are_covered():
     numbered = {f"I.{n}" for n in (*range(1, 116), "34'", "52'")} | {f"2.{n}" for n in range(1, 32)}
-    assert {number for number in entries() if not number[-1].isalpha()} == numbered
+    assert {number for number in PREPRINT.entries() if not number[-1].isalpha()} == numbered
 
 
 @pytest.mark.parametrize("number", KEY_RESULTS)
@@ -48,10 +49,12 @@ def test_verdict(number):
 
 
 def test_the_formulas_named_exist():
-    assert all(callable(getattr(ps, entry.formula)) for entry in entries().values() if entry.formula)
+    assert all(callable(getattr(ps, entry.formula)) for entry in PREPRINT.entries().values() if entry.formula)
 
 
-@pytest.mark.parametrize("entry", [entry for entry in entries().values() if entry.readings], ids=lambda e: e.id)
+@pytest.mark.parametrize(
+    "entry", [entry for entry in PREPRINT.entries().values() if entry.readings], ids=lambda e: e.id
+)
 def test_a_reading_changes_no_sign_number_or_power(entry):
     def arithmetic(latex):
         return Counter(re.findall(r"[-+^/]|\d", re.sub(r"_(\{[^{}]*\}|\w)|\(0(_M|\\text\{м\})\)", "", latex)))
@@ -62,7 +65,7 @@ def test_a_reading_changes_no_sign_number_or_power(entry):
 
 def test_a_verdict_follows_the_premises():
     with supposing(premises.radiation_resistance, Eq(s.W_0, s.R_Sigma * s.I_0**2)):
-        found = audited(entries()["I.57"])
+        found = audited(PREPRINT.entries()["I.57"])
     assert found.verdict == "wrong"
     assert "times 2" in found.diagnosis
 
@@ -73,7 +76,7 @@ def test_a_failed_check_of_our_own_result_withholds_the_verdict():
         """A residual that stays."""
         return [s.k]
 
-    good = entries()["I.55"]
+    good = PREPRINT.entries()["I.55"]
     found = audited(Entry(good.id, good.title, good.transcribed, {}, None, (broken,), good.claims))
     assert found.verdict == "undecided"
     assert "A residual that stays" in found.diagnosis

@@ -15,9 +15,9 @@ from derivations.hallen_functions import in_closed_form
 from derivations.primitives import scaled_e1
 from derivations.steps import supposing
 from plasmasym.antennas.formulas.hallen import hallen_impedance
-from plasmasym.engine.audit.entries import entries
 from plasmasym.engine.audit.judging import audited
 from plasmasym.plots import hallen as plots
+from plasmasym.preprint.paper import PREPRINT
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")
 C = 299792458
@@ -51,9 +51,9 @@ def test_wrong(number):
 
 def test_a_verdict_follows_the_feed():
     with supposing(wire_premises.narrow_gap, Eq(s.E_z, -2 * s.U * DiracDelta(s.z))):
-        assert "divided by 2" in audited(entries()["I.101"]).diagnosis
+        assert "divided by 2" in audited(PREPRINT.entries()["I.101"]).diagnosis
     with supposing(wire_premises.narrow_gap, Eq(s.E_z, s.U * DiracDelta(s.z))):
-        assert audited(entries()["I.104"]).verdict == "holds"
+        assert audited(PREPRINT.entries()["I.104"]).verdict == "holds"
 
 
 def test_kings_values_for_a_half_wave_dipole():
@@ -101,7 +101,7 @@ def test_the_current_solves_the_integral_equation_to_second_order(convention):
         parts = {s.Omega: hallen_functions.thickness(), s.alpha_1: hallen_functions.alpha()}
         parts[s.beta_1] = hallen_functions.beta_along_wire()
     else:
-        (claim,) = entries()["I.103"].claims()
+        (claim,) = PREPRINT.entries()["I.103"].claims()
         current, parts = claim.derived, {x: claim.domain.cases[0].relations[x] for x in (s.Omega, s.alpha_1, s.beta_1)}
     closed = in_closed_form(current.xreplace(parts)).replace(scaled_e1, lambda x: scaled_e1(x).closed_form())
     at = lambdify([s.z, s.a, s.k, s.L, s.U, s.Z_c], closed, [{"expint": lambda _, x: exp1(x)}, "numpy"], cse=True)

@@ -4,9 +4,9 @@ import pytest
 from mutants import corrected, mutants
 from sympy import simplify
 
-from plasmasym.engine.audit.entries import entries
 from plasmasym.engine.judge.claims import Condition
 from plasmasym.engine.judge.verdicts import decide
+from plasmasym.preprint.paper import PREPRINT
 
 
 def equivalent(one, other):
@@ -22,9 +22,9 @@ def equivalent(one, other):
     )
 
 
-@pytest.mark.parametrize("number", entries())
+@pytest.mark.parametrize("number", PREPRINT.entries())
 def test_every_slip_is_found_wrong(number):
-    claims, caught = list(entries()[number].claims()), 0
+    claims, caught = list(PREPRINT.entries()[number].claims()), 0
     for claim in claims:
         if claim.is_only_stated:  # only a change of dimension can show
             assert decide(claim.but(right=claim.right * claim.domain.vocabulary[1])).verdict == "wrong"

@@ -7,8 +7,8 @@ import plasmasym as ps
 from derivations import effective_size, gain, matching, pattern, plasma_wave_sources, premises
 from derivations import symbols as s
 from derivations.steps import supposing
-from plasmasym.engine.audit.entries import entries
 from plasmasym.engine.audit.judging import audited
+from plasmasym.preprint.paper import PREPRINT
 
 SOUND = {
     "premise": "I.1 I.2 I.3 I.4 I.6 2.2",
@@ -67,11 +67,11 @@ CHANGES = [
 def test_a_changed_premise_changes_the_verdict(number, law, instead):
     assert ps.equation(number).verdict == "holds"
     with supposing(law, instead()):
-        assert audited(entries()[number]).verdict == "wrong"
+        assert audited(PREPRINT.entries()[number]).verdict == "wrong"
 
 
 def test_every_claim_in_prose_says_so():
-    prose = [number for number in EXPECTED if entries()[number].title.startswith("In prose: ")]
+    prose = [number for number in EXPECTED if PREPRINT.entries()[number].title.startswith("In prose: ")]
     assert {"I.60c", "2.13b", "2.23c", "2.30b"} <= set(prose)
     assert all(number[-1].isalpha() for number in prose)
 

@@ -11,8 +11,8 @@ from derivations.steps import DerivationError, supposing
 from derivations.symbols import B, E, E_z, H, L, Z_c, a, current, k, mu_0, omega, z, z_source
 from derivations.wire_functionals import MOMENTS, normal_form, wire_residuals
 from derivations.wire_symbols import E_s, I_source, I_tip, helmholtz
-from plasmasym.engine.audit.entries import entries
 from plasmasym.engine.audit.judging import audited
+from plasmasym.preprint.paper import PREPRINT
 
 EXPECTED = {f"I.{n}": ("holds", "") for n in (*range(61, 98), "88a", "97a", "97b")}
 EXPECTED |= dict.fromkeys(["I.62", "I.69", "I.89"], ("premise", ""))
@@ -85,8 +85,8 @@ def test_a_changed_boundary_condition_changes_both_routes():
     with supposing(wire_equation.perfect_conductor, Eq(E_z, -2 * E_s)):
         assert is_zero(wire_series.impedance() - IMPEDANCE / 2)
         assert is_zero(wire_quasistatic.current_equation().rhs - before.subs(E_s, 2 * E_s))
-        assert audited(entries()["I.64"]).verdict == "wrong"
-        assert audited(entries()["I.63"]).verdict == "holds"
+        assert audited(PREPRINT.entries()["I.64"]).verdict == "wrong"
+        assert audited(PREPRINT.entries()["I.63"]).verdict == "holds"
 
 
 def test_a_current_at_the_tips_adds_terms_that_the_series_has_no_place_for():

@@ -1,12 +1,8 @@
-"""How an equation of the preprint is declared, and found by its number."""
+"""How an equation of a paper is declared."""
 
-import difflib
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
-from importlib import import_module
-from pkgutil import iter_modules
 from typing import Any
 
 from derivations.steps import Derivation
@@ -27,6 +23,7 @@ class Entry:
     formula: str | None
     checks: tuple[Derivation[Any], ...]
     claims: Callable[[], Claims]
+    paper: str = ""  # its home
 
     @property
     def as_read(self) -> str:
@@ -46,58 +43,3 @@ def _trimmed(old: str, new: str) -> tuple[str, str]:
         while min(len(one), len(other)) > 1 and one[end] == other[end]:
             del one[end], other[end]
     return " ".join(one), " ".join(other)
-
-
-_ENTRIES: dict[str, Entry] = {}
-
-
-def scan(
-    number: str,
-    transcribed: str,
-    readings: Mapping[str, str] | None = None,
-    *,
-    formula: str | None = None,
-    checks: Iterable[Derivation[Any]] = (),
-) -> Callable[[Callable[[], Claims]], Callable[[], Claims]]:
-    """Declare an equation: its LaTeX as the scan has it, and a function that yields its claims.
-
-    The claims repeat the scan term for term, with the ``readings`` put in and nothing mended.
-    ``checks`` put our own result back into its equations; if one fails, the verdict is "undecided".
-    """
-
-    def declare(claims: Callable[[], Claims]) -> Callable[[], Claims]:
-        if number in _ENTRIES:
-            raise ValueError(f"({number}) is declared twice")
-        title = (claims.__doc__ or "").splitlines()[0].rstrip(".")
-        _ENTRIES[number] = Entry(number, title, transcribed, readings or {}, formula, tuple(checks), claims)
-        return claims
-
-    return declare
-
-
-def _place(number: str) -> tuple[bool, int, str]:
-    section, count, suffix = re.split(r"\.(\d+)", number)
-    return section != "I", int(count), suffix
-
-
-@cache
-def entries() -> dict[str, Entry]:
-    """Every declared equation, in the preprint's order."""
-    sections = import_module("plasmasym.preprint.sections")
-    for module in iter_modules(sections.__path__):
-        import_module(f"{sections.__name__}.{module.name}")
-    return {number: _ENTRIES[number] for number in sorted(_ENTRIES, key=_place)}
-
-
-def find(number: str) -> Entry:
-    """An equation by a number such as I.57, 1.57, (I.57), I.34′ or the scan's own I.I04."""
-    if not isinstance(number, str):
-        raise ValueError(f"an equation number is text, such as 'I.57' or '2.30', not {number!r}")
-    section, _, count = re.sub(r"[\s()]", "", number[:40]).replace(",", ".").partition(".")
-    count = re.sub("[′’`]", "'", count).replace("I", "1").replace("O", "0")
-    standard = f"{'I' if section in ('1', 'i', 'l', 'І') else section}.{count}"
-    if standard not in entries():
-        near = [standard[:-1]] if standard[:-1] in entries() else difflib.get_close_matches(standard, entries(), n=1)
-        hint = f"; did you mean {near[0]}?" if near else "; numbers look like I.57, I.34' or 2.31"
-        raise ValueError(f"the audit has no equation {number[:40]!r}{hint}")
-    return entries()[standard]

@@ -1,21 +1,15 @@
-"""The preprint's equations, derived and judged."""
+"""A paper's equations, derived and judged."""
 
-import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from functools import cache
-from multiprocessing import get_context
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from derivations.algebra import is_zero
-from derivations.steps import Derivation
-from plasmasym.engine.audit.entries import Entry, entries, find
+from derivations.steps import Derivation, remembered
+from plasmasym.engine.audit.entries import Entry
 from plasmasym.engine.audit.outcome import Equation
 from plasmasym.engine.judge.claims import Claim, Condition
 from plasmasym.engine.judge.verdicts import Finding, Verdict, judge, worst
 from plasmasym.engine.notation import latex, text
-
-_WORTH_A_PROCESS = 30  # equations: each process must first derive the common ground again
 
 
 def _form(claim: Claim, sides: tuple[Any, Any], printer: Callable[[Any], str], is_limit: bool = False) -> str:
@@ -28,7 +22,7 @@ def _derived(claims: Iterable[Claim], printer: Callable[[Any], str]) -> list[str
     return list(dict.fromkeys(_form(claim, claim.correct, printer, claim.exact is not None) for claim in claims))
 
 
-@cache
+@remembered
 def _passes(check: Derivation[Any]) -> bool:
     return is_zero(check())
 
@@ -71,27 +65,5 @@ def audited(entry: Entry) -> Equation:
         _stated_text=[_form(claim, (claim.left, claim.right), text) for claim in claims],
         _derived_text=_derived(claims, text),
         _caveats=list(dict.fromkeys(caveat for claim in claims for caveat in claim.caveats)),
+        _paper=entry.paper,
     )
-
-
-@cache
-def _equation(number: str) -> Equation:
-    return audited(entries()[number])
-
-
-def equation(number: str) -> Equation:
-    """Derive and judge one equation of the preprint, such as ``"I.57"``."""
-    return _equation(find(number).id)
-
-
-def equations(numbers: Sequence[str]) -> Iterator[Equation]:
-    """The same for many, in order, on up to four cores."""
-    workers = min(os.cpu_count() or 1, 4, len(numbers) // _WORTH_A_PROCESS)
-    if workers < 2:
-        yield from map(equation, numbers)
-        return
-    pool = ProcessPoolExecutor(workers, get_context("spawn"))
-    try:
-        yield from pool.map(equation, numbers, chunksize=6)  # neighbours share their derivations
-    finally:
-        pool.shutdown(cancel_futures=True)

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
+from pkgutil import resolve_name
 from typing import Any
 
 from derivations.steps import Derivation, used_derivations
-from plasmasym.engine.audit.entries import entries
 from plasmasym.engine.judge.verdicts import Verdict
 
 
@@ -28,6 +28,7 @@ class Equation:
     _stated_text: list[str] = field(repr=False)
     _derived_text: list[str] = field(repr=False)
     _caveats: list[str] = field(repr=False)
+    _paper: str = field(repr=False)  # its home
 
     @property
     def _numbered(self) -> bool:
@@ -37,7 +38,7 @@ class Equation:
     @property
     def _uses(self) -> list[Derivation[Any]]:
         """The derivations that it is compared with, and their checks."""
-        entry = entries()[self.id]
+        entry = resolve_name(self._paper).find(self.id)
         with used_derivations() as used:
             list(entry.claims())
         return list(dict.fromkeys([*used, *entry.checks]))

@@ -21,21 +21,16 @@ TASK = "plasmasym.engine.checking.tasks:check"
 _DEFINES = re.compile(r":\s*=|≔|\\coloneq")
 
 
-def check(equation: "str | Basic", against: str | None = None, *, time_limit: float = TIME_LIMIT) -> Checked:
-    """Judge an equation: LaTeX, plain text or Unicode, or a SymPy ``Eq`` or expression over ``plasmasym.symbols``.
-
-    ``against`` is the result to compare with: a number such as ``"I.57"``, or a formula's name. The answer has
-    ``verdict``, ``read_as`` and ``diagnosis``, and is true only if the equation holds. Text that cannot be read is
-    ``unreadable``, and a comparison that takes over ``time_limit`` seconds is ``undecided``.
-    """
+def check(paper: str, equation: "str | Basic", against: str | None = None, time_limit: float = TIME_LIMIT) -> Checked:
+    """Judge one equation. ``paper`` is the home of the paper whose subject and results it is judged by."""
     if against is not None and not isinstance(against, str):
         raise TypeError(f"against must be text such as 'I.57' or 'radiation_resistance', not {type(against).__name__}")
-    return _Conversation(time_limit).check(_portable(equation), against)
+    return _Conversation(paper, time_limit).check(_portable(equation), against)
 
 
-def check_entries(entries: Iterable[Entry], time_limit: float = TIME_LIMIT) -> Iterator[Checked]:
+def check_entries(paper: str, entries: Iterable[Entry], time_limit: float = TIME_LIMIT) -> Iterator[Checked]:
     """A result for each entry of a file, in order. Declarations and definitions hold for the entries after them."""
-    conversation = _Conversation(time_limit)
+    conversation = _Conversation(paper, time_limit)
     for entry in entries:
         if isinstance(entry, Fault):
             found = Checked("unreadable", "", entry.reason)
@@ -59,10 +54,10 @@ def _portable(equation: Any) -> Any:
 class _Conversation:
     """One session in the worker, with what it takes to rebuild it there."""
 
-    def __init__(self, time_limit: float) -> None:
+    def __init__(self, paper: str, time_limit: float) -> None:
         if not (isinstance(time_limit, int | float) and 0 < time_limit <= LONGEST_TIME_LIMIT):
             raise ValueError(f"the time limit must be above 0 and at most {LONGEST_TIME_LIMIT} s, not {time_limit!r}.")
-        self.time_limit = float(time_limit)
+        self.paper, self.time_limit = paper, float(time_limit)
         self.name = os.urandom(8).hex()
         self.turns = 0
         self.earlier: list[Declaration | str] = []
@@ -71,7 +66,7 @@ class _Conversation:
         self.turns += 1
         try:
             turn = (self.name, self.turns)
-            outcome = WORKER.run(TASK, turn, self.earlier, source, against, time_limit=self.time_limit)
+            outcome = WORKER.run(TASK, self.paper, turn, self.earlier, source, against, time_limit=self.time_limit)
         except pickle.PicklingError:
             return Checked("unreadable", "", "the expression has a function or class that is not SymPy's or ours")
         found = outcome.replies[-1] if outcome.replies else Checked("undecided", "")

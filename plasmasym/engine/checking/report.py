@@ -2,35 +2,31 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
-from sympy import Expr, Function, Symbol
+from sympy import Function, S
 
-from derivations import symbols as s
-from plasmasym.antennas import knowledge
 from plasmasym.engine.checking.checked import Checked
 from plasmasym.engine.checking.links import Link, as_series, found, limit_of_agreement, matches_scan
 from plasmasym.engine.checking.sense import misfit_unit, undefined
+from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.checking.targets import Target, target
 from plasmasym.engine.judge.claims import Claim
 from plasmasym.engine.judge.dimensions import DimensionError, common, dimension
 from plasmasym.engine.judge.remarks import Kind, Remark
 from plasmasym.engine.judge.verdicts import Finding, Verdict, judge, worst
 from plasmasym.engine.notation import text
-from plasmasym.preprint import equation
-
-if TYPE_CHECKING:
-    from plasmasym.engine.checking.session import Statement
 
 
-def _senseless(statement: "Statement", against: Target | None, finding: Finding) -> Checked:
+def _senseless(statement: Statement, finding: Finding) -> Checked:
+    against = statement.target
     name, kinds = against.name if against else None, tuple(remark.kind for remark in finding.remarks)
     return Checked(
         str(finding.verdict), statement.read_as, finding.diagnosis, "", name, latex=statement.latex, _kinds=kinds
     )
 
 
-def on_definition(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
+def on_definition(statement: Statement) -> Checked:
+    units = statement.units
     try:
         dimensions = [dimension(side, units) for side in statement.sides]
         common([units.get(statement.defines), *dimensions], "the symbol and its definition")
@@ -40,43 +36,41 @@ def on_definition(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
         said = f"a definition is not compared with {statement.target.label}: write = for :="
         return Checked("undecided", statement.read_as, said, against=statement.target.name, latex=statement.latex)
     if len(statement.sides) > 1:
-        return on_steps(statement, units)
-    if finding := misfit_unit(statement, None, units) or undefined(statement, None, units, []):
-        return _senseless(statement, None, finding)
+        return on_steps(statement)
+    if finding := misfit_unit(statement) or undefined(statement, []):
+        return _senseless(statement, finding)
     return Checked("definition", statement.read_as, latex=statement.latex)
 
 
-def _usual_target(statement: "Statement") -> Target | None:
-    """With nothing to check against, R_Σ = … is about the elementary dipole."""
-    if statement.sides[0] not in knowledge.USUAL:
-        return None
-    warm = any(side.free_symbols & knowledge.WARM for side in statement.sides)
-    return target(knowledge.USUAL[statement.sides[0]][warm])
+def _aimed(statement: Statement) -> Statement:
+    """With nothing to check against, an equation for a result is about the usual one."""
+    usual = not statement.target and statement.paper.subject.usual(statement.sides[0], statement.symbols)
+    return replace(statement, target=target(statement.paper, usual)) if usual else statement
 
 
-def _steps(statement: "Statement", against: Target | None, units: dict[Symbol, Expr]) -> list[Link]:
-    names = [claim.left for claim in against.claims] if against else []
+def _steps(statement: Statement) -> list[Link]:
+    names = [claim.left for claim in statement.target.claims] if statement.target else []
     if len(statement.sides) == 1:
-        return [Link(None, statement.sides[0], against, units, numerals=statement.numerals)]
+        return [Link(None, statement.sides[0], statement)]
     steps = []
     for (left, right), sign in zip(pairwise(statement.sides), statement.relations, strict=True):
         if right in names and left not in names:
             left, right = right, left
-        steps.append(Link(left, right, against, units, sign == "≈", statement.numerals))
+        steps.append(Link(left, right, statement, sign == "≈"))
     return steps
 
 
-def _missing_result(statement: "Statement", against: Target) -> str:
+def _missing_result(statement: Statement, against: Target) -> str:
     """The target's result, if the equation neither has it nor is tied to it by the medium's relations."""
     names = set().union(*(claim.left.free_symbols for claim in against.claims))
-    typed = set().union(*(side.free_symbols for side in statement.sides))
-    related = {*against.claims[0].domain.cases[0].relations, *knowledge.RELATIONS, s.omega, s.C_s}
+    typed, subject = statement.symbols, statement.paper.subject
+    related = {*subject.for_typed(against.claims[0].domain, S.One).cases[0].relations, *subject.tied}
     if len(statement.sides) == 1 or names & typed or (names & related and typed & related):
         return ""
     return " or ".join(sorted(map(text, names)))
 
 
-def _sentences(statement: "Statement", judged: list[tuple[Claim, Finding]], verdict: Verdict) -> list[str]:
+def _sentences(statement: Statement, judged: list[tuple[Claim, Finding]], verdict: Verdict) -> list[str]:
     """What the steps with this verdict say, each with its place in the chain."""
     if verdict == Verdict.HOLDS:
         claim = min((claim for claim, _ in judged), key=lambda claim: len(claim.domain.cases))
@@ -96,40 +90,41 @@ def _diagnosed(step: Link, claim: Claim) -> Finding:
     elif claim.left.has(Function) and not claim.right.has(Function) and (said := as_series(step, claim)):
         said = f"with ≈ for = it is {said}"
     else:
-        said = limit_of_agreement(claim)
+        said = limit_of_agreement(step, claim)
     return replace(finding, remarks=(*finding.remarks, Remark(Kind.NOTE, said)))
 
 
-def verdict_on(statement: "Statement", units: dict[Symbol, Expr]) -> Verdict:
+def verdict_on(statement: Statement) -> Verdict:
     """The verdict alone, which is quick."""
-    steps = _steps(statement, statement.target or _usual_target(statement), units)
+    steps = _steps(_aimed(statement))
     return worst(found(step)[1].verdict for step in steps)
 
 
-def on_steps(statement: "Statement", units: dict[Symbol, Expr]) -> Checked:
-    against = statement.target or _usual_target(statement)
+def on_steps(statement: Statement) -> Checked:
+    is_aimed, statement = bool(statement.target), _aimed(statement)
+    against = statement.target
     if against and (missing := _missing_result(statement, against)):
         said = f"it has no {missing}, so it cannot be compared with {against.label}"
         return Checked("undecided", statement.read_as, said, against=against.name, latex=statement.latex)
-    steps = _steps(statement, against, units)
+    steps = _steps(statement)
     judged = [found(step) for step in steps]
     claims = [claim for claim, _ in judged]
-    if fault := misfit_unit(statement, against, units) or undefined(statement, against, units, claims):
-        return _senseless(statement, against, fault)
+    if fault := misfit_unit(statement) or undefined(statement, claims):
+        return _senseless(statement, fault)
     judged = [
         (claim, _diagnosed(step, claim) if end.verdict == "wrong" else end)
         for step, (claim, end) in zip(steps, judged, strict=True)
     ]
     verdict = worst(finding.verdict for _, finding in judged)
     sentences = _sentences(statement, judged, verdict)
-    matches = matches_scan(steps[0]) if statement.target and verdict != Verdict.UNDECIDED else None
+    matches = matches_scan(steps[0]) if is_aimed and verdict != Verdict.UNDECIDED else None
     kinds = tuple(remark.kind for _, finding in judged if finding.verdict == verdict for remark in finding.remarks)
     if against and matches and len(steps) == 1 and Kind.UNEXPLAINED in kinds:
-        sentences = [equation(against.name).diagnosis]  # the scan's own errors are known
+        sentences = [statement.paper.equation(against.name).diagnosis]  # the scan's own errors are known
     if verdict != Verdict.WRONG:
         sentences += [f"mind: {caveat}" for step in steps for claim in step.results for caveat in claim.caveats]
     taken = {name: source for step in steps for name, source in step.borrowed.items() if name in step.symbols}
-    taken |= {statement.sides[0]: against} if against and not statement.target else {}
+    taken |= {statement.sides[0]: against} if against and not is_aimed else {}
     sentences += [f"{text(name)} is taken from {source.label}" for name, source in taken.items()]
     example = next((finding.counterexample for _, finding in judged if finding.counterexample), "")
     diagnosis = "; ".join(dict.fromkeys(sentences))

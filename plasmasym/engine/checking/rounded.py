@@ -5,9 +5,8 @@ from itertools import islice, product
 from math import floor
 from typing import Any
 
-from sympy import S, log, pi, sqrt
+from sympy import Expr, S, log, pi, sqrt
 
-from derivations import symbols as s
 from plasmasym.engine.judge.claims import Claim
 from plasmasym.engine.judge.points import NoValue, Point
 from plasmasym.engine.reading.traces import Numeral
@@ -16,7 +15,7 @@ DIGITS = 90  # a typed number has up to 60
 MOST_NUMERALS = 8
 COARSEST = 0.02  # 9 may stand for 8.85, but 3 not for 3.4
 COARSEST_ROUGHLY = 0.05  # after ≈, 3 may stand for π
-_CONSTANTS = (s.c, s.e, s.m_e, s.k_B, s.epsilon_0, s.mu_0, s.Z_0, pi, 2 * pi, sqrt(2), sqrt(3), log(2), S.Exp1)
+_CONSTANTS = (pi, 2 * pi, sqrt(2), sqrt(3), log(2), S.Exp1)
 Values = dict[Numeral, Any]
 
 
@@ -46,11 +45,11 @@ def _solved(claim: Claim, numeral: Numeral, point: Point, typed: Values) -> Any:
     return new
 
 
-def _guesses(claim: Claim, point: Point, typed: Values, roughly: bool) -> Iterator[Values]:
+def _guesses(claim: Claim, point: Point, typed: Values, known: tuple[Expr, ...], roughly: bool) -> Iterator[Values]:
     """Several numbers at once may be roundings of known constants. One alone may be a rounding of anything."""
     choices = []
     for numeral, value in typed.items():
-        scaled = (point(x) * point(S(10) ** round(point.mp.log10(value / point(x)))) for x in _CONSTANTS)
+        scaled = (point(x) * point(S(10) ** round(point.mp.log10(value / point(x)))) for x in known)
         choices.append([value, *(true for true in scaled if _rounds_to(true, numeral, point, roughly))])
     for values in islice(product(*choices), 1, 100):
         yield {numeral: true for numeral, true in zip(typed, values, strict=True) if true != typed[numeral]}
@@ -60,7 +59,7 @@ def _guesses(claim: Claim, point: Point, typed: Values, roughly: bool) -> Iterat
             yield {numeral: true}
 
 
-def unrounded(claim: Claim, roughly: bool) -> str:
+def unrounded(claim: Claim, known: tuple[Expr, ...], roughly: bool) -> str:
     """Which numerals of the claim are rounded, and from what. Empty unless that mends it at every point tried."""
     numerals = sorted(set().union(*(side.atoms(Numeral) for side in claim.pairs[0])), key=str)
     if not 0 < len(numerals) <= MOST_NUMERALS or len(claim.pairs) > 1:
@@ -68,7 +67,7 @@ def unrounded(claim: Claim, roughly: bool) -> str:
     points = [Point(claim.domain, case, index, DIGITS) for index in range(1, 9) for case in claim.domain.cases]
     typed = {numeral: points[0](numeral.value) for numeral in numerals}
     try:
-        for guess in _guesses(claim, points[0], typed, roughly):
+        for guess in _guesses(claim, points[0], typed, (*known, *_CONSTANTS), roughly):
             if all(abs(_gap(claim, p, typed | guess)) < 1e-15 * abs(_gap(claim, p, typed)) for p in points):
                 return "; ".join(_said(numeral, true, points[0]) for numeral, true in guess.items())
     except NoValue:

@@ -3,79 +3,51 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, islice
-from typing import NamedTuple
 
-from sympy import E, Expr, Symbol, sqrt
+from sympy import Expr, sqrt
 
-from derivations import symbols as s
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import QUANTITIES
-from plasmasym.antennas.knowledge import WARM
 from plasmasym.engine.checking.checked import Checked
 from plasmasym.engine.checking.report import verdict_on
-from plasmasym.engine.checking.session import Session, Statement
+from plasmasym.engine.checking.session import Session
+from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.judge.dimensions import DimensionError, UnknownUnit, common, dimension
 from plasmasym.engine.judge.remarks import Kind
 from plasmasym.engine.judge.verdicts import Verdict
 from plasmasym.engine.notation import text
 from plasmasym.engine.reading.traces import Numeral
 from plasmasym.engine.reading.tree import Unreadable
+from plasmasym.engine.subject import Meaning
 
 MOST_ROOTS = 3
 MOST_READINGS = 200
 MOST_LETTERS = 5
 
 
-class Meaning(NamedTuple):
-    """What others mean by the letter of one of our symbols."""
-
-    ours: Symbol
-    theirs: Expr
-    said: str = ""
-
-    def __str__(self) -> str:
-        meant = self.said or f"{text(self.theirs)}, the {QUANTITIES[self.theirs].meaning}"
-        return f"{text(self.ours)} is read as {meant}"
-
-
-_LETTERS = (
-    Meaning(s.w, s.omega),
-    Meaning(s.nu, s.f),
-    Meaning(s.q, s.e),
-    Meaning(s.q, s.k),
-    Meaning(s.k, s.k_B),
-    Meaning(s.k, s.k_s),
-    Meaning(s.e, E, "Euler's number"),
-    Meaning(s.r, s.R),
-    Meaning(s.n_e, s.N_0),
-    Meaning(s.n, s.n_1),
-    Meaning(s.current, s.I_0),
-    Meaning(s.p, s.p_0),
-    Meaning(s.T_e, 1 / s.f, "the period"),
-    Meaning(s.T_e, s.k_B * s.T_e, "the temperature in units of energy"),
-    Meaning(s.epsilon, s.epsilon * s.epsilon_0, "the absolute permittivity"),
-)
-_UNITS = (  # of a formulary, in which a number carries the units
-    *(Meaning(name, s.N_0 / 10**6, "the density in cm⁻³") for name in (s.N_0, s.n, s.n_e)),
-    Meaning(s.T_e, s.k_B * s.T_e / s.e, "the temperature in eV"),
-    Meaning(s.lambda_D, 100 * s.lambda_D, "the Debye length in cm"),
-    Meaning(s.B_0, 10**4 * s.B_0, "the field in gauss"),
-)
-_BESIDE_A_NUMBER = {Meaning(s.n_e, s.N_0), Meaning(s.w, s.omega), Meaning(s.nu, s.f), *_UNITS}
+def _said(meaning: Meaning) -> str:
+    meant = meaning.said or f"{text(meaning.theirs)}, the {QUANTITIES[meaning.theirs].meaning}"
+    return f"{text(meaning.ours)} is read as {meant}"
 
 
 def _choices(statement: Statement, in_units: bool) -> Iterator[tuple[Meaning, ...]]:
     """Meanings for some of the letters, fewest first. No letter takes the meaning of another that was typed."""
     typed = statement.reading.symbols if statement.reading else set()
     free = typed - set(statement.target.symbols if statement.target else ())
-    meanings = [x for x in _LETTERS if x.ours in free and not (x.theirs.free_symbols - {x.ours}) & typed]
-    meanings = [x for x in meanings if x.theirs != s.k_s or typed & WARM]
-    meanings += [x for x in _UNITS if in_units and x.ours in typed]
+
+    def is_possible(x: Meaning) -> bool:
+        if x.is_unit:
+            return in_units and x.ours in typed
+        return (
+            x.ours in free and not (x.theirs.free_symbols - {x.ours}) & typed and bool(x.beside & typed or not x.beside)
+        )
+
+    meanings = list(filter(is_possible, statement.paper.subject.meanings))
     for count in range(1, MOST_LETTERS + 1):
         for chosen in combinations(meanings, count):
             values = {x.theirs for x in chosen}
-            half_in_cm = 100 * s.lambda_D in values and s.N_0 / 10**6 not in values
-            if len({x.ours for x in chosen}) == len(values) == count and not half_in_cm:
+            is_whole = all(x.only_with is None or x.only_with in values for x in chosen)
+            if len({x.ours for x in chosen}) == len(values) == count and is_whole:
                 yield chosen
 
 
@@ -83,24 +55,24 @@ def _letters(statement: Statement, session: Session) -> Iterator[tuple[tuple[Mea
     """The other readings that could be right, as far as their dimensions tell."""
     numerals = (numeral for side in statement.numerals.values() for numeral in side.atoms(Numeral))
     has_number = any(numeral.digits > 1 or numeral.value > 8 for numeral in numerals)
-    in_units = has_number and not _has_one_dimension(statement, session)
+    in_units = has_number and not _has_one_dimension(statement)
     for chosen in islice(_choices(statement, in_units), MOST_READINGS):
         try:
             other = session.reread(statement, {x.ours: x.theirs for x in chosen})
         except Unreadable:
             continue
-        if (in_units and set(chosen) <= _BESIDE_A_NUMBER) or (
-            _has_one_dimension(other, session) and not set(chosen) & set(_UNITS)
+        if (in_units and all(x.in_formulary or x.is_unit for x in chosen)) or (
+            _has_one_dimension(other) and not any(x.is_unit for x in chosen)
         ):
             yield chosen, other
 
 
-def _has_one_dimension(statement: Statement, session: Session) -> bool:
+def _has_one_dimension(statement: Statement) -> bool:
     sides = statement.sides
     if len(sides) == 1 and statement.target:
         sides += (statement.target.claims[0].left,)
     try:
-        common([dimension(side, session.units) for side in sides], "")
+        common([dimension(side, statement.units) for side in sides], "")
     except (DimensionError, UnknownUnit):
         return False
     return True
@@ -108,7 +80,7 @@ def _has_one_dimension(statement: Statement, session: Session) -> bool:
 
 def _roots(statement: Statement) -> Iterator[tuple[str, tuple[Expr, ...]]]:
     if statement.target and all(len(claim.domain.cases) == 1 for claim in statement.target.claims):
-        return  # on one side of the plasma frequency, the other root would excuse any wrong sign
+        return  # in one case alone, the other root would excuse any wrong sign
     roots = sorted(set().union(*(side.atoms(decaying_sqrt) for side in statement.sides)), key=str)[:MOST_ROOTS]
     for chosen in (some for count in range(len(roots)) for some in combinations(roots, count + 1)):
         said = f"here every root is the decaying one, Im ≤ 0, but with the principal {' and '.join(map(text, chosen))}"
@@ -123,7 +95,7 @@ def _principal(expr: Expr, roots: tuple[Expr, ...]) -> Expr:
 
 def _in_reading(chosen: tuple[Meaning, ...], statement: Statement, session: Session) -> Checked:
     found = session.judge(statement)
-    diagnosis = "; ".join(filter(None, [*map(str, chosen), found.diagnosis]))
+    diagnosis = "; ".join(filter(None, [*map(_said, chosen), found.diagnosis]))
     return replace(found, diagnosis=diagnosis, _kinds=(Kind.READING, *found._kinds))
 
 
@@ -136,18 +108,18 @@ def reconsidered(checked: Checked, statement: Statement, session: Session) -> Ch
     right = (Verdict.HOLDS, Verdict.APPROXIMATE)
     sensible = []  # wrong too, but with letters that make its dimensions agree
     for chosen, other in _letters(statement, session):
-        if (verdict := verdict_on(other, session.units)) in right:
+        if (verdict := verdict_on(other)) in right:
             return _in_reading(chosen, other, session)
-        if verdict == Verdict.WRONG and all(x.theirs.is_Symbol for x in chosen) and _has_one_dimension(other, session):
+        if verdict == Verdict.WRONG and all(x.theirs.is_Symbol for x in chosen) and _has_one_dimension(other):
             sensible.append((chosen, other))
     if checked.verdict == Verdict.UNDECIDED:
         return checked
     for said, sides in _roots(statement):  # the other root would look the same, so this reading cannot be shown
-        if (verdict := verdict_on(replace(statement, sides=sides), session.units)) in right:
+        if (verdict := verdict_on(replace(statement, sides=sides))) in right:
             said += " it holds" if verdict == Verdict.HOLDS else " it is approximate"
             return replace(
                 checked, verdict="undecided", diagnosis=said, matches_transcription=None, _kinds=(Kind.READING,)
             )
-    if sensible and not _has_one_dimension(statement, session):
+    if sensible and not _has_one_dimension(statement):
         return _in_reading(*sensible[0], session)
     return checked

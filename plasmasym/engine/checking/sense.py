@@ -1,14 +1,13 @@
 """Whether a statement makes sense at all: it has a value on its domain, and its unit is that of its sides."""
 
+from collections.abc import Mapping
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
 from sympy import Add, Expr, Function, S, Symbol
 
-from derivations import symbols as s
 from derivations.quantities import dimension_of_unit
 from plasmasym.engine.checking.links import Link, claims_of
-from plasmasym.engine.checking.targets import Target
+from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.judge.claims import Claim
 from plasmasym.engine.judge.comparison import agrees
 from plasmasym.engine.judge.dimensions import DimensionError, UnknownUnit, dimension, unit_name
@@ -16,24 +15,20 @@ from plasmasym.engine.judge.remarks import Kind
 from plasmasym.engine.judge.verdicts import Finding, Verdict
 from plasmasym.engine.notation import text, unit_text
 
-if TYPE_CHECKING:
-    from plasmasym.engine.checking.session import Statement
-
 POINTS = 12  # |z| − z is zero at half of them
 
 
-def undefined(
-    statement: "Statement", against: Target | None, units: dict[Symbol, Expr], claims: list[Claim]
-) -> Finding | None:
+def undefined(statement: Statement, claims: list[Claim]) -> Finding | None:
     """A divisor that is zero throughout a case in which these claims were judged. SymPy may have cancelled it."""
+    subject = statement.paper.subject
     judged = {case.text for claim in claims for case in claim.domain.cases}
     for divisor in statement.divisors:
-        if divisor != 0 and not divisor.has(Add, Function, S.NaN, s.E_phi, s.H_R, s.H_theta, s.H_z):
+        if divisor != 0 and not divisor.has(Add, Function, S.NaN, *subject.vanishing):
             continue
-        claim = next(claims_of(Link(S.Zero, divisor, against, units)))
+        claim = next(claims_of(Link(S.Zero, divisor, statement)))
         cases = [case for case in claim.domain.cases if case.text in judged or not claims]
-        if divisor != 0 and divisor.xreplace({s.nu: S.Zero}) == 0:
-            cases = [claim.domain.cases[-1]]  # whoever divides by ν means that there are collisions
+        if divisor != 0 and divisor.xreplace(dict.fromkeys(subject.optional, S.Zero)) == 0:
+            cases = [claim.domain.cases[-1]]  # whoever divides by it means that it is there
         zero = [case.text for case in cases if agrees(claim.but(domain=claim.domain.only(case)), POINTS)]
         if zero:
             where = "everywhere" if len(zero) == len(cases) else " and ".join(zero)
@@ -42,10 +37,11 @@ def undefined(
     return None
 
 
-def misfit_unit(statement: "Statement", against: Target | None, units: dict[Symbol, Expr]) -> Finding | None:
+def misfit_unit(statement: Statement) -> Finding | None:
     """A closing unit is that of the first side that has symbols, or of the result that a bare expression is for."""
     if not statement.unit:
         return None
+    against, units = statement.target, statement.units
     sides = [side for side in statement.sides if side.free_symbols]
     if against and len(statement.sides) == 1:
         choices = [[claim.left, claim.correct[1]] for claim in against.claims]
@@ -67,7 +63,7 @@ def misfit_unit(statement: "Statement", against: Target | None, units: dict[Symb
     return Finding.saying(Verdict.WRONG, "dimensional", Kind.DIMENSIONS, said)
 
 
-def _first_dimension(sides: list[Expr], units: dict[Symbol, Expr]) -> Expr | None:
+def _first_dimension(sides: list[Expr], units: Mapping[Symbol, Expr]) -> Expr | None:
     for side in sides:
         with suppress(DimensionError, UnknownUnit):
             if (found := dimension(side, units)) is not None:

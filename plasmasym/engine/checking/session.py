@@ -1,15 +1,15 @@
 """Typed equations in order, with the symbols that earlier lines declared and defined."""
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from sympy import Eq, Expr, Symbol
 
-from derivations import symbols as s
+from plasmasym.engine.audit.paper import Paper
 from plasmasym.engine.checking.checked import Checked
+from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.notation import latex, text, unit_text
 from plasmasym.engine.reading.reader import Reading, defined_in, parsed, tag_of
 from plasmasym.engine.reading.traces import divisors, with_numerals
@@ -21,54 +21,18 @@ from plasmasym.engine.reading.vocabulary import Vocabulary
 if TYPE_CHECKING:
     from plasmasym.engine.checking.targets import Target
 
-_ARROW = re.compile(r"(?:vec|mathbf|bm|boldsymbol)\W*n")
-_SPHERICAL = {s.E_R, s.E_theta, s.H_phi, s.S_R, s.E_Rp}  # beside these, textbooks write r for R
-
 
 class Declared(Symbol):
     """A user's symbol. It is never one of ours, even under the same name."""
-
-
-@dataclass(frozen=True)
-class Statement:
-    sides: tuple[Expr, ...]
-    texts: tuple[str, ...]
-    relations: tuple[str, ...]
-    read_as: str
-    latex: str
-    target: "Target | None"
-    defines: Symbol | None = None
-    unit: str = ""  # if one was typed at the end
-    divisors: tuple[Expr, ...] = ()  # it means nothing where one of them is zero
-    numerals: Mapping[Expr, Expr] = field(default_factory=dict)  # each side, with its typed numbers kept apart
-    reading: Reading | None = None
 
 
 def _joined(parts: tuple[str, ...], signs: list[str] | tuple[str, ...]) -> str:
     return parts[0] + "".join(f" {sign} {part}" for sign, part in zip(signs, parts[1:], strict=True))
 
 
-def _tree(expr: Expr) -> Node:
-    top, bottom = (tree_of(part, Vocabulary.standard()) for part in expr.as_numer_denom())
-    return top if bottom.value == "1" else Node("quotient", top, bottom)
-
-
-def _target(source: Any, against: "str | Target | None") -> "Target | None":
-    """The derivations load only if they are needed, so that a refusal is quick."""
-    tag = tag_of(source) if isinstance(source, str) else None
-    if against is None and tag is None:
-        return None
-    from plasmasym.engine.checking.targets import target
-
-    if against is not None:
-        return target(against) if isinstance(against, str) else against
-    with suppress(ValueError):  # other papers number their equations too
-        return target(tag) if tag else None
-    return None
-
-
 class Session:
-    def __init__(self) -> None:
+    def __init__(self, paper: Paper) -> None:
+        self.paper, self.subject = paper, paper.subject
         self.own: dict[str, Symbol] = {}
         self.units: dict[Symbol, Expr] = {}
         self.definitions: dict[Symbol, Expr] = {}
@@ -76,15 +40,32 @@ class Session:
         self.withdrawn: set[Symbol] = set()  # their last definition could not be read
 
     def _vocabulary(self, target: "Target | None" = None) -> Vocabulary:
-        known = Vocabulary.standard().aliasing({"D": s.directivity})
+        known = self.subject.vocabulary.aliasing(self.subject.aliases(set(), set()))
         if target:
-            known = known.including(target.symbols).aliasing(target.aliases)
+            known = known.including(target.symbols).aliasing(self.subject.aliases(set(target.symbols), target.results))
             for scanned, meant in target.readings:  # whoever types from the scan may use its letters
                 with suppress(Unreadable):
                     old, new = (known.find(known.new_symbol(spelling)) for spelling in (scanned, meant))
-                    if new in target.symbols and old not in (*target.symbols, s.Z_0, s.k_B, s.c):
+                    if new in target.symbols and old not in (*target.symbols, *self.subject.never_misread):
                         known = known.aliasing({scanned: new})
         return known.including(self.own.values())
+
+    def _tree(self, expr: Expr) -> Node:
+        top, bottom = (tree_of(part, self.subject.vocabulary) for part in expr.as_numer_denom())
+        return top if bottom.value == "1" else Node("quotient", top, bottom)
+
+    def _target(self, source: Any, against: "str | Target | None") -> "Target | None":
+        """The derivations load only if they are needed, so that a refusal is quick."""
+        tag = tag_of(source) if isinstance(source, str) else None
+        if against is None and tag is None:
+            return None
+        from plasmasym.engine.checking.targets import target
+
+        if against is not None:
+            return target(self.paper, against) if isinstance(against, str) else against
+        with suppress(ValueError):  # other papers number their equations too
+            return target(self.paper, tag) if tag else None
+        return None
 
     def declare(self, name: str, unit: str) -> None:
         """A new positive quantity, with a unit such as T, V/m or m⁻³."""
@@ -96,7 +77,7 @@ class Session:
         self.withdrawn.discard(symbol)
 
     def read(self, source: Any, against: "str | Target | None" = None) -> Statement:
-        target = _target(source, against)
+        target = self._target(source, against)
         if not isinstance(source, str):
             return self._from_sympy(source, target)
         reading = self._reading(source, self._vocabulary(target))
@@ -112,7 +93,7 @@ class Session:
     def reread(self, statement: Statement, letters: Mapping[Symbol, Expr]) -> Statement:
         """The statement with other meanings for some of its symbols."""
         assert statement.reading
-        trees = {typed: _tree(meant) for typed, meant in letters.items()}
+        trees = {typed: self._tree(meant) for typed, meant in letters.items()}
         return self._statement(statement.reading.with_letters(trees), statement.target)
 
     def _statement(self, reading: Reading, target: "Target | None") -> Statement:
@@ -126,7 +107,7 @@ class Session:
         below += [divisor for symbol in sorted(reading.symbols, key=str) for divisor in self.divisors.get(symbol, ())]
         numerals = (with_numerals(tree).xreplace(self.definitions) for tree in reading.trees)
         return Statement(
-            *(sides, reading.texts, reading.relations, shown, typeset, target),
+            *(self.paper, self.units, sides, reading.texts, reading.relations, shown, typeset, target),
             unit=reading.unit,
             divisors=tuple(dict.fromkeys(below)),
             numerals=dict(zip(sides, numerals, strict=True)),
@@ -138,14 +119,14 @@ class Session:
             reading = parsed(source, vocabulary)
             if lost := sorted(map(text, reading.symbols & self.withdrawn)):
                 raise Unreadable(f"the last definition of {lost[0]} could not be read, so mend that first")
-            if s.r in reading.symbols and s.R not in reading.symbols and reading.symbols & _SPHERICAL:
-                reading = parsed(source, vocabulary.aliasing({"r": s.R}))
+            if letters := self.subject.respelt(reading.symbols):
+                reading = parsed(source, vocabulary.aliasing(letters))
             try:
                 return reading.evaluated()
-            except Unreadable:  # where it cannot be our unit vector, n is the density
-                if s.n not in reading.symbols or s.N_0 in reading.symbols or _ARROW.search(source):
+            except Unreadable:
+                if not (scalars := self.subject.as_scalars(reading.symbols, source)):
                     raise
-                return reading.with_letters({s.n: _tree(s.N_0)})
+                return reading.with_letters({vector: self._tree(scalar) for vector, scalar in scalars.items()})
         except Unreadable:
             with suppress(Unreadable):  # or the lines below would be judged by an older meaning
                 if name := defined_in(source, vocabulary):
@@ -176,5 +157,5 @@ class Session:
         from plasmasym.engine.checking import report
 
         if statement.defines is not None:
-            return report.on_definition(statement, self.units)
-        return report.on_steps(statement, self.units)
+            return report.on_definition(statement)
+        return report.on_steps(statement)

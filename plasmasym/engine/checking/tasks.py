@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from pkgutil import resolve_name
 from typing import Any
 
 from sympy import Eq
 
+from plasmasym.engine.audit.paper import Paper
 from plasmasym.engine.checking.checked import Checked
 from plasmasym.engine.checking.serving import Load
 from plasmasym.engine.checking.session import Session
@@ -16,17 +18,19 @@ _kept: dict[tuple[str, int], Session] = {}  # the last session, under the turn t
 
 
 def check(
-    turn: tuple[str, int], earlier: list[Declaration | str], source: Any, against: str | None
+    home: str, turn: tuple[str, int], earlier: list[Declaration | str], source: Any, against: str | None
 ) -> Iterator[Checked | ValueError | Load]:
     """Yield the reading as soon as there is one, then the verdict. ``earlier`` rebuilds a session that was lost."""
-    session = _kept.pop(turn, None) or _replayed(earlier)
+    yield Load(home.partition(":")[0])
+    paper = resolve_name(home)
+    session = _kept.pop(turn, None) or _replayed(paper, earlier)
     _kept.clear()
     _kept[turn[0], turn[1] + 1] = session
     if isinstance(source, tuple):
         source = Eq(*source, evaluate=False)
     if against is not None:  # deriving its result may use up the time
         with suppress(ValueError, Unreadable):
-            yield _reading(_replayed(earlier).read(source))
+            yield _reading(_replayed(paper, earlier).read(source))
         yield Load("plasmasym.engine.checking.targets")
     try:
         if isinstance(source, Declaration):
@@ -50,8 +54,8 @@ def _reading(statement: Any) -> Checked:
     return Checked("undecided", statement.read_as, latex=statement.latex)
 
 
-def _replayed(earlier: list[Declaration | str]) -> Session:
-    session = Session()
+def _replayed(paper: Paper, earlier: list[Declaration | str]) -> Session:
+    session = Session(paper)
     for line in earlier:
         with suppress(Unreadable):  # one that failed then has withdrawn its symbol
             if isinstance(line, Declaration):

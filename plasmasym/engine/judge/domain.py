@@ -63,6 +63,8 @@ class Limit:
     parameter: str
     scaling: Mapping[Symbol, Expr]
     order: int = 1
+    of_wave: bool = False  # its phase goes on turning, so only its size has a limit
+    hides_slips: bool = False  # one term swamps the others, so agreement in it shows nothing
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from lark.lexer import Lexer
 from plasmasym.engine.reading.grouping import grouped
 from plasmasym.engine.reading.pieces import Piece
 from plasmasym.engine.reading.tree import Node, Unreadable, call, two_readings
+from plasmasym.engine.reading.vocabulary import Habits
 
 GRAMMAR = """
     start:   sum (RELATION sum)*
@@ -49,6 +50,9 @@ def _exponent(parts: tuple[Any, ...]) -> Node:
 class _Builder(Transformer):
     """Runs as each rule is recognized, so the depth of the input costs no recursion."""
 
+    def __init__(self, habits: Habits) -> None:
+        self.habits = habits
+
     def start(self, *parts: Any) -> tuple[list[Node], list[str]]:
         return list(parts[::2]), [relation.value for relation in parts[1::2]]
 
@@ -65,9 +69,8 @@ class _Builder(Transformer):
         return terms[0] if len(terms) == 1 else Node("sum", *terms)
 
     def term(self, *parts: Any) -> Node:
-        return grouped(
-            [Piece("sign", part, part, name=part.value) if isinstance(part, Token) else part for part in parts]
-        )
+        pieces = [Piece("sign", part, part, name=part.value) if isinstance(part, Token) else part for part in parts]
+        return grouped(pieces, self.habits)
 
     def root_sign(self, sign: Token) -> Piece:
         return Piece("function", sign, sign, name="√")
@@ -121,13 +124,13 @@ class _Ready(Lexer):
 
 
 @cache
-def _parser() -> Lark:
-    return Lark(GRAMMAR, parser="lalr", lexer=_Ready, transformer=_Builder())
+def _parser(habits: Habits) -> Lark:
+    return Lark(GRAMMAR, parser="lalr", lexer=_Ready, transformer=_Builder(habits))
 
 
-def parse(tokens: list[Token]) -> tuple[list[Node], list[str]]:
+def parse(tokens: list[Token], habits: Habits) -> tuple[list[Node], list[str]]:
     """The sides of a chain, and the relations between them."""
-    parser = _parser().parse_interactive()
+    parser = _parser(habits).parse_interactive()
     try:
         for token in tokens:
             parser.feed_token(token)

@@ -8,12 +8,13 @@ from plasmasym.engine.reading.pieces import Piece, dimension, function_notation
 from plasmasym.engine.reading.showing import text
 from plasmasym.engine.reading.spellings import CIRCULAR, HYPERBOLIC, OF_ANY_UNIT
 from plasmasym.engine.reading.tree import Node, Unreadable, call, product, two_readings
+from plasmasym.engine.reading.vocabulary import Habits
 
 
-def grouped(pieces: list[Piece]) -> Node:
+def grouped(pieces: list[Piece], habits: Habits) -> Node:
     row: list[Piece] = []
     for piece in pieces:
-        if row and (joined := function_notation(row[-1], piece)):
+        if row and (joined := function_notation(row[-1], piece, habits)):
             row[-1] = joined
         else:
             row.append(piece)

@@ -37,8 +37,7 @@ def _evaluated(node: Node) -> Expr:
         case "constant":
             return CONSTANTS[node.value]
         case "symbol" if isinstance(node.value, Vector):
-            other = {"D": "; the directivity is D_0", "n": "; the refractive index is n_1"}.get(node.value.name, "")
-            raise Unreadable(f"{text(node)} is a vector, and can stand only squared or in a dot product{other}")
+            raise Unreadable(f"{text(node)} is a vector, and can stand only squared or in a dot product")
         case "symbol":
             return node.value
         case "dot":

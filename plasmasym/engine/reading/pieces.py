@@ -8,11 +8,11 @@ from sympy import Expr, Mul, S
 from derivations.quantities import QUANTITIES, dimension_of_unit
 from plasmasym.engine.reading.limits import plain_number
 from plasmasym.engine.reading.showing import text
-from plasmasym.engine.reading.spellings import FUNCTION_NOTATIONS, OF_ANY_UNIT
+from plasmasym.engine.reading.spellings import OF_ANY_UNIT
 from plasmasym.engine.reading.tree import MAX_LEVELS, Node, Unreadable, call, too_deep, two_readings
+from plasmasym.engine.reading.vocabulary import Habits
 
 _VARIABLES = ("x", "y", "z", "t", "r", "R", "theta", "varphi", "omega")
-_ARGUMENT_UNITS = {"epsilon": "rad/s", "I": "m", "W": "rad", "f": "rad", "f_tr": "rad", "f_long": "rad"}
 
 
 @dataclass(frozen=True)
@@ -69,13 +69,13 @@ def dimension(node: Node) -> Expr | None:
     return Mul(*units) if node.kind in ("product", "dot") else units[0] ** (S.Half if node.value == "sqrt" else 1)
 
 
-def function_notation(head: Piece, brackets: Piece) -> Piece | None:
+def function_notation(head: Piece, brackets: Piece, habits: Habits) -> Piece | None:
     """One piece for a symbol with its arguments; None if the two are a product."""
     if head.kind != "leaf" or head.marks or head.base().kind != "symbol" or brackets.name != "(":
         return None
     name, arguments = head.base().value.name, brackets.inside
     listed = ",".join(str(argument.value) if not argument.parts else "?" for argument in arguments)
-    meant = FUNCTION_NOTATIONS.get((name, listed))
+    meant = habits.functions.get((name, listed))
     if len(arguments) > 1 and not meant and all(argument.is_symbol(*_VARIABLES) for argument in arguments):
         meant = name if name != "f" else None
     if meant:
@@ -85,7 +85,7 @@ def function_notation(head: Piece, brackets: Piece) -> Piece | None:
             return replace(brackets, kind="leaf", first=head.first, inside=(node,), name="")
     argument = brackets.base()
     is_lone = argument.kind == "symbol" or (argument.kind == "number" and not brackets.marks)
-    if is_lone or (name in _ARGUMENT_UNITS and dimension(argument) == dimension_of_unit(_ARGUMENT_UNITS[name])):
+    if is_lone or ((unit := habits.argument_units.get(name)) and dimension(argument) == dimension_of_unit(unit)):
         symbol_text, inside = text(head.base()), text(argument)
         advice = "write · for the product, or the symbol alone for its value"
         raise two_readings(f"the function {symbol_text} at {inside}", f"the product {symbol_text}·({inside})", advice)

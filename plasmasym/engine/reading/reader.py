@@ -106,7 +106,7 @@ def _chain(text: str, vocabulary: Vocabulary) -> tuple[list[Node], list[str]]:
         raise Unreadable("there is no formula to read")
     if "*" in text.replace("^*", "") and "\\" not in text:
         _settle_capital_i(row)
-    return parse(row)
+    return parse(row, vocabulary.habits)
 
 
 def tag_of(text: str) -> str | None:

@@ -4,7 +4,7 @@ import re
 from difflib import get_close_matches
 
 from plasmasym.engine.reading.names import HEAD, TAIL, index_of, primes_in
-from plasmasym.engine.reading.spellings import FUNCTIONS, LETTERS, REFUSED, WORDS, key
+from plasmasym.engine.reading.spellings import FUNCTIONS, LETTERS, REFUSED, key
 from plasmasym.engine.reading.tree import Node, Unreadable, two_readings
 from plasmasym.engine.reading.vocabulary import Vocabulary
 
@@ -81,7 +81,7 @@ class Words:
             return None
         if len(word) > 2 and word.islower() and word[0] not in "ij" and tail.string.startswith("(", tail.pos):
             return None
-        if word in WORDS and self.is_latex:
+        if word in self.vocabulary.habits.words and self.is_latex:
             return letters[0]
         if self.leaf(key(word, index_of(tail))):
             return None

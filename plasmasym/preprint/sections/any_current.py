@@ -36,8 +36,9 @@ from derivations.symbols import (
     z_source,
 )
 from plasmasym.antennas.domains import FAR, any_current, any_plasma
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import Condition, definition, law, result
+from plasmasym.preprint.paper import scan
 
 RETARDED = OverSource(j_source * exp(-I * k * distance) / distance)
 INTEGRAL = (

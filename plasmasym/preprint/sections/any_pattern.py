@@ -12,9 +12,10 @@ from derivations.pattern import ACROSS, ANY_SPECTRUM
 from derivations.primitives import decaying_sqrt
 from derivations.symbols import S_R, W_0, E, H, I_k, R, W, W_max, epsilon, epsilon_0, mu_0, n, omega, phi, theta
 from plasmasym.antennas.domains import angles_integrated, any_current, any_plasma, transparent
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import Claim, result
 from plasmasym.engine.judge.domain import Domain, Mistake
+from plasmasym.preprint.paper import scan
 
 SPHERE = r"\int_0^{2\pi} \int_0^\pi W(\theta, \varphi) \sin \theta d\theta d\varphi"
 

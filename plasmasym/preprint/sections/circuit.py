@@ -9,9 +9,10 @@ from derivations.operators import solved_for
 from derivations.quantities import quantity
 from derivations.symbols import I_0, R_A, W_0, X_A, Z_A, R_Sigma, U, directivity
 from plasmasym.antennas.domains import any_plasma, transparent
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import law, result
 from plasmasym.engine.judge.domain import Domain
+from plasmasym.preprint.paper import scan
 
 amplitude = quantity("U_amp", "V", "amplitude of the open-circuit voltage", positive=True)
 

@@ -10,9 +10,10 @@ from derivations.averages import real_part_below_cutoff
 from derivations.primitives import decaying_sqrt
 from derivations.symbols import E_R, W_0, R_Sigma, Z_c, epsilon, k, k_0, l, p
 from plasmasym.antennas.domains import any_plasma, lossless, opaque
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import result
 from plasmasym.engine.judge.domain import Mistake
+from plasmasym.preprint.paper import scan
 
 
 class Tends(Limit):

@@ -11,9 +11,10 @@ from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
 from derivations.symbols import I_0, Z_0, E, R, Z_c, directivity, epsilon, epsilon_0, k, l, mu_0, theta, wavelength
 from plasmasym.antennas.domains import any_plasma, transparent
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import result
 from plasmasym.engine.judge.domain import Mistake
+from plasmasym.preprint.paper import scan
 
 e_theta = quantity("e_θ", "1", "unit vector along θ", vector=True)
 ROOT = ("√ε is the root with Im √ε ≤ 0",)

@@ -8,9 +8,10 @@ from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
 from derivations.symbols import R, Z_c, epsilon, epsilon_0, k, k_0, l, mu_0, omega, omega_p, p, theta
 from plasmasym.antennas.domains import any_plasma, lossless, transparent
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import definition, result
 from plasmasym.engine.judge.domain import SMALL, Limit
+from plasmasym.preprint.paper import scan
 
 WAVE = exp(-I * k * R)
 WAVE_ZONE = Limit("|k|R ≫ 1", "1/(kR)", {R: R / SMALL})

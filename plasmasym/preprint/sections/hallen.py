@@ -10,9 +10,10 @@ from derivations.hallen import AXIS_TO_SURFACE, C_1, A_z, current, potential
 from derivations.quantities import quantity
 from derivations.symbols import Z_A, E_z, L, Omega, U, Z_c, a, alpha_1, beta_1, distance, k, mu_0, omega, p, z, z_source
 from plasmasym.antennas.domains import any_plasma, transparent
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import Claim, law, result
 from plasmasym.engine.judge.domain import Case, Domain, Mistake, Range
+from plasmasym.preprint.paper import scan
 
 C_2 = quantity("C_{2}", "V", "weight of sin k|z| in Hallén's equation")
 PREPRINT_OMEGA = 2 * log(k * a)  # (I.71)

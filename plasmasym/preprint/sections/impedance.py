@@ -9,9 +9,10 @@ from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
 from derivations.symbols import I_0, X_A, Z_0, Z_12, Z_A, L, Z_c, a, current, epsilon, k, rho_g, x, z
 from plasmasym.antennas.domains import any_plasma, lossless, opaque, transparent
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import law, result
 from plasmasym.engine.judge.domain import Domain, Mistake, Range
+from plasmasym.preprint.paper import scan
 
 LINE = ("the dipole is taken as a line that does not radiate",)
 THREE = ("derived for three elements; each further one adds a term of the same form",)

@@ -10,9 +10,10 @@ from derivations.premises import harmonic
 from derivations.quantities import quantity
 from derivations.symbols import CODATA, A, B, D, E, H, Phi, epsilon, epsilon_0, j_s, mu_0, omega, rho_s
 from plasmasym.antennas.domains import any_plasma
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import Claim, definition, law, result
 from plasmasym.engine.judge.domain import Rounding
+from plasmasym.preprint.paper import scan
 
 tensor = quantity("epsilon_tensor", "1", "permittivity tensor")
 tensor_element = quantity("epsilon_ij", "1", "element of the permittivity tensor")

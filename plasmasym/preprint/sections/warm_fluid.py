@@ -29,8 +29,9 @@ from derivations.symbols import (
     v,
 )
 from plasmasym.antennas.domains import lossless
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import law, result
+from plasmasym.preprint.paper import scan
 
 DENSITY = (epsilon_0 * Dot(E, E) + mu_0 * Dot(H, H)) / 2 + p_e**2 / (2 * gamma_e * p_0) + rho_0 * Dot(v, v) / 2
 

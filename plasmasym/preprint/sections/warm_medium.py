@@ -9,8 +9,9 @@ from derivations.quantities import quantity
 from derivations.symbols import N_0, C_s, E, H, T_e, c, e, epsilon, epsilon_0, gamma_e, k, k_B, k_s, m_e, mu_0, omega, v
 from derivations.warm_response import delta_1, delta_2
 from plasmasym.antennas.domains import any_current, lossless
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import definition, result
+from plasmasym.preprint.paper import scan
 from plasmasym.preprint.sections.cold_prose import Tends
 
 H_cold = quantity("H_cold", "A/m", "magnetic field of the same current in a cold plasma", vector=True, varies=True)

@@ -10,10 +10,11 @@ from derivations.plasma_wave_sources import W_long, W_tr
 from derivations.quantities import quantity
 from derivations.symbols import C_s, E, E_p, E_Rp, E_theta, E_tr, H, I_s, f_long, f_tr, l, n, theta
 from plasmasym.antennas.domains import lossless, transparent
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import Claim, result
 from plasmasym.engine.judge.domain import Limit
 from plasmasym.engine.notation import text
+from plasmasym.preprint.paper import scan
 from plasmasym.preprint.sections.cold_prose import Tends
 from plasmasym.preprint.sections.elementary_dipole import WAVE_ZONE
 from plasmasym.preprint.sections.warm_radiation import FLUID, plasma_wave

@@ -34,8 +34,9 @@ from derivations.symbols import (
     theta,
 )
 from plasmasym.antennas.domains import FAR, angles_integrated, any_current, lossless, transparent
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import Condition, result
+from plasmasym.preprint.paper import scan
 from plasmasym.preprint.sections.any_current import INTEGRAL, RETARDED
 from plasmasym.preprint.sections.elementary_dipole import SHORT, WAVE_ZONE
 

@@ -6,9 +6,10 @@ from derivations import wire_equation as ours
 from derivations.symbols import E_z, L, Omega, Z_c, a, current, k, z, z_source
 from derivations.wire_functionals import wire_residuals
 from derivations.wire_symbols import G_I, E_s, I_source, helmholtz, j_z, phi_source, retarded, rho_axis, rho_ring, sheet
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import law, result
 from plasmasym.engine.judge.domain import SMALL, Limit
+from plasmasym.preprint.paper import scan
 from plasmasym.preprint.wire_claims import AXIS, ELEMENTS, OPERATOR, ForAnyCurrent, suspecting, wire
 
 RINGS = Integral(I_source * exp(-I * k * rho_ring) / rho_ring, (z_source, -L, L), (phi_source, 0, 2 * pi))

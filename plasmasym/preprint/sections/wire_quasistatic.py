@@ -25,8 +25,9 @@ from derivations.symbols import (
 from derivations.wire_quasistatic import E_far, E_r, G_star, Omega_star, Q, delta, delta_E, delta_H, reach
 from derivations.wire_symbols import G_I, E_s, count, helmholtz
 from plasmasym.antennas.domains import transparent
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import result
+from plasmasym.preprint.paper import scan
 from plasmasym.preprint.wire_claims import Assumed, ForAnyCurrent, wire
 
 RADIAL = {r: ours.RADIUS}

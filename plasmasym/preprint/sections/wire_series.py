@@ -7,9 +7,10 @@ from derivations import wire_series as ours
 from derivations.symbols import Z_A, L, Omega, U, Z_c, a, current, gap, k, wavelength, z, z_source
 from derivations.wire_symbols import C_1, C_2, G_I, E_s, E_source, G_n, I_n, I_source, count, determinant, helmholtz
 from plasmasym.antennas.domains import transparent
-from plasmasym.engine.audit.entries import Claims, scan
+from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import definition, result
 from plasmasym.engine.judge.domain import SMALL, Limit
+from plasmasym.preprint.paper import scan
 from plasmasym.preprint.wire_claims import AXIS, ForAnyCurrent, suspecting, wire
 
 MEDIUM = {"Z_0": "Z_c"}

@@ -9,6 +9,7 @@ from plasmasym.engine.checking import api
 from plasmasym.engine.checking.checked import Checked
 from plasmasym.engine.checking.worker import WORKER, Outcome
 from plasmasym.engine.reading.documents import entries_of
+from plasmasym.preprint.paper import PREPRINT
 
 
 def test_true_only_if_it_holds():
@@ -50,7 +51,9 @@ def test_out_of_time_is_undecided_and_keeps_the_reading(monkeypatch):
 
 @pytest.mark.parametrize("upset", [WORKER.stop, lambda: ps.check("k = k")])
 def test_a_lost_session_is_rebuilt(upset):
-    results = api.check_entries(entries_of("symbol b_7 [m]\nQ_7 := k b_7\nQ_7 := 2 Q_7\nQ_7 = 2 b_7 k", "a.txt"))
+    results = api.check_entries(
+        PREPRINT.home, entries_of("symbol b_7 [m]\nQ_7 := k b_7\nQ_7 := 2 Q_7\nQ_7 = 2 b_7 k", "a.txt")
+    )
     assert [next(results).verdict for _ in range(3)] == ["definition"] * 3
     upset()
     last = next(results)
@@ -110,7 +113,7 @@ def test_a_second_reading_excuses_no_slip(typed, against):
 def test_an_unreadable_definition_withdraws_the_one_before(restart):
     lines = ["X := omega_p^2/omega^2", "X := 2 omga", "eps = 1 - X", "X := 1 - eps", "eps = 1 - X"]
     verdicts = []
-    for found in api.check_entries(entries_of("\n".join(lines), "a.txt")):
+    for found in api.check_entries(PREPRINT.home, entries_of("\n".join(lines), "a.txt")):
         verdicts.append(found.verdict)
         if restart and found.line == 2:
             WORKER.stop()

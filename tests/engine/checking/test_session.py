@@ -4,12 +4,13 @@ import sympy
 from derivations import symbols as s
 from plasmasym.engine.checking.session import Session
 from plasmasym.engine.reading.tree import Unreadable
+from plasmasym.preprint.paper import PREPRINT
 
 H = r"H_\varphi = \frac{p \sin\theta}{4\pi R^2}"
 
 
 def check(source, against=None, session=None):
-    session = session or Session()
+    session = session or Session(PREPRINT)
     return session.judge(session.read(source, against))
 
 
@@ -134,7 +135,7 @@ def test_an_equation_about_something_else_is_undecided(typed, against):
 
 
 def test_another_paper():
-    session = Session()
+    session = Session(PREPRINT)
     for name, unit in (("B", "T"), ("m", "kg"), ("F", "N"), ("u", "m s⁻¹")):
         session.declare(name, unit)
     assert check(r"\omega_H := e B/m", session=session).verdict == "definition"
@@ -146,7 +147,7 @@ def test_another_paper():
 
 
 def test_a_declared_symbol_is_not_ours():
-    session = Session()
+    session = Session(PREPRINT)
     session.declare("k_0", "m^-1")
     assert check(r"k_0 = \omega/c", session=session).verdict == "undecided"
 

@@ -1,13 +1,13 @@
 """Each equation is typed twice, as LaTeX and as a claim. Where the reader can read the first, they must agree."""
 
-from plasmasym.engine.audit.entries import entries
 from plasmasym.engine.checking.session import Session
+from plasmasym.preprint.paper import PREPRINT
 
 
 def test_no_equation_was_mended_while_it_was_typed_in():
     matches = {}
-    for number, entry in entries().items():
-        session = Session()
+    for number, entry in PREPRINT.entries().items():
+        session = Session(PREPRINT)
         try:
             statement = session.read(entry.as_read, number)
         except ValueError:  # vectors, integrals and prose

@@ -5,10 +5,11 @@ import pytest
 from plasmasym.engine.checking.second_readings import reconsidered
 from plasmasym.engine.checking.session import Session
 from plasmasym.engine.reading.tree import Unreadable
+from plasmasym.preprint.paper import PREPRINT
 
 
 def check(*lines, against=None):
-    session = Session()
+    session = Session(PREPRINT)
     statement = [session.read(line, against) for line in lines][-1]
     return reconsidered(session.judge(statement), statement, session)
 

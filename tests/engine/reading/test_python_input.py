@@ -8,12 +8,12 @@ import pytest
 from sympy import I, Rational, pi, sqrt
 
 from derivations.symbols import L, k, rho_g
+from plasmasym.antennas.letters import VOCABULARY
 from plasmasym.engine.reading.reader import read
 from plasmasym.engine.reading.tree import Unreadable
 from plasmasym.engine.reading.vetting import vet
-from plasmasym.engine.reading.vocabulary import Vocabulary
 
-STANDARD = Vocabulary.standard()
+STANDARD = VOCABULARY
 
 
 def without_r(latex):

@@ -11,12 +11,12 @@ from derivations.operators import Dot
 from derivations.primitives import decaying_sqrt as root
 from derivations.primitives import scaled_e1
 from derivations.symbols import L, R, a, c, e, epsilon, k, k_0, l, omega, omega_p, p, theta, z
+from plasmasym.antennas.letters import VOCABULARY
 from plasmasym.engine.reading.reader import read
 from plasmasym.engine.reading.tree import Unreadable
 from plasmasym.engine.reading.vetting import vet
-from plasmasym.engine.reading.vocabulary import Vocabulary
 
-STANDARD = Vocabulary.standard()
+STANDARD = VOCABULARY
 RESISTANCE = 20 * root(epsilon) * (k_0 * l) ** 2
 COLD = 1 - omega_p**2 / omega**2
 LANGMUIR = s.N_0 * e**2 / (s.m_e * s.epsilon_0)

@@ -5,14 +5,14 @@ from contextlib import suppress
 
 import pytest
 
+from plasmasym.antennas.letters import VOCABULARY
 from plasmasym.engine.reading.reader import read
 from plasmasym.engine.reading.tree import Unreadable
-from plasmasym.engine.reading.vocabulary import Vocabulary
 
 
 def refusal(typed):
     with pytest.raises(Unreadable) as caught:
-        read(typed, Vocabulary.standard())
+        read(typed, VOCABULARY)
     return str(caught.value)
 
 
@@ -114,7 +114,7 @@ def test_limits(typed):
 
 def test_any_jumble_is_read_or_refused_and_what_is_shown_reads_the_same():
     pieces = r"k L e E I d \theta ε 2 0 0.5 i + - / * ^ ² ^* ( ) { } | √ \sqrt \frac \sin \ln \vec _ ' , = \\".split()  # noqa: SIM905
-    rng, vocabulary, readings = random.Random(237), Vocabulary.standard(), []
+    rng, vocabulary, readings = random.Random(237), VOCABULARY, []
     for _ in range(4000):
         with suppress(Unreadable):
             readings.append(read(rng.choice(["", " "]).join(rng.choices(pieces, k=rng.randint(1, 6))), vocabulary))

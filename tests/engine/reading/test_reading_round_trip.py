@@ -10,10 +10,10 @@ from derivations import symbols
 from derivations.operators import Dot
 from derivations.primitives import decaying_sqrt, scaled_e1
 from derivations.quantities import Vector
+from plasmasym.antennas.letters import VOCABULARY
 from plasmasym.engine import notation
 from plasmasym.engine.reading.reader import read
 from plasmasym.engine.reading.vetting import vet
-from plasmasym.engine.reading.vocabulary import Vocabulary
 
 STIX = (symbols.S_stix, symbols.D_stix, symbols.P_stix)  # typeset as bare letters, which need a result to explain them
 SYMBOLS = [x for x in vars(symbols).values() if isinstance(x, sp.Symbol) and x not in STIX]
@@ -68,7 +68,7 @@ def spread(expr):
 def test_every_symbol_and_look_alike_reads_back(name):
     traps = [sp.exp(2) * symbols.e**2, sp.E * symbols.e, symbols.current * (symbols.L - symbols.z)]
     for expr in LEAVES + traps:
-        assert read(NOTATIONS[name](expr), Vocabulary.standard()).sides == (expr,)
+        assert read(NOTATIONS[name](expr), VOCABULARY).sides == (expr,)
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -76,7 +76,7 @@ def test_random_expressions_read_back(seed):
     rng = random.Random(seed)
     for _ in range(30):
         expr = expression(rng, rng.randint(1, 4))
-        assert spread(vet(expr, Vocabulary.standard())) == spread(expr)
+        assert spread(vet(expr, VOCABULARY)) == spread(expr)
         for printed in (show(expr) for show in NOTATIONS.values()):
-            (side,) = read(printed, Vocabulary.standard()).sides
+            (side,) = read(printed, VOCABULARY).sides
             assert side == expr or spread(side) == spread(expr), printed
