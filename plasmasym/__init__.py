@@ -3,6 +3,7 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING, Any
 
+from plasmasym import _moved  # noqa: F401  (so that pickles of the release load)
 from plasmasym._installation import require_own_derivations as _require_own_derivations
 from plasmasym._warnings import ValidityWarning
 
