@@ -17,8 +17,14 @@ y = quantity("y", "m", "Cartesian coordinate", varies=True, real=True)
 z = quantity("z", "m", "coordinate along the antenna", varies=True, real=True)
 t = quantity("t", "s", "time", varies=True, real=True)
 R = quantity("R", "m", "distance from the origin", varies=True, positive=True)
+r = quantity("r", "m", "distance from the wire's axis", varies=True, positive=True)
 theta = quantity("theta", "rad", "angle from the antenna's axis", varies=True, real=True)
 phi = quantity("varphi", "rad", "azimuth", varies=True, real=True)
+POSITION = quantity("R", "m", "position of the observer", vector=True, varies=True)
+UNIT_VECTORS = {
+    u: quantity(f"e_{u}", "1", f"unit vector along {u}", vector=True, varies=u not in (x, y, z))
+    for u in (x, y, z, r, R, theta, phi)
+}
 
 
 @dataclass(frozen=True)
@@ -53,6 +59,7 @@ class Coordinates:
 
 
 CARTESIAN = Coordinates((x, y, z), (S.One, S.One, S.One))
+CYLINDRICAL = Coordinates((r, phi, z), (S.One, r, S.One))
 SPHERICAL = Coordinates((R, theta, phi), (S.One, R, R * sin(theta)))
 
 

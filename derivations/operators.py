@@ -73,10 +73,77 @@ class Cross(Product):
     sign = r"\times"
 
 
+class Notation(Function):
+    """Like an operator, but ``expanded`` has no rule for it. ``form`` is its LaTeX, with its arguments left out."""
+
+    form: ClassVar[str]
+    is_commutative = True
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        shown = self.form % tuple(printer.parenthesize(part, 50, strict=True) for part in self.args)
+        return shown if exp is None else rf"\left({shown}\right)^{{{exp}}}"
+
+
+class Along(Notation):
+    """``Along(a, f)`` is (a·∇)f, for a scalar or a vector f."""
+
+    form = r"\left(%s \cdot \nabla\right) %s"
+
+
+class Acting(Notation):
+    """``Acting(matrix, vector)`` is their product."""
+
+    form = r"%s %s"
+
+
+class Component(Notation):
+    """``Component(vector, n)`` is the Cartesian component n = 1, 2 or 3."""
+
+    form = r"\left[%s\right]_{%s}"
+
+
+class Mean(Notation):
+    """The average over time."""
+
+    form = r"\left\langle %s \right\rangle"
+
+
+class OverRegion(Notation):
+    """An integral over an arbitrary volume or an arbitrary open surface, or over the boundary of one."""
+
+
+class OverVolume(OverRegion):
+    form = r"\int_V %s\, dV"
+
+
+class ClosedFlux(OverRegion):
+    """Outwards through the boundary of the volume."""
+
+    form = r"\oint_S %s \cdot d\vec{S}"
+
+
+class OverSurface(OverRegion):
+    form = r"\int_S %s\, dS"
+
+
+class Flux(OverRegion):
+    """Through the open surface."""
+
+    form = r"\int_S %s \cdot d\vec{S}"
+
+
+class Circulation(OverRegion):
+    """Round the edge of the open surface."""
+
+    form = r"\oint_C %s \cdot d\vec{l}"
+
+
 def is_vector(expr: Expr) -> bool:
-    if isinstance(expr, Vector | Grad | Rot | Cross):
+    if isinstance(expr, Vector | Grad | Rot | Cross | Acting):
         return True
-    return not isinstance(expr, Div | Dot) and any(is_vector(part) for part in expr.args)
+    if isinstance(expr, Div | Dot | Component | Flux | ClosedFlux | Circulation):
+        return False
+    return any(is_vector(part) for part in (expr.args[1:] if isinstance(expr, Along) else expr.args))
 
 
 def varies(expr: Expr) -> bool:

@@ -117,7 +117,7 @@ R_Sigma = quantity("R_Sigma", "ohm", "radiation resistance", real=True)
 # Wire antennas
 b = quantity("b", "m", "spacing of two parallel wires", positive=True)
 gap = quantity("g", "m", "width of the feed gap", positive=True)
-r = quantity("r", "m", "distance from the wire's axis", varies=True, positive=True)
+r = coordinates.r
 U = quantity("U", "V", "voltage at the feed")
 current = quantity("I", "A", "current along the wire", varies=True)
 Z_A = quantity("Z_A", "ohm", "input impedance")
