@@ -47,11 +47,11 @@ def _favour_regimes(columns: dict[str, Any], rng: Any) -> None:
 CATALOGUE = Catalogue(
     parameters=PARAMETERS,
     constants=s.CODATA,
-    definitions=regular.derived_definitions,
+    definitions=regular.meanings,
     rearranged=lambda arguments: regular.regular_definitions(s.nu in arguments),
     absent={s.nu: S.Zero},
     conventions="SI units, peak amplitudes, time factor exp(+iωt), and Im √ε ≤ 0 so that waves decay.",
     favour=_favour_regimes,
     modules=sorted(_MODULES, key=lambda name: not name.endswith(".plasma")),  # the plasma's own formulas come first
 )
-formula, solver, find = CATALOGUE.formula, CATALOGUE.solver, CATALOGUE.find
+formula, solver, kernel, find = CATALOGUE.formula, CATALOGUE.solver, CATALOGUE.kernel, CATALOGUE.find

@@ -5,13 +5,13 @@ import pickle
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property
 from importlib import import_module
 from typing import Any
 
 from sympy import Basic, Eq, Expr, Symbol, sympify
 
 from derivations.quantities import dimension_of_unit
+from derivations.steps import remembered
 from plasmasym.course.answers import Question
 from plasmasym.course.feedback import Feedback
 from plasmasym.course.numbers import mark_number
@@ -22,6 +22,11 @@ from plasmasym.engine.files.units import one_value
 from plasmasym.engine.notation import text, unit_text
 
 _DOMAINS = {"transparent": "for ε > 0", "opaque": "for ε < 0", "lossless": "", "any": "with collisions too"}
+
+
+@remembered
+def _worked_out(answer: Any) -> Any:
+    return answer()
 
 
 @dataclass(frozen=True)
@@ -53,9 +58,11 @@ class Exercise:
         elif is_quantity(self.answer):
             raise ValueError('the answer has a unit, so say which SI unit it is marked in, as in unit="Hz".')
 
-    @cached_property
+    @property
     def _solution(self) -> Any:
-        value = self.answer() if callable(self.answer) and not isinstance(self.answer, Basic) else self.answer
+        value = (
+            _worked_out(self.answer) if callable(self.answer) and not isinstance(self.answer, Basic) else self.answer
+        )
         return sympify(value, strict=True) if self.unit is None else one_value(value, "the solution", self.unit)
 
     @property

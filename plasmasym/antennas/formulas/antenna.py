@@ -9,17 +9,21 @@ from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas import regular, two_waves
 from plasmasym.antennas.formulas.dipole import Fields
 from plasmasym.engine.numerics.parameters import Values
-from plasmasym.engine.numerics.parts import Forms
+from plasmasym.engine.numerics.parts import Forms, Rearranged
 
 _ANTENNA = (assume.IONS_AT_REST, assume.OFF_CUTOFF, assume.NO_SHEATH, *assume.PLASMA)
 _WARM = (assume.WARM, assume.NONRELATIVISTIC, assume.UNDAMPED_IF_ANY, assume.FLUID, assume.NO_COLLISIONS)
 
 
 def _resistance(derived: Expr, power_below_cutoff: Expr) -> Forms:
-    above = regular.above_cutoff(derived)
     below = 2 * power_below_cutoff / s.I_0**2
-    in_vacuum = above.xreplace({regular.X: S.Zero})
-    return Forms([derived], [Piecewise((in_vacuum, regular.VACUUM), (above, s.epsilon > 0), (below, True))])
+
+    def rearranged() -> Rearranged:
+        above = regular.above_cutoff(derived)
+        in_vacuum = above.xreplace({regular.X: S.Zero})
+        return [Piecewise((in_vacuum, regular.VACUUM), (above, s.epsilon > 0), (below, True))], {}
+
+    return Forms([derived], rearranged, cases=[regular.with_cutoff(derived, below)])
 
 
 @formula(
@@ -40,7 +44,7 @@ def warm_dipole_fields(
     They are peak amplitudes under exp(+iωt), of both waves together, at any distance.
     """
     derived = warm_dipole.fields()
-    return Forms(derived, *two_waves.fields(dict(zip(Fields._fields, derived, strict=True))))
+    return Forms(derived, lambda: two_waves.fields(dict(zip(Fields._fields, derived, strict=True))))
 
 
 @formula(s.R_Sigma, assume.SHORT, assume.NO_PRESSURE, assume.NO_COLLISIONS, *_ANTENNA, equations=["I.57"])

@@ -38,4 +38,4 @@ def dipole_fields(
 
     They are peak amplitudes under exp(+iωt), at any distance.
     """
-    return lossless_dipole.forms(dipole.fields())
+    return Forms(dipole.fields(), lambda: lossless_dipole.fields(dipole.fields()))

@@ -51,7 +51,8 @@ def energy_density(
     It is electric, magnetic, kinetic and of compression. The arguments are instantaneous values, not amplitudes.
     """
     derived = _at_a_point(energy_law().density)
-    return Forms([derived], [Piecewise((derived.xreplace({s.p_e: S.Zero}), vanishes(s.p_e)), (derived, True))])
+    cases = [Piecewise((derived.xreplace({s.p_e: S.Zero}), vanishes(s.p_e)), (derived, True))]
+    return Forms([derived], cases=cases)
 
 
 @formula(Flux, _SLOW, assume.FLUID, *assume.PLASMA, equations=["2.10"])

@@ -9,7 +9,7 @@ from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import regular, wire_limits
 from plasmasym.engine.numerics import series
 from plasmasym.engine.numerics.parameters import Values
-from plasmasym.engine.numerics.parts import Forms
+from plasmasym.engine.numerics.parts import Forms, Rearranged
 from plasmasym.engine.numerics.program import by_precision
 
 SHORT, TERMS = Rational(1, 2), 22  # up to this |k|L, so many terms reach the rounding of a double
@@ -45,7 +45,7 @@ def _polynomial(found: list[Expr]) -> Expr:
     return series.horner(found, ikL) if any(found[1::2]) else series.horner(found[::2], ikL**2)
 
 
-def _rearranged(derived: Expr) -> dict[Symbol, Expr]:
+def _rearranged(derived: Expr) -> Rearranged:
     """A series, which keeps the digits of a short wire's resistance, and a form that is finite far below cutoff."""
     factor = derived * (sin(k * L) + beta_1 / Omega) / (cos(k * L) + alpha_1 / Omega) / I
     factor = factor.xreplace(regular.WAVE_IMPEDANCE)
@@ -64,7 +64,10 @@ def _rearranged(derived: Expr) -> dict[Symbol, Expr]:
     def ratio(x: dict[str, Symbol]) -> Expr:
         return (x["cosine"] + x["alpha"] / Omega) / (x["sine"] + x["beta"] / Omega)
 
-    return definitions | {SERIES: factor / (I * k * L) * ratio(short), SCALED: factor * ratio(scaled)}
+    definitions |= {SERIES: factor / (I * k * L) * ratio(short), SCALED: factor * ratio(scaled)}
+    exact = Piecewise((SERIES, regular.vanishes(ikL)), (SCALED, True))
+    rounded = Piecewise((SERIES, Abs(ikL) < SHORT), (SCALED, True))
+    return [by_precision(rounded, exact)], definitions
 
 
 @formula(Z_A, *wire_limits.HALLEN, equations=["I.104"], complex_valued=True)
@@ -79,8 +82,5 @@ def hallen_impedance(
         Omega: hallen_functions.thickness(),
         alpha_1: in_closed_form(hallen_functions.alpha()),
         beta_1: in_closed_form(hallen_functions.beta()),
-        **_rearranged(hallen.impedance()),
     }
-    exact = Piecewise((SERIES, regular.vanishes(ikL)), (SCALED, True))
-    rounded = Piecewise((SERIES, Abs(ikL) < SHORT), (SCALED, True))
-    return Forms([hallen.impedance()], [by_precision(rounded, exact)], definitions)
+    return Forms([hallen.impedance()], lambda: _rearranged(hallen.impedance()), definitions)

@@ -11,7 +11,7 @@ from sympy import Expr, I, Piecewise, Rational, S, Symbol, exp, expand, re, tan
 from derivations import symbols as s
 from plasmasym.antennas.formulas import regular
 from plasmasym.engine.numerics import series
-from plasmasym.engine.numerics.parts import Forms
+from plasmasym.engine.numerics.parts import Rearranged
 from plasmasym.engine.numerics.primitives.special import complex_number
 from plasmasym.engine.numerics.program import actual, by_precision
 
@@ -33,7 +33,7 @@ def _parts(wave: Expr) -> list[Expr]:
     return [expand(part.xreplace(without_cosine if part.subs(x, 0).has(sine) else without_sine)) for part in parts]
 
 
-def forms(derived: Sequence[Expr]) -> Forms:
+def fields(derived: Sequence[Expr]) -> Rearranged:
     definitions = {
         x: re(s.k) * s.R,
         _tangent: tan(x / 2),  # one call gives both the sine and the cosine
@@ -52,4 +52,4 @@ def forms(derived: Sequence[Expr]) -> Forms:
         definitions[amplitude] = (size / phase).xreplace({regular.over_omega_epsilon: re(regular.over_omega_epsilon)})
         lossless = complex_number(*(amplitude * part for part in _parts(phase * wave)))
         evaluated.append(Piecewise((lossless, _REAL_K), (general, True)))
-    return Forms(derived, evaluated, definitions)
+    return evaluated, definitions

@@ -11,7 +11,7 @@ from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import stix as shared
 from plasmasym.antennas.formulas.regular import VACUUM, omega_p2
 from plasmasym.engine.numerics.parameters import Values
-from plasmasym.engine.numerics.parts import Forms
+from plasmasym.engine.numerics.parts import Forms, Rearranged
 from plasmasym.engine.numerics.primitives.special import complex_number
 
 
@@ -33,19 +33,10 @@ def stix_parameters(*, frequency: Values, density: Values, magnetic_field: Value
     Not from the preprint. With the field along z the tensor's rows are (S, iD, 0), (−iD, S, 0) and (0, 0, P).
     With no collisions D = XY/(Y² − 1), where X = ω_p²/ω² and Y = ω_H/ω. Collisions make Im S and Im P negative.
     """
-    return Forms(magnetized.stix(), shared.evaluated(), {s.omega_H: magnetized.gyrofrequency()})
+    return Forms(magnetized.stix(), lambda: (shared.evaluated(), {}), {s.omega_H: magnetized.gyrofrequency()})
 
 
-@formula(Indices, shared.off_gyroresonance(), shared.OFF_CUTOFF, shared.off_cone(), *shared.PLASMA, complex_valued=True)
-def refractive_indices(
-    *, frequency: Values, density: Values, magnetic_field: Values, theta: Values, collision_rate: Values = 0
-) -> Forms:
-    """Refractive indices of the two waves of a cold magnetized plasma.
-
-    Not from the preprint. Here theta is the angle between the wave vector and the static field. The ordinary wave has
-    the upper sign of the Appleton-Hartree formula, with the principal root: across the field its n² is P, and the
-    extraordinary wave's is (S² − D²)/S. Each index has Im n ≤ 0, and is negative imaginary where its wave is cut off.
-    """
+def _indices() -> Rearranged:
     X, U, rest, root = Symbol("X_ratio"), magnetized_waves.U, Symbol("U_less_X"), Symbol("root_sum")
     Y, across, along = shared.GYROFREQUENCY / s.omega, sin(s.theta) ** 2, cos(s.theta) ** 2
     # The ordinary wave takes the root less Y·sin²θ, which cancels; it is written with their sum instead.
@@ -56,8 +47,19 @@ def refractive_indices(
     helpers = {X: omega_p2 / s.omega**2, rest: U - X, root: Y * across + sqrt((Y * across) ** 2 + 4 * along * rest**2)}
     # The plasma only absorbs, so Im n² ≤ 0; a rounding error of the other sign would turn the wave round.
     squares = [complex_number(1 - re(shift), -Abs(im(shift))) for shift in shifts]
-    return Forms(
-        [decaying_sqrt(square) for square in magnetized_waves.squared_indices()],
-        [decaying_sqrt(Piecewise((s.epsilon, VACUUM | shared.NO_FIELD), (square, True))) for square in squares],
-        {s.omega_H: magnetized.gyrofrequency(), **magnetized_waves.RATIOS, **helpers, **shifts},
-    )
+    isotropic = s.epsilon, VACUUM | shared.NO_FIELD
+    return [decaying_sqrt(Piecewise(isotropic, (square, True))) for square in squares], helpers | shifts
+
+
+@formula(Indices, shared.off_gyroresonance(), shared.OFF_CUTOFF, shared.OFF_CONE, *shared.PLASMA, complex_valued=True)
+def refractive_indices(
+    *, frequency: Values, density: Values, magnetic_field: Values, theta: Values, collision_rate: Values = 0
+) -> Forms:
+    """Refractive indices of the two waves of a cold magnetized plasma.
+
+    Not from the preprint. Here theta is the angle between the wave vector and the static field. The ordinary wave has
+    the upper sign of the Appleton-Hartree formula, with the principal root: across the field its n² is P, and the
+    extraordinary wave's is (S² − D²)/S. Each index has Im n ≤ 0, and is negative imaginary where its wave is cut off.
+    """
+    derived = [decaying_sqrt(square) for square in magnetized_waves.squared_indices()]
+    return Forms(derived, _indices, {s.omega_H: magnetized.gyrofrequency(), **magnetized_waves.RATIOS})

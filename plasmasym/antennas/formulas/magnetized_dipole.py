@@ -1,6 +1,6 @@
 """The short wire dipole in a cold magnetized plasma."""
 
-from sympy import Abs, And, Expr, Piecewise, Rational, S, Symbol, cos, sin
+from sympy import Abs, And, Basic, Expr, Piecewise, Rational, S, Symbol, cos, sin
 
 from derivations import balmain
 from derivations import symbols as s
@@ -13,7 +13,7 @@ from plasmasym.antennas.formulas import stix as magnetized
 from plasmasym.antennas.formulas import wire_limits
 from plasmasym.antennas.formulas.regular import VACUUM, omega2_epsilon, vanishes
 from plasmasym.engine.numerics.parameters import Values
-from plasmasym.engine.numerics.parts import Assumption, Forms
+from plasmasym.engine.numerics.parts import Assumption, Forms, Rearranged
 from plasmasym.engine.numerics.program import actual
 
 
@@ -21,27 +21,32 @@ def _size(value: Expr) -> Expr:
     return Abs(value, evaluate=False)  # or SymPy multiplies it out, which is slow and loses digits
 
 
-# Nothing is derived at import, so the conditions are typed. The tests hold them to the derived a_eff and u₀.
-_S, _D, _P = map(actual, magnetized.evaluated())
-_G = actual(_P * sin(s.alpha) ** 2 + _S * cos(s.alpha) ** 2)
-_radius = _size(decaying_sqrt(_P) * (decaying_sqrt(_S) + decaying_sqrt(_G))) / 2  # |G·a_eff|/a
-_shift = _size((_P - _S) * sin(s.alpha) * cos(s.alpha))  # |G·u₀|/a
-_room = _size(_G) * s.L * (1 + Rational(1, 10**8))  # rounding must not decide a round ratio
+def _off_cone() -> Basic:
+    """The tests hold these typed sizes to the derived a_eff and u₀."""
+    across, _, along = map(actual, magnetized.evaluated())
+    G = actual(along * sin(s.alpha) ** 2 + across * cos(s.alpha) ** 2)
+    radius = _size(decaying_sqrt(along) * (decaying_sqrt(across) + decaying_sqrt(G))) / 2  # |G·a_eff|/a
+    shift = _size((along - across) * sin(s.alpha) * cos(s.alpha))  # |G·u₀|/a
+    room = _size(G) * s.L * (1 + Rational(1, 10**8))  # rounding must not decide a round ratio
+    return And(*(actual(50 * s.a * size) <= actual(room) for size in (radius, shift)))
+
+
+def _short() -> Basic:
+    """Outside the cone bands n² is monotonic in the angle, so its values along and across the field bound it."""
+    across, gyration, along = map(actual, magnetized.evaluated())
+    squares = across + gyration, across - gyration, along, (across + gyration) * (across - gyration) / across
+    return And(*(actual(_size(n2) * (s.k_0 * s.L) ** 2) < Rational(27, 100) ** 2 for n2 in squares))
+
 
 OFF_CONE = Assumption(
-    "the wire is clear of the resonance cone, and thin as the plasma sees it: L/|a_eff| ≥ 50 and L/|u₀| ≥ 50",
-    And(*(actual(50 * s.a * size) <= actual(_room) for size in (_radius, _shift))),
+    "the wire is clear of the resonance cone, and thin as the plasma sees it: L/|a_eff| ≥ 50 and L/|u₀| ≥ 50", _off_cone
 )
-# Outside the cone bands n² is monotonic in the angle, so its values along and across the field bound it.
-_indices2 = _S + _D, _S - _D, _P, (_S + _D) * (_S - _D) / _S
-SHORT = Assumption(  # with no field, kL·cot kL is then within 2.5% of 1
-    "the dipole is short for both modes, |k|L < 0.27 along and across the static field",
-    And(*(actual(_size(n2) * (s.k_0 * s.L) ** 2) < Rational(27, 100) ** 2 for n2 in _indices2)),
-)
+# With no field, kL·cot kL is then within 2.5% of 1.
+SHORT = Assumption("the dipole is short for both modes, |k|L < 0.27 along and across the static field", _short)
 NOT_STATIC = Assumption("the frequency and the length are not zero", actual(s.omega * s.L) > 0)
 
 
-def _evaluated() -> tuple[Expr, dict[Symbol, Expr]]:
+def _evaluated() -> Rearranged:
     """With one logarithm, which keeps a lossless result imaginary, and with the limits that exist."""
     thin, derived, numeric = balmain.thin_wire_impedance(), stix(), magnetized.evaluated()
     static, lossless = vanishes(s.omega), vanishes(s.nu)
@@ -63,7 +68,7 @@ def _evaluated() -> tuple[Expr, dict[Symbol, Expr]]:
     }
     gyroresonance = vanishes(s.omega - magnetized.GYROFREQUENCY) & lossless & ~VACUUM  # S is infinite
     cases = (0, gyroresonance), (thin.xreplace(slowest), static & lossless), (thin.xreplace(used), True)
-    return Piecewise(*cases), definitions
+    return [Piecewise(*cases)], definitions
 
 
 @formula(
@@ -93,6 +98,4 @@ def magnetized_impedance(
     Not from the preprint: it is the quasi-static result of Balmain (1964). With no collisions the resistance is exactly
     0, except where S and P differ in sign and the resonance cone carries power away.
     """
-    evaluated, definitions = _evaluated()
-    definitions |= magnetized.definitions() | {G_alpha: balmain.kernel().weight}
-    return Forms([balmain.impedance()], [evaluated], definitions)
+    return Forms([balmain.impedance()], _evaluated, magnetized.definitions() | {G_alpha: balmain.kernel().weight})

@@ -50,7 +50,7 @@ def relative_permittivity(*, frequency: Values, density: Values, collision_rate:
 
     Collisions make its imaginary part negative.
     """
-    return Forms([cold_plasma.permittivity()], [s.epsilon])
+    return Forms([cold_plasma.permittivity()], lambda: ([s.epsilon], {}))
 
 
 @formula(
@@ -65,7 +65,7 @@ def wavenumbers(*, frequency: Values, density: Values, temperature: Values, adia
     Below the plasma frequency both are negative imaginary, so that the waves decay.
     """
     derived = [branch.wavenumber for branch in _branches()]
-    return Forms(derived, [regular.wavenumber(wavenumber) for wavenumber in derived])
+    return Forms(derived, lambda: ([regular.wavenumber(wavenumber) for wavenumber in derived], {}))
 
 
 @formula(Frequencies, assume.WARM, assume.UNDAMPED_WAVENUMBER, *_WARM_PLASMA, equations=["2.16", "2.17"])
@@ -83,4 +83,5 @@ def group_speeds(*, frequency: Values, density: Values, temperature: Values, adi
     Below the plasma frequency nothing propagates, and both are NaN.
     """
     derived = [branch.group_speed for branch in _branches()]
-    return Forms(derived, [Piecewise((regular.above_cutoff(v), s.epsilon >= 0), (nan, True)) for v in derived])
+    above = s.epsilon >= 0
+    return Forms(derived, lambda: ([Piecewise((regular.above_cutoff(v), above), (nan, True)) for v in derived], {}))

@@ -13,7 +13,7 @@ from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas import regular
 from plasmasym.engine.numerics import series
 from plasmasym.engine.numerics.parameters import Values
-from plasmasym.engine.numerics.parts import Assumption, Forms
+from plasmasym.engine.numerics.parts import Assumption, Forms, Rearranged
 from plasmasym.engine.numerics.program import actual, by_precision
 
 # Below this k_s·L the closed forms cancel. The series alternate, and the first term left out is under 1e-18 of the sum.
@@ -41,6 +41,11 @@ def coefficients(ratio: Expr, terms: int) -> list[Expr]:
 
 
 def _forms(derived: Expr, ratio: Expr) -> Forms:
+    below = 2 * warm_radiation.power_below_cutoff() / s.I_0**2
+    return Forms([derived], lambda: _rearranged(ratio, below), cases=[regular.with_cutoff(derived, below)])
+
+
+def _rearranged(ratio: Expr, below: Expr) -> Rearranged:
     point = wire.point_resistance().subs(s.l, s.L)
     closed = ratio.subs(wire.size, _size).replace(
         Si, lambda t: pi / 2 + im(exp(-I * t) * scaled_e1(I * t), evaluate=False)
@@ -52,11 +57,11 @@ def _forms(derived: Expr, ratio: Expr) -> Forms:
     evaluated = Piecewise(
         (0, regular.VACUUM | regular.vanishes(s.L)),
         (Piecewise((oo if tail is oo else tail * per_tail, regular.COLD), (warm, True)), actual(s.epsilon) > 0),
-        (2 * warm_radiation.power_below_cutoff() / s.I_0**2, True),
+        (below, True),
     )
     # From the same rounded ε as the amplitude, so that the two errors cancel where their slopes do.
     size = regular.above_cutoff(dispersion.longitudinal().wavenumber) * s.L
-    return Forms([derived], [evaluated], {_size: size, _size2: _size**2})
+    return [evaluated], {_size: size, _size2: _size**2}
 
 
 @formula(s.R_p, Assumption("the current is triangular: the plasma wave does not reshape it"), *_ASSUMED)

@@ -1,7 +1,7 @@
 """The derived definitions, rearranged so that they reach their limits and keep their digits.
 
 At zero frequency ε is infinite, but ω²ε and 1/(ωε) are not, and waves depend on those alone. In a thin plasma
-1 − ε cancels, so it gets a symbol of its own. The tests prove every form here equal to the derived one.
+1 − ε cancels, so it gets a symbol of its own. ``meanings`` says what each form equals.
 """
 
 from collections.abc import Iterable
@@ -52,22 +52,41 @@ VACUUM, COLD = vanishes(s.N_0), vanishes(s.T_e)
 
 
 @remembered
-def derived_definitions() -> dict[Symbol, Expr]:
+def _relations() -> dict[Symbol, Expr]:
     with used_derivations():  # or every formula would count all of these among its own steps
         return relations.definitions()
+
+
+@remembered
+def meanings() -> dict[Symbol, Expr]:
+    """The derived definitions, and what each symbol of this module stands for."""
+    return _relations() | {
+        e2_over_m_epsilon_0: unfolded(s.omega_p**2 / s.N_0, [s.omega_p]),
+        e_over_m: s.e / s.m_e,
+        omega_p2: s.omega_p**2,
+        X: 1 - s.epsilon,
+        omega2_epsilon: s.omega**2 * s.epsilon,
+        over_omega_epsilon: 1 / (s.omega * s.epsilon),
+        s.n_1: decaying_sqrt(s.epsilon),
+    }
+
+
+def with_cutoff(derived: Expr, below: Expr) -> Expr:
+    """A result that is derived for ε > 0, with the one that is derived for the other side."""
+    return Piecewise((derived, actual(s.epsilon) > 0), (below, True))
 
 
 def unfolded(expr: Expr, symbols: Iterable[Symbol]) -> Expr:
     """With these symbols replaced by their definitions, in this order."""
     for symbol in symbols:
-        expr = expr.xreplace({symbol: derived_definitions()[symbol]})
+        expr = expr.xreplace({symbol: _relations()[symbol]})
     return expr
 
 
 @remembered
 def regular_definitions(collisions: bool) -> dict[Symbol, Expr]:
     """The symbols that are not evaluated as they are derived."""
-    derived = derived_definitions()
+    derived = _relations()
     permittivity = derived[s.epsilon].xreplace({s.omega_p: sqrt(omega_p2)})
     lossless = permittivity.xreplace({s.nu: S.Zero})
     forms = {
@@ -88,10 +107,9 @@ def regular_definitions(collisions: bool) -> dict[Symbol, Expr]:
     forms[s.epsilon] = Piecewise((1, VACUUM), (forms[s.epsilon], True))
     return {
         **forms,
-        e2_over_m_epsilon_0: unfolded(s.omega_p**2 / s.N_0, [s.omega_p, s.epsilon_0]).xreplace(s.CODATA),
-        e_over_m: s.CODATA[s.e] / s.CODATA[s.m_e],
+        e2_over_m_epsilon_0: unfolded(meanings()[e2_over_m_epsilon_0], [s.epsilon_0]).xreplace(s.CODATA),
+        e_over_m: meanings()[e_over_m].xreplace(s.CODATA),
         omega_p2: e2_over_m_epsilon_0 * s.N_0,
-        s.n_1: decaying_sqrt(s.epsilon),
         s.k: wavenumber(derived[s.k]),
         s.k_s: wavenumber(derived[s.k_s]),
     }

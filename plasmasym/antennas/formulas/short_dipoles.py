@@ -5,11 +5,10 @@ the wires. Nearer, sum the integral by Gauss's rule, and nearer still, take the 
 Every series is cut off at the rounding of a double.
 """
 
-from functools import cache
-
 from sympy import Abs, Add, Expr, I, Piecewise, Rational, S, Symbol, cos, exp, expand, im, log, re, sin, sqrt
 
 from derivations import coupled_dipoles as coupled
+from derivations.steps import remembered
 from derivations.symbols import L, b, epsilon, k
 from plasmasym.antennas.formulas.regular import vanishes
 from plasmasym.engine.numerics import series
@@ -93,7 +92,7 @@ def _closed() -> Expr:
     return exp(-I * kb) * coupled.mutual_impedance().xreplace(phases)
 
 
-@cache
+@remembered
 def mutual() -> tuple[Expr, dict[Symbol, Expr]]:
     """The mutual impedance as it is evaluated, and the symbols that it uses."""
     short, apart = Abs(kL) < 1, actual(b) > APART * L

@@ -1,14 +1,36 @@
 """What the formulas of a cold magnetized plasma share: Stix's parameters as evaluated, and the assumptions.
 
 The evaluated forms are over the arguments and the symbols of ``regular.py`` alone, so a condition may use them too.
-The tests prove them equal to the derived ones.
+Such a condition is a function, since nothing is derived at import.
 """
 
-from sympy import Abs, And, Expr, Piecewise, Rational, S, Symbol, cos, im, re, sin
+from sympy import (
+    Abs,
+    Add,
+    And,
+    Basic,
+    Dummy,
+    Expr,
+    Mul,
+    Piecewise,
+    Rational,
+    S,
+    Symbol,
+    cos,
+    expand,
+    factor_list,
+    fraction,
+    im,
+    re,
+    sin,
+    sqrt,
+    together,
+)
 
 from derivations import magnetized
 from derivations import symbols as s
 from derivations.magnetized import Stix
+from derivations.steps import remembered
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas.regular import VACUUM, e_over_m, omega_p2, vanishes
 from plasmasym.engine.numerics.parts import Assumption
@@ -26,16 +48,26 @@ def definitions() -> dict[Symbol, Expr]:
     return {s.omega_H: magnetized.gyrofrequency(), **dict(zip(names, magnetized.stix(), strict=True))}
 
 
-def _parts(collisions: bool) -> tuple[tuple[Expr, Expr], tuple[Expr, Expr]]:
-    """The real and imaginary parts of S, then of D."""
-    below, above = s.omega - GYROFREQUENCY, s.omega + GYROFREQUENCY
-    if not collisions:
-        scale = omega_p2 / (below * above)
-        return (1 - scale, S.Zero), (-scale * GYROFREQUENCY / s.omega, S.Zero)
-    scale = omega_p2 / ((below**2 + s.nu**2) * (above**2 + s.nu**2))
-    loss, turn = scale * s.nu * (s.omega**2 + s.nu**2 + GYROFREQUENCY**2) / s.omega, scale * GYROFREQUENCY
-    across = 1 - scale * (below * above + s.nu**2), -loss
-    return across, (turn * (s.nu**2 - below * above) / s.omega, -2 * turn * s.nu)
+@remembered
+def _parts(collisions: bool) -> list[tuple[Expr, Expr]]:
+    """The real and imaginary parts of S, then of D, as products. Written over ω ± ω_H, no factor cancels."""
+    below, above = Dummy(), Dummy()
+    sides = {s.omega: (above + below) / 2, s.omega_H: (above - below) / 2}
+    known = {below: s.omega - GYROFREQUENCY, above: s.omega + GYROFREQUENCY, s.omega_H: GYROFREQUENCY}
+
+    def product(part: Expr) -> Expr:
+        number, factors = factor_list(expand(part))
+        shortest = (min(x, x.xreplace(sides).expand(), key=lambda x: len(Add.make_args(x))) ** n for x, n in factors)
+        return Mul(number, *shortest).xreplace(known | {s.omega_p: sqrt(omega_p2)})
+
+    derived = [x.xreplace({} if collisions else {s.nu: S.Zero}) for x in magnetized.stix()[:2]]
+    found = []
+    for vacuum, whole in zip((1, 0), derived, strict=True):
+        top, bottom = fraction(together(whole - vacuum))
+        size = product(bottom * bottom.conjugate())
+        real, imaginary = expand(top * bottom.conjugate()).as_real_imag()
+        found.append((vacuum + product(real) / size, product(imaginary) / size))
+    return found
 
 
 def evaluated(collisions: bool = True) -> Stix:
@@ -73,38 +105,33 @@ def off_gyroresonance(collisions: bool = True) -> Assumption:
 
 def off_resonances(collisions: bool = True) -> tuple[Assumption, ...]:
     """A band around each of the gyro-resonance, S = 0 and P = 0."""
-    real, imaginary = _parts(collisions)[0]  # Abs would multiply S out, and lose its digits
-    off_hybrid = Assumption(
-        "the frequency is clear of the upper-hybrid resonance, |S| > 0.001",
-        (actual(real) ** 2 + imaginary**2 > Rational(1, 1000) ** 2) | VACUUM,
-    )
-    return off_gyroresonance(collisions), off_hybrid, OFF_CUTOFF
+
+    def off_hybrid() -> Basic:
+        real, imaginary = _parts(collisions)[0]  # Abs would multiply S out, and lose its digits
+        return (actual(real) ** 2 + imaginary**2 > Rational(1, 1000) ** 2) | VACUUM
+
+    text = "the frequency is clear of the upper-hybrid resonance, |S| > 0.001"
+    return off_gyroresonance(collisions), Assumption(text, off_hybrid), OFF_CUTOFF
 
 
-def off_cone() -> Assumption:
-    """A band around the angle θ at which an index is infinite, for a formula with collisions."""
+def _off_cone() -> Basic:
     (real, imaginary), across, along = _parts(True)[0], sin(s.theta) ** 2, cos(s.theta) ** 2
     size2 = actual(real * across + re(s.epsilon) * along) ** 2 + (imaginary * across + im(s.epsilon) * along) ** 2
-    return Assumption(
-        "the wave is clear of its resonance, |S·sin²θ + P·cos²θ| > 0.001·max(1, |P|·cos²θ)",
-        ((1000**2 * size2 > 1) & (1000**2 * size2 > (Abs(s.epsilon) * along) ** 2)) | VACUUM,
-    )
+    return ((1000**2 * size2 > 1) & (1000**2 * size2 > (Abs(s.epsilon) * along) ** 2)) | VACUUM
 
 
-def outside_cone_bands() -> Assumption:
-    """For a formula with no collisions."""
-    return Assumption(
-        "there is no resonance cone, S·P > 0 (inside its bands a point dipole radiates without limit)",
-        actual(evaluated(False).S * s.epsilon) > 0,
-    )
-
-
-def short_for_both_waves() -> Assumption:
-    """For a formula with no collisions. Outside the cone's bands, n² is largest along the field or across it."""
+def _short() -> Basic:
+    """Outside the cone's bands, n² is largest along the field or across it."""
     across, gyration, along = evaluated(False)
     right, left = across + gyration, across - gyration
     limit = (Rational(27, 100) / (s.k_0 * s.l)) ** 2
-    return Assumption(
-        "the antenna is short against both waves, k·l < 0.27 along the field and across it",
-        And(*(actual(square) < limit for square in (right, left, along, right * left / across))),
-    )
+    return And(*(actual(square) < limit for square in (right, left, along, right * left / across)))
+
+
+# The first is for a formula with collisions, and the other two for one without.
+OFF_CONE = Assumption("the wave is clear of its resonance, |S·sin²θ + P·cos²θ| > 0.001·max(1, |P|·cos²θ)", _off_cone)
+OUTSIDE_CONE_BANDS = Assumption(
+    "there is no resonance cone, S·P > 0 (inside its bands a point dipole radiates without limit)",
+    lambda: actual(evaluated(False).S * s.epsilon) > 0,
+)
+SHORT = Assumption("the antenna is short against both waves, k·l < 0.27 along the field and across it", _short)

@@ -1,19 +1,19 @@
 """The wire dipole by its classical approximations: the transmission line, and induced EMF."""
 
-from sympy import Expr, Piecewise, Symbol, cot, tan
+from sympy import Piecewise, Symbol, cot, tan
 
 from derivations import coupled_dipoles, line_model
 from derivations import symbols as s
 from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import regular, short_dipoles, wire_limits
 from plasmasym.engine.numerics.parameters import Values
-from plasmasym.engine.numerics.parts import Forms
+from plasmasym.engine.numerics.parts import Forms, Rearranged
 
 
-def _by_induced_emf(derived: Expr, spacing: Symbol) -> Forms:
+def _by_induced_emf(spacing: Symbol) -> Rearranged:
     evaluated, definitions = short_dipoles.mutual()
     here = regular.WAVE_IMPEDANCE | {s.b: spacing}
-    return Forms([derived], [evaluated.xreplace(here)], {x: value.xreplace(here) for x, value in definitions.items()})
+    return [evaluated.xreplace(here)], {x: value.xreplace(here) for x, value in definitions.items()}
 
 
 @formula(s.Z_A, *wire_limits.LINE_MODEL, equations=["I.108", "I.109"], complex_valued=True)
@@ -28,7 +28,7 @@ def line_model_impedance(
     over_k = derived.xreplace(regular.WAVE_IMPEDANCE)
     static = over_k.replace(cot, lambda angle: 1 / angle)  # at zero frequency, collisions leave a finite resistance
     waves = over_k.replace(cot, lambda angle: 1 / tan(angle))
-    return Forms([derived], [Piecewise((static, regular.vanishes(s.k)), (waves, True))])
+    return Forms([derived], lambda: ([Piecewise((static, regular.vanishes(s.k)), (waves, True))], {}))
 
 
 @formula(s.Z_A, *wire_limits.INDUCED_EMF, complex_valued=True)
@@ -37,7 +37,7 @@ def induced_emf_impedance(*, frequency: Values, density: Values, arm_length: Val
 
     It is referred to the feed. Below the plasma frequency the resistance is exactly 0.
     """
-    return _by_induced_emf(coupled_dipoles.self_impedance(), s.a)
+    return Forms([coupled_dipoles.self_impedance()], lambda: _by_induced_emf(s.a))
 
 
 @formula(s.Z_12, *wire_limits.MUTUAL, complex_valued=True)
@@ -46,4 +46,4 @@ def mutual_impedance(*, frequency: Values, density: Values, arm_length: Values, 
 
     It is referred to the feeds. Below the plasma frequency the resistance is exactly 0.
     """
-    return _by_induced_emf(coupled_dipoles.mutual_impedance(), s.b)
+    return Forms([coupled_dipoles.mutual_impedance()], lambda: _by_induced_emf(s.b), coupled_dipoles.DISTANCES)

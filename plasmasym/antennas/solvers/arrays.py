@@ -5,15 +5,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from sympy import cos, pi, sin, sinc
 
 from derivations import symbols as s
+from derivations import wire_pattern
 from plasmasym._warnings import ValidityWarning
+from plasmasym.antennas.catalogue import kernel
 from plasmasym.antennas.formulas.wire import induced_emf_impedance, mutual_impedance
 from plasmasym.antennas.parameters import PARAMETERS
 from plasmasym.antennas.solvers import medium
 from plasmasym.engine.files import units
 from plasmasym.engine.numerics import inputs
 from plasmasym.engine.numerics.parameters import Parameter, Values
+from plasmasym.engine.numerics.parts import Forms
+from plasmasym.engine.numerics.plain import refuse_supposition
 
 MAX_ELEMENTS = 500
 _PARAMETERS = PARAMETERS | {
@@ -64,6 +69,7 @@ def array_pattern(
 
     ``theta`` is the angle from the dipoles' axis, and ``phi`` the azimuth from x towards y.
     """
+    refuse_supposition("array_pattern")
     wire = _read(frequency=frequency, density=density, arm_length=arm_length, radius=radius)
     angles = _read(theta=theta, phi=phi)
     inputs.common_shape(wire | angles)
@@ -72,13 +78,21 @@ def array_pattern(
     currents = _solve("array_pattern", wire, x, y, voltages).currents
     k, Z_c_over_k = (value.real for value in medium.waves(wire["frequency"], wire["density"], np.zeros(())))
     with np.errstate(all="ignore"):
-        kL, across = k * wire["arm_length"], k * np.sin(theta)
-        waves = (np.exp(1j * across * (x[n] * np.cos(phi) + y[n] * np.sin(phi))) for n in range(len(x)))
-        together = sum(currents[..., n] * wave for n, wave in enumerate(waves))
-        # (cos(kL cos θ) − cos kL)/(sin θ sin kL) as a product, which keeps its digits for a short wire and on the axis
-        halves = np.sinc(kL * np.cos(theta / 2) ** 2 / np.pi) * np.sinc(kL * np.sin(theta / 2) ** 2 / np.pi)
-        alone = kL / 2 * np.sin(theta) * halves / np.sinc(kL / np.pi)
-        return (k * Z_c_over_k * abs(alone * together) ** 2 / (8 * np.pi**2) + 0.0)[()]
+        together = sum(currents[..., n] * _lead(k, theta, phi, x[n], y[n])[0] for n in range(len(x)))
+        return (_alone(k, k * Z_c_over_k, wire["arm_length"], theta)[0] * abs(together) ** 2 + 0.0)[()]
+
+
+@kernel(s.k, s.theta, s.phi, s.x, s.y)
+def _lead() -> Forms:
+    return Forms([wire_pattern.array_phase()])
+
+
+@kernel(s.k, s.Z_c, s.L, s.theta)
+def _alone() -> Forms:
+    """The difference of cosines as a product, which keeps its digits for a short wire and on the axis."""
+    kL, half = s.k * s.L, s.theta / 2
+    field = kL * sin(s.theta) * sinc(kL * cos(half) ** 2) * sinc(kL * sin(half) ** 2) / sinc(kL)
+    return Forms([wire_pattern.power_pattern()], lambda: ([s.Z_c * field**2 / (32 * pi**2)], {}))
 
 
 def _read(**arguments: Any) -> dict[str, NDArray[Any]]:

@@ -1,21 +1,22 @@
 """Past the preprint: the permittivity of a Maxwellian plasma, and Landau's root of it."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sympy import lambdify
+from sympy import Poly, Symbol, exp, expand_log, log, pi, sqrt
 
+from derivations import fast_waves, vlasov
 from derivations import symbols as s
-from derivations import vlasov
 from derivations.quantities import quantity
-from plasmasym.antennas.catalogue import solver
+from derivations.steps import remembered
+from plasmasym.antennas.catalogue import kernel, solver
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas.plasma import plasma_frequency
 from plasmasym.engine.numerics.parameters import Values
-from plasmasym.engine.numerics.parts import Assumption
+from plasmasym.engine.numerics.parts import Assumption, Forms
+from plasmasym.engine.numerics.primitives import lambdified
 from plasmasym.engine.numerics.program import actual
 
 f_L = quantity("f_L", "Hz", "complex frequency of Landau's root; a positive imaginary part is damping")
@@ -23,35 +24,53 @@ f_L = quantity("f_L", "Hz", "complex frequency of Landau's root; a positive imag
 FAST = 7  # ζ past which the closed form cancels, and the series in 1/ζ² is right to rounding
 LONG = 0.12  # kλ_D below which the series gives the better root
 SHORTEST = 1e9  # the largest kλ_D
-_MOMENTS = np.cumprod(np.arange(1.0, 72, 2))  # 1, 3, 15, …: the Maxwellian's moments of v², v⁴, v⁶, …
+_y, _named = Symbol("y", positive=True), Symbol("named", positive=True)  # the first is 1/(2ζ²)
 _ASSUMED = (
     Assumption("the electrons are Maxwellian"),
     *(assume.WARM, assume.NONRELATIVISTIC, assume.NO_COLLISIONS, *assume.PLASMA),
 )
 
 
-@cache
+@remembered
 def _response() -> Callable[[Any], list[Any]]:
     """(ε − 1)(kλ_D)² and its slope, as derived. Both depend on ζ alone."""
     from scipy.special import wofz
 
-    response = ((vlasov.permittivity() - 1) * (s.q * s.lambda_D) ** 2).expand()
-    return lambdify([vlasov.zeta], [response, response.diff(vlasov.zeta)], [{"faddeeva": wofz}, "numpy"])
+    response = fast_waves.response()
+    return lambdified([vlasov.zeta], [response, response.diff(vlasov.zeta)], {"faddeeva": wofz})
 
 
-def _thermal_frequency(wavenumber: NDArray[Any], temperature: NDArray[Any]) -> NDArray[Any]:
+@kernel(s.q, s.T_e)
+def _thermal_frequency() -> Forms:
     """kλ_D·f_p, which is finite in vacuum too."""
-    return wavenumber * np.sqrt(temperature * float(s.CODATA[s.k_B] / s.CODATA[s.m_e])) / (2 * np.pi)
+    speed = vlasov.debye_length() * s.omega_p
+    return Forms([s.q * speed / (2 * pi)], lambda: ([s.q * sqrt(_named) / (2 * pi)], {_named: speed**2}))
+
+
+def _fast_wave() -> list[Any]:
+    """The real and imaginary parts of (1 − ε)·ω²/ω_p² at a real frequency."""
+    return [(-part / _y).subs(vlasov.zeta, 1 / sqrt(2 * _y)).expand() for part in fast_waves.parts()]
+
+
+@remembered
+def _moments() -> NDArray[Any]:
+    return np.array(Poly(_fast_wave()[0], _y).all_coeffs()[::-1], float)
 
 
 def _series(y: NDArray[Any], weights: Any = 1) -> NDArray[Any]:
-    """Re(1 − ε)·ω²/ω_p² for a fast wave, in y = 1/(2ζ²)."""
-    return np.polynomial.polynomial.polyval(y, _MOMENTS * weights)
+    return np.polynomial.polynomial.polyval(y, _moments() * weights)
+
+
+@kernel(_y)
+def _damping() -> Forms:
+    """As one exponential, so that it underflows late and to 0."""
+    derived = _fast_wave()[1]
+    number, rest = derived.as_independent(_y)
+    return Forms([derived], lambda: ([number * exp(_named)], {_named: expand_log(log(rest))}))
 
 
 def _resonant(y: NDArray[Any]) -> NDArray[Any]:
-    """−Im ε·ω²/ω_p² at a real frequency. One exponential, so that it underflows late and to 0."""
-    return np.where(y > 0, np.sqrt(np.pi / 2) * np.exp(-0.5 / y - 1.5 * np.log(y)), 0)
+    return np.where(y > 0, _damping(y)[0], 0)
 
 
 @solver(vlasov.epsilon_L, assume.IONS_AT_REST, *_ASSUMED, complex_valued=True)
@@ -60,10 +79,8 @@ def kinetic_permittivity(*, frequency: Values, wavenumber: Values, density: Valu
 
     Not from the preprint. Its imaginary part is negative: that is Landau damping under exp(+iωt).
     """
-    f_p, thermal = (
-        plasma_frequency.evaluate({"density": density}).values[0],
-        _thermal_frequency(wavenumber, temperature),
-    )
+    (f_p,) = plasma_frequency.evaluate({"density": density}).values
+    (thermal,) = _thermal_frequency(wavenumber, temperature)
     y = np.where(thermal > 0, (thermal / frequency) ** 2, 0)
     fast = y < 0.5 / FAST**2
     response = np.where(fast, -_series(y) - 1j * _resonant(y), _response()(frequency / thermal / np.sqrt(2))[0])
@@ -79,7 +96,7 @@ def _long_wave_root(size: NDArray[Any]) -> NDArray[Any]:
     for _ in range(14):  # each pass gains a factor of 20
         square = _series(size**2 / square)
     y = size**2 / square
-    return np.sqrt(square) * (1 + 0.5j * _resonant(y) / _series(y, np.arange(1, len(_MOMENTS) + 1)))
+    return np.sqrt(square) * (1 + 0.5j * _resonant(y) / _series(y, np.arange(1, len(_moments()) + 1)))
 
 
 def _newton(zeta: Any, size: Any) -> Any:
@@ -90,7 +107,7 @@ def _newton(zeta: Any, size: Any) -> Any:
     return zeta
 
 
-@cache
+@remembered
 def _branch() -> tuple[NDArray[Any], NDArray[Any]]:
     """ln kλ_D and ζ along the root, followed in small steps from long waves, so that it cannot change branch."""
     sizes = np.concatenate([np.geomspace(LONG, 1, 80, endpoint=False), np.geomspace(1, SHORTEST, 240)])
@@ -107,7 +124,7 @@ def landau_frequency(*, wavenumber: Values, density: Values, temperature: Values
     Not from the preprint. The amplitude falls as exp(−2π·Im f·t). It takes k·λ_D up to 1e9, and is NaN in vacuum.
     """
     f_p = plasma_frequency.evaluate({"density": density}).values[0]
-    size = np.where(density > 0, _thermal_frequency(wavenumber, temperature) / f_p, np.nan)
+    size = np.where(density > 0, _thermal_frequency(wavenumber, temperature)[0] / f_p, np.nan)
     if (size > SHORTEST).any():
         raise ValueError(f"wavenumber is too large: k·λ_D is {np.nanmax(size):.3g}, and the limit is {SHORTEST:g}.")
     root = np.full(size.shape, complex(np.nan, np.nan))

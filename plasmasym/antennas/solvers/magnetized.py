@@ -1,20 +1,21 @@
 """The radiation resistance of an elementary dipole in a cold magnetized plasma, as an integral over both waves."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sympy import Dummy, cos, lambdify, sin
+from sympy import Dummy, cos, sin
 
 from derivations import magnetized_radiation as derived
 from derivations import symbols as s
 from derivations.magnetized_waves import dispersion_relation
+from derivations.steps import remembered
 from plasmasym.antennas.catalogue import CATALOGUE, solver
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas import stix as shared
 from plasmasym.engine.numerics.parameters import Values
+from plasmasym.engine.numerics.primitives import lambdified
 
 # The trapezoidal rule in ln tan θ resolves a peak beside either axis, however narrow. The integrand's singularities
 # stay π/4 from the real line of that variable, so the error falls as exp(−π²/(2·step)).
@@ -27,7 +28,7 @@ _BLOCK = 64  # points at a time, to bound the memory
 
 @solver(
     s.R_Sigma,
-    *(shared.outside_cone_bands(), *shared.off_resonances(collisions=False), shared.short_for_both_waves()),
+    *(shared.OUTSIDE_CONE_BANDS, *shared.off_resonances(collisions=False), shared.SHORT),
     *(assume.NO_COLLISIONS, assume.NO_SHEATH, *shared.PLASMA),
 )
 def magnetized_radiation_resistance(
@@ -68,14 +69,14 @@ def _integral(*medium: NDArray[Any]) -> Any:
     return _STEP * (np.select([low > 0, high > 0], integrands, 0) * _SINE * _COSINE).sum(axis=1)
 
 
-@cache
+@remembered
 def _compiled() -> tuple[Callable[..., Any], ...]:
     names = {sin(s.theta): Dummy(), cos(s.theta): Dummy()}  # cos θ keeps its digits near π/2, and θ does not
     point = [s.S_stix, s.D_stix, s.P_stix, s.alpha, *names.values()]
     coefficients = [*map(derived.by_tangent, dispersion_relation()), derived.discriminant()]
     one, both = (x.xreplace(names) for x in derived.integrands())
     return (
-        lambdify(point, [x.xreplace(names) for x in coefficients], "numpy", cse=True),
-        lambdify([*point, derived.n_a, derived.other2], one, "numpy", cse=True),
-        lambdify([*point, derived.n_a, derived.n_b], both, "numpy", cse=True),
+        lambdified(point, [x.xreplace(names) for x in coefficients], cse=True),
+        lambdified([*point, derived.n_a, derived.other2], one, cse=True),
+        lambdified([*point, derived.n_a, derived.n_b], both, cse=True),
     )

@@ -1,20 +1,20 @@
 """The plasma's numbers for a solver, from the same definitions that the formulas evaluate."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from derivations import symbols as s
+from derivations.steps import remembered
 from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.antennas.formulas.regular import WAVE_IMPEDANCE
 from plasmasym.engine.numerics.floats import NUMPY
 from plasmasym.engine.numerics.program import Program
 
 
-@cache
+@remembered
 def _compiled() -> Callable[..., list[Any]]:
     ratio = (s.Z_c / s.k).xreplace(WAVE_IMPEDANCE)
     return Program.of([s.f, s.N_0, s.nu], [s.k, ratio], CATALOGUE.evaluated([s.nu])).compile(NUMPY)

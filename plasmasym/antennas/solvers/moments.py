@@ -10,9 +10,8 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import NDArray
 
-from plasmasym.antennas.solvers import quadrature
+from plasmasym.antennas.solvers import quadrature, tube
 from plasmasym.antennas.solvers.mesh import Mesh
-from plasmasym.engine.numerics.floats import NUMPY
 
 _FADED = 20  # the kernel is dropped where it has decayed by exp(−20)
 _SAMPLES = np.array([-3j, 1, 2.2, 3.2, 4])  # of kL
@@ -39,11 +38,11 @@ def amplitudes(mesh: Mesh, kL: NDArray[Any]) -> NDArray[Any]:
 def _weights(kL: NDArray[Any], R: NDArray[Any], to_series: NDArray[Any]) -> NDArray[Any]:
     """What multiplies each matrix of integrals, for each kL."""
     k = kL[:, None]
-    on_currents = np.expm1(-1j * k * R) / R
+    (on_currents,) = tube.retarded(k, R)
     on_charges, short = on_currents.copy(), abs(kL) < 0.1
     # A constant in the kernel does nothing to charges that sum to zero. Left in, it would drown a small resistance.
-    on_charges[short] = -(k[short] ** 2) * R * NUMPY["exp_remainder"](-1j * k[short] * R)
-    on_currents[short] = on_charges[short] - 1j * k[short]
+    constant, on_charges[short] = tube.retarded_apart(k[short], R)
+    on_currents[short] = on_charges[short] + constant
     # Small products, here and below: one large product would wake threads that cost more than they save.
     of_currents, of_charges = (np.stack([on_currents, on_charges], axis=1) @ to_series).swapaxes(0, 1)
     return np.hstack([k**2, k**2 * of_currents, -np.ones_like(k), -of_charges])

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.polynomial import chebyshev, legendre
 from numpy.typing import NDArray
 
+from plasmasym.antennas.solvers import tube
 from plasmasym.antennas.solvers.mesh import Mesh
 
 
@@ -81,17 +82,14 @@ def _overlaps(mesh: Mesh, ends: list[NDArray[Any]], u: NDArray[Any]) -> NDArray[
 
 def _kernels(mesh: Mesh, u: NDArray[Any], longest: float, count: int) -> NDArray[Any]:
     """Means round the tube: of 1/R, which is an elliptic integral, and of each Chebyshev polynomial of R."""
-    from scipy.special import ellipkm1
-
-    across = np.hypot(u, 2 * mesh.radius)
     kernels = np.zeros((count + 1, *u.shape))
-    kernels[0] = 2 / np.pi * ellipkm1((u / across) ** 2) / across
+    (kernels[0],) = tube.static(u, mesh.radius)
     ka = mesh.fastest * mesh.radius
     if ka < 0.01 and not mesh.refinement:  # one angle is exact to second order in the radius
         angles, weights = np.array([0.5]), np.array([1.0])
     else:
         angles, weights = _gauss(6 + int(ka) + 4 * mesh.refinement)
     for angle, weight in zip(angles, weights, strict=True):
-        R = np.hypot(u, 2 * mesh.radius * np.sin(np.pi / 2 * angle))
+        (R,) = tube.distance(u, mesh.radius, np.pi * angle)
         kernels[1:] += weight * chebyshev.chebvander(2 * R / longest - 1, count - 1).transpose(2, 0, 1)
     return kernels

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from derivations import symbols as s
 from plasmasym.antennas.catalogue import solver
 from plasmasym.antennas.formulas import wire_limits
-from plasmasym.antennas.solvers import medium, moments
+from plasmasym.antennas.solvers import medium, moments, tube
 from plasmasym.antennas.solvers.mesh import Mesh
 from plasmasym.engine.numerics.parameters import Share, Values
 
@@ -31,7 +31,7 @@ def wire_impedance(
     wavelengths long, and no shorter than 5 radii.
     """
     k, Z_c_over_k = medium.waves(frequency, density, collision_rate)
-    return 1j * Z_c_over_k / (4 * np.pi * arm_length * shape(k, arm_length, radius, gap, np.zeros_like(gap)))
+    return tube.strength() * Z_c_over_k / (arm_length * shape(k, arm_length, radius, gap, np.zeros_like(gap)))
 
 
 @solver(s.current, *wire_limits.SOLVER, equations=["I.64"], complex_valued=True)
@@ -51,7 +51,7 @@ def wire_current(
     """
     k, Z_c_over_k = medium.waves(frequency, density, collision_rate)
     k_over_Z_c = np.where(np.isinf(Z_c_over_k), 0, 1 / Z_c_over_k)
-    return -4j * np.pi * arm_length * k_over_Z_c * shape(k, arm_length, radius, gap, z)
+    return arm_length / tube.strength() * k_over_Z_c * shape(k, arm_length, radius, gap, z)
 
 
 def shape(k: Any, L: Any, radius: Any, gap: Any, z: Any, refinement: int = 0) -> NDArray[Any]:

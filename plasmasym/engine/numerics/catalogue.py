@@ -13,7 +13,7 @@ from plasmasym.engine.numerics.formula import Formula
 from plasmasym.engine.numerics.inputs import suggestion
 from plasmasym.engine.numerics.parameters import Parameter
 from plasmasym.engine.numerics.parts import Assumption, Forms
-from plasmasym.engine.numerics.solver import Solver
+from plasmasym.engine.numerics.solver import Kernel, Solver
 
 P = ParamSpec("P")
 Returns: TypeAlias = Symbol | type[tuple[Any, ...]]
@@ -26,11 +26,12 @@ class Catalogue:
     parameters: Mapping[str, Parameter]  # by name
     constants: Mapping[Symbol, Expr] = field(default_factory=dict)
     definitions: Callable[[], Mapping[Symbol, Expr]] = dict  # as derived, down to the parameters and the constants
-    rearranged: Callable[[Collection[Symbol]], Mapping[Symbol, Expr]] = lambda arguments: {}  # the same, as evaluated
+    rearranged: Callable[[Collection[Symbol]], Mapping[Symbol, Expr]] = lambda arguments: {}  # of some of those
     absent: Mapping[Symbol, Expr] = field(default_factory=dict)  # a parameter's value in a formula that lacks it
     conventions: str = ""  # a sentence for the comments of exported code
     favour: Callable[[dict[str, Any], Any], None] = lambda columns, rng: None  # moves test points to where it matters
     modules: Sequence[str] = ()  # that hold the declarations, in the order in which these are listed
+    kernels: list[Kernel] = field(default_factory=list, init=False, repr=False)
     _declared: dict[str, Any] = field(default_factory=dict, init=False, repr=False)
 
     def formula(
@@ -47,6 +48,15 @@ class Catalogue:
     ) -> Callable[[Callable[P, Any]], Solver[P]]:
         """Declare a solver like a formula. Its body gets flat arrays of one length, in SI, with no NaN."""
         return lambda body: self._add(Solver(self, body, returns, assumptions, equations, complex_valued))
+
+    def kernel(self, *arguments: Symbol) -> Callable[[Callable[[], Forms]], Kernel]:
+        """Declare what a solver takes from the derivations, as a function of these symbols."""
+
+        def declare(forms: Callable[[], Forms]) -> Kernel:
+            self.kernels.append(Kernel(self, arguments, forms))
+            return self.kernels[-1]
+
+        return declare
 
     def _add(self, declared: Any) -> Any:
         self._declared[declared.name] = declared

@@ -13,6 +13,7 @@ import numpy as np
 
 from plasmasym.engine.files import units
 from plasmasym.engine.numerics import inputs
+from plasmasym.engine.numerics.plain import refuse_supposition
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,8 @@ def _xarray(call: _Call, values: list[Any]) -> list[Any]:
 def _dask(call: _Call, values: list[Any]) -> list[Any]:
     import dask.array
 
+    if call.evaluator.catalogue:
+        refuse_supposition("A Dask array, which is computed later,")
     samples = call.results([np.empty(0, x.dtype) for x in values])
     signature = f"{','.join(['()'] * len(values))}->{','.join(['()'] * len(samples))}"
     types = [sample.dtype for sample in samples]  # and a bad argument is refused now, not at compute()

@@ -1,15 +1,16 @@
 """A decorated function declares a formula or a solver of a subject: its arguments, results and assumptions."""
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ParamSpec, get_type_hints
 
 from sympy import Expr, Symbol
 
-from derivations.steps import Derivation, remembered, used_derivations
+from derivations.steps import Derivation, is_supposing, remembered, used_derivations
 from plasmasym.engine.numerics.evaluator import Evaluator
 from plasmasym.engine.numerics.formula import ClosedForm, Formula
-from plasmasym.engine.numerics.parts import Assumption, Forms, Result
+from plasmasym.engine.numerics.parts import Assumption, Evaluation, Forms, Result
+from plasmasym.engine.numerics.plain import refuse_supposition, supposed
 from plasmasym.engine.numerics.program import Program, chain
 
 P = ParamSpec("P")
@@ -41,8 +42,7 @@ class Declared(Evaluator[P]):
     @property
     @remembered
     def validity_program(self) -> Program:
-        conditions = [assumption.condition for assumption in self._tested]
-        return Program.of(self._symbols, conditions, self.catalogue.evaluated(self._symbols))
+        return Program.of(self._symbols, [a.test for a in self._tested], self.catalogue.evaluated(self._symbols))
 
     def __reduce__(self) -> str:
         return self.name  # by name, since compiled functions do not pickle
@@ -82,6 +82,22 @@ class DerivedFormula(Declared[P], ClosedForm[P]):
     @property
     @remembered
     def program(self) -> Program:
+        refuse_supposition(f"Exporting {self.name}")
+        results, helpers = self._derived()[0].evaluated()
+        return Program.of(self._symbols, results, {**self.catalogue.evaluated(self._symbols), **helpers})
+
+    def _evaluate_precisely(self, arguments: Mapping[str, Any], digits: int) -> Evaluation:
+        refuse_supposition(f"{self.name}.precise")
+        return super()._evaluate_precisely(arguments, digits)
+
+    def _compiled(self, program: str, varies: tuple[bool, ...]) -> Any:
+        return self._supposed(program) if is_supposing() else Evaluator._compiled(self, program, varies)
+
+    @remembered
+    def _supposed(self, program: str) -> Any:
+        """The rearranged forms are proved for the premises as they stand, so the derived ones take their place."""
         forms = self._derived()[0]
-        definitions = self.catalogue.evaluated(self._symbols) | dict(forms.definitions)
-        return Program.of(self._symbols, forms.evaluated or forms.textbook, definitions)
+        definitions = self.catalogue.derived(self._symbols, forms.definitions)
+        if program == "validity_program":
+            return supposed(self._symbols, [a.test for a in self._tested], definitions)
+        return supposed(self._symbols, forms.cases or forms.textbook, definitions, real=not self.complex_valued)

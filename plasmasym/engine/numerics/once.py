@@ -1,4 +1,4 @@
-"""For what an object works out once, and which rests on no derivation."""
+"""For what an object works out once, and which no supposition can change."""
 
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar

@@ -1,8 +1,8 @@
 """What goes into a formula's declaration, and what comes out of its evaluation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeAlias
 
 import mpmath
 import numpy as np
@@ -12,6 +12,7 @@ from sympy import Basic, Expr, Symbol
 from derivations.quantities import QUANTITIES
 
 FINITE = "the result is a finite number in the arithmetic used"  # which every formula assumes
+Rearranged: TypeAlias = tuple[Sequence[Expr], Mapping[Symbol, Expr]]  # the results, and the symbols that they use
 
 
 @dataclass(frozen=True)
@@ -19,16 +20,25 @@ class Assumption:
     """A sentence, and the condition that tests it if the arguments can."""
 
     text: str
-    condition: Basic | None = None
+    condition: Basic | Callable[[], Basic] | None = None  # a function, if it rests on a derivation
+
+    @property
+    def test(self) -> Any:
+        return self.condition() if callable(self.condition) else self.condition
 
 
 @dataclass(frozen=True)
 class Forms:
-    """A formula's results as derived, and as evaluated if that differs: rearranged, or with their limits."""
+    """Results as they are derived, each with the form that is evaluated in its place and is proved equal to it."""
 
     textbook: Sequence[Expr]
-    evaluated: Sequence[Expr] = ()
-    definitions: Mapping[Symbol, Expr] = field(default_factory=dict)  # of symbols that only these use
+    rearranged: Callable[[], Rearranged] | None = None  # not called while a premise is replaced
+    definitions: Mapping[Symbol, Expr] = field(default_factory=dict)  # of symbols that only this textbook form uses
+    cases: Sequence[Expr] = ()  # each result piece by piece, if the textbook form does not hold everywhere
+
+    def evaluated(self) -> Rearranged:
+        results, helpers = self.rearranged() if self.rearranged else (self.cases or self.textbook, {})
+        return results, {**self.definitions, **helpers}
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,16 @@
 """A numerical method that is called, checked and documented like a formula."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ParamSpec
 
 import numpy as np
+from sympy import Symbol
 
 from plasmasym.engine.numerics import inputs
 from plasmasym.engine.numerics.declared import Declared
-from plasmasym.engine.numerics.parts import Evaluation
+from plasmasym.engine.numerics.once import once
+from plasmasym.engine.numerics.parts import Evaluation, Forms
+from plasmasym.engine.numerics.plain import plain, refuse_supposition
 
 P = ParamSpec("P")
 ORDINARY = 1e20  # with arguments from its inverse up to this size, no solver overflows
@@ -19,6 +22,7 @@ class Solver(Declared[P]):
     kind = "solver"
 
     def evaluate(self, arguments: Mapping[str, Any], digits: int | None = None) -> Evaluation:
+        refuse_supposition(self.name)
         if digits is not None:
             raise ValueError(f"{self.name} is solved numerically, so it cannot be asked for more digits.")
         arrays = self._read(arguments, inputs.as_floats)
@@ -34,6 +38,7 @@ class Solver(Declared[P]):
 
     def _valid(self, arrays: Mapping[str, Any]) -> Any:
         """Solving is slow, so only a point with an extreme argument is solved to see whether its result is finite."""
+        refuse_supposition(self.name)
         valid, extreme = self._judge(arrays)[1], np.False_
         for size in (np.abs(x, dtype=float) for x in arrays.values()):
             extreme = extreme | (size > ORDINARY) | ((size > 0) & (size < 1 / ORDINARY))
@@ -44,3 +49,19 @@ class Solver(Declared[P]):
             except ValueError:  # past the solver's limits
                 valid[index] = False
         return valid
+
+
+class Kernel:
+    """Derived results that a solver calls on bare arrays, in the order of ``arguments``. It returns a list."""
+
+    def __init__(self, catalogue: Any, arguments: Sequence[Symbol], forms: Callable[[], Forms]) -> None:
+        self.catalogue, self.arguments, self.forms, self.name = catalogue, arguments, forms, forms.__name__
+
+    @once
+    def _function(self) -> Any:
+        results, helpers = self.forms().evaluated()
+        return plain(self.arguments, results, {**self.catalogue.constants, **helpers})
+
+    def __call__(self, *values: Any) -> Any:
+        refuse_supposition(self.name)
+        return self._function(*values)
