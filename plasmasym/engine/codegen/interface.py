@@ -29,5 +29,5 @@ class Interface:
         return {name: float(self.formula.defaults[key]) for name, key in pairs if key in self.formula.defaults}
 
     @property
-    def domains(self) -> list[str]:
-        return [parameter.domain for parameter in self.formula.parameters.values()]
+    def about_validity(self) -> str:
+        return f"Where the testable assumptions of {self.name} hold."

@@ -26,18 +26,17 @@ from plasmasym.engine.numerics.formula import Formula
 class Body:
     """One function's steps, with a name for every value. Its results are the symbols ``results``."""
 
-    def __init__(self, language: "Language", interface: Interface, taken: Sequence[str], validity: bool) -> None:
-        formula = interface.formula
+    def __init__(self, language: "Language", interface: Interface, validity: bool) -> None:
+        formula, self.name = interface.formula, interface.valid_name if validity else interface.name
         self.routine = routine = Routine.of(formula.validity_program if validity else formula.program)
-        self.scope = language.names(*taken, *interface.arguments, *interface.results)
+        self.scope = language.names(interface.name, interface.valid_name, *interface.arguments, *interface.results)
         symbols = [parameter.symbol for parameter in formula.parameters.values()]
         self.names: dict[Basic, str] = dict(zip(symbols, interface.arguments, strict=True))
         self.printer = language.printer(routine, self.names)
         self.results: list[Symbol] = []
         if validity:
-            self._result(
-                self.scope.new("valid"), And(*routine.outputs, evaluate=False) if routine.outputs else And(), "logical"
-            )
+            valid = And(*routine.outputs, evaluate=False) if routine.outputs else And()
+            self._result(self.scope.new("valid"), valid, "logical")
         else:
             for name, output in zip(interface.results, routine.outputs, strict=True):
                 self._result(name, output, interface.kind)
@@ -101,6 +100,7 @@ class Language(ABC):
     printer: ClassVar[type[ExpressionPrinter]]
     reserved: ClassVar[str]  # words, apart from the primitives' names
     support: ClassVar[str]  # the file of primitives
+    finite: ClassVar[str]  # its test of a finite number. The other domains' tests are in the file of primitives
     avoided: ClassVar[str] = ""  # a pattern of what else no argument or variable may be called
     prefix: ClassVar[str] = ""
     ignores_case: ClassVar[bool] = False
@@ -129,8 +129,11 @@ class Language(ABC):
     def names(self, *taken: str) -> Names:
         return Names([*self._reserved, *taken], self.ignores_case, self.avoided)
 
-    def body(self, interface: Interface, validity: bool) -> Body:
-        return Body(self, interface, [interface.name, interface.valid_name], validity)
+    def physical(self, interface: Interface, arguments: Sequence[str]) -> list[str]:
+        """For each argument, the test that it lies in its domain."""
+        domains = [parameter.domain for parameter in interface.formula.parameters.values()]
+        tests = [self.finite if x == "real" else f"{self.printer.prefix}is_{x}" for x in domains]
+        return [f"{test}({name})" for test, name in zip(tests, arguments, strict=True)]
 
     def resource(self, name: str) -> str:
         """The text of a file in the language's own folder."""

@@ -14,6 +14,7 @@ from numpy.testing import assert_allclose
 import plasmasym as ps
 from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.engine.codegen.languages import LANGUAGES
+from plasmasym.preprint.paper import PREPRINT
 
 FIELD = {"frequency": 5e6, "density": 1e11, "r": 10.0, "theta": 0.5}
 USUAL = FIELD | {"temperature": 1500.0, "effective_length": 0.01, "arm_length": 1.0, "radius": 1e-3, "spacing": 2.0}
@@ -84,7 +85,7 @@ def test_matlab_is_elementwise_with_trailing_defaults(tmp_path):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_comment_has_the_formula_and_the_verdict(language):
-    text = "".join(LANGUAGES[language].sources([ps.radiation_resistance]).values())
+    text = "".join(LANGUAGES[language].sources([ps.radiation_resistance], PREPRINT).values())
     for said in (
         "R_Σ = Z₀·k₀²·l²·√ε/(6·π)",
         "frequency [Hz]",

@@ -5,10 +5,6 @@ from pkgutil import iter_modules
 
 from plasmasym.engine.codegen.language import Language
 
-for _folder in iter_modules(__path__):
-    import_module(f"{__name__}.{_folder.name}")
-
-LANGUAGES: dict[str, Language] = {
-    kind.__module__.removeprefix(f"{__name__}."): kind()  # type: ignore[abstract]
-    for kind in sorted(Language.__subclasses__(), key=lambda kind: kind.__module__)
+LANGUAGES: dict[str, Language] = {  # the folder matlab has the class Matlab
+    name: getattr(import_module(f"{__name__}.{name}"), name.capitalize())() for _, name, _ in iter_modules(__path__)
 }

@@ -1,5 +1,6 @@
 """SymPy's elementary functions. sqrt and log are on the principal branch, whatever the sign of a zero."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -20,14 +21,9 @@ def _log(z: Any) -> Any:
     return np.log(z if has_real_root(z) else np.asarray(z, dtype=complex) + 0.0)
 
 
-def _tan(z: Any) -> Any:
-    with np.errstate(under="ignore"):  # far from the real axis it is ±i
-        return np.tan(z)
-
-
-def _tanh(z: Any) -> Any:
-    with np.errstate(under="ignore"):
-        return np.tanh(z)
+def _saturating(function: Any, z: Any) -> Any:
+    with np.errstate(under="ignore"):  # far from an axis, tan is ±i and tanh ±1
+        return function(z)
 
 
 RECORDS = (
@@ -37,10 +33,10 @@ RECORDS = (
     ),
     Primitive(sp.sin, np.sin, "sin"),
     Primitive(sp.cos, np.cos, "cos"),
-    Primitive(sp.tan, _tan, "tan"),
+    Primitive(sp.tan, partial(_saturating, np.tan), "tan"),
     Primitive(sp.sinh, np.sinh, "sinh"),
     Primitive(sp.cosh, np.cosh, "cosh"),
-    Primitive(sp.tanh, _tanh, "tanh"),
+    Primitive(sp.tanh, partial(_saturating, np.tanh), "tanh"),
     Primitive(sp.atan, np.arctan, "atan", domain="real"),
     Primitive(sp.Abs, abs, "fabs", values="real"),
     Primitive(sp.re, np.real, "re", values="real", of_real=lambda x: x),

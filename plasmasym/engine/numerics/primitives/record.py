@@ -14,6 +14,7 @@ class Primitive:
     numpy: Callable[..., Any]
     mpmath: str | Callable[..., Any]  # mpmath's name for it, or a function of a context and the arguments
     _: KW_ONLY
+    arity: int = 1
     domain: Literal["complex", "right half-plane", "real"] = "complex"  # of each argument
     values: Literal["real", "complex", "as given"] = "as given"  # the last are real when the arguments are
     real_if: Callable[..., bool | None] | None = None  # of the SymPy arguments; a language then calls real_<name>

@@ -75,7 +75,7 @@ def _precise_scaled_e1(mp: Any, z: Any) -> Any:
 
 
 RECORDS = (
-    Primitive(complex_number, _complex_number, "mpc", domain="real", values="complex"),
+    Primitive(complex_number, _complex_number, "mpc", arity=2, domain="real", values="complex"),
     Primitive(decaying_sqrt, _decaying_sqrt, decaying_sqrt.in_mpmath, values="complex"),
     Primitive(exp_remainder, _exp_remainder, _precise_exp_remainder, values="complex"),
     Primitive(

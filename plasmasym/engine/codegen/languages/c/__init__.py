@@ -17,7 +17,6 @@ from plasmasym.engine.codegen.toolchain import WARNINGS, Toolchain
 
 _BUILT_IN = "exp sin cos tan sinh cosh tanh"
 _TYPES = {"real": "double", "complex": "double complex", "logical": "int"}
-_TESTS = {"real": "isfinite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
 _HEADER = """/*
  * In C this header includes <complex.h>, which defines the macros I and complex. To leave it out, define
  * PLASMASYM_NO_COMPLEX_H first. MSVC's C has no double complex: build plasmasym.c with gcc from MinGW-w64.
@@ -143,7 +142,7 @@ class C(Language):
             "#include <complex>\nint main() {}\n",
         ),
     )
-    printer, support, prefix, branches = CPrinter, "primitives.c", "plasmasym_", True
+    printer, support, finite, prefix, branches = CPrinter, "primitives.c", "isfinite", "plasmasym_", True
     reserved = " ".join(
         [
             *C99CodePrinter.reserved_words,
@@ -191,16 +190,14 @@ class C(Language):
         }
 
     def _function(self, interface: Interface, validity: bool) -> str:
-        body = self.body(interface, validity)
+        body = Body(self, interface, validity)
         several = not validity and len(interface.results) > 1
         if several:
             body.names |= {symbol: f"*{body.names[symbol]}" for symbol in body.results}
         nan = "make_complex(NOT_A_NUMBER, NOT_A_NUMBER)" if several or interface.kind == "complex" else "NOT_A_NUMBER"
         refusal = [" = ".join([*(f"*{name}" for name in interface.results), nan]) + ";", "return;"]
         refusal = refusal if several else [f"return {0 if validity else nan};"]
-        tests = [
-            f"{_TESTS[domain]}({name})" for name, domain in zip(interface.arguments, interface.domains, strict=True)
-        ]
+        tests = self.physical(interface, interface.arguments)
         lines = body.constant_lines("    const double {} = {}; /* {} */")
         lines += [
             *folded(f"    if (!({' && '.join(tests) or 1})) {{"),

@@ -16,7 +16,6 @@ from plasmasym.engine.codegen.toolchain import WARNINGS, Toolchain
 
 _BUILT_IN = "exp sin cos tan sinh cosh tanh"
 _TYPES = {"real": "real(real64)", "complex": "complex(real64)", "logical": "logical"}
-_TESTS = {"real": "ieee_is_finite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
 
 
 class FortranPrinter(ExpressionPrinter):
@@ -104,7 +103,7 @@ class Fortran(Language):
         self_test="plasmasym_self_test.f90",
         empty_program="program empty\nend program empty\n",
     )
-    printer, support, ignores_case, branches = FortranPrinter, "primitives.f90", True, True
+    printer, support, finite, ignores_case, branches = FortranPrinter, "primitives.f90", "ieee_is_finite", True, True
     reserved = (
         f"{_BUILT_IN} atan abs sqrt log real aimag conjg cmplx merge present real64 plasmasym huge tiny gamma erf "
         "ieee_is_finite ieee_value ieee_quiet_nan ieee_positive_inf ieee_arithmetic iso_fortran_env "
@@ -142,14 +141,14 @@ class Fortran(Language):
         return {"plasmasym.f90": "\n\n".join([*parts, "end module plasmasym\n"])}
 
     def _procedure(self, interface: Interface, validity: bool) -> str:
-        body, name = self.body(interface, validity), interface.valid_name if validity else interface.name
+        body = Body(self, interface, validity)
         results = [body.names[symbol] for symbol in body.results]
         kind, word = body.routine.kinds[body.results[0]], "subroutine" if len(results) > 1 else "function"
         # An optional argument may be absent, so the body reads a copy.
         copies = {argument: body.scope.new(f"{argument}_value") for argument in interface.defaults}
         body.names |= {symbol: copies[known] for symbol, known in body.names.items() if known in copies}
         listed = ", ".join([*interface.arguments, *results * (len(results) > 1)])
-        lines = _line(1, f"elemental {word} {name}({listed})" + f" result({results[0]})" * (len(results) == 1))
+        lines = _line(1, f"elemental {word} {body.name}({listed})" + f" result({results[0]})" * (len(results) == 1))
         lines += _declaration("real(real64), intent(in)", [x for x in interface.arguments if x not in copies])
         lines += _declaration("real(real64), intent(in), optional", list(copies))
         lines += _declaration(_TYPES[kind] + ", intent(out)" * (len(results) > 1), results)
@@ -161,11 +160,8 @@ class Fortran(Language):
         for argument, default in interface.defaults.items():
             lines += _line(2, f"{copies[argument]} = {body.printer.number(default)}")
             lines += _line(2, f"if (present({argument})) {copies[argument]} = {argument}")
-        pairs = zip(interface.arguments, interface.domains, strict=True)
-        tests = " .and. ".join(f"{_TESTS[domain]}({copies.get(x, x)})" for x, domain in pairs)
-        nan = {"logical": ".false.", "real": "not_a_number()"}.get(
-            kind, "cmplx(not_a_number(), not_a_number(), real64)"
-        )
+        tests = " .and. ".join(self.physical(interface, [copies.get(x, x) for x in interface.arguments]))
+        nan = {"logical": ".false.", "real": "{0}", "complex": "cmplx({0}, {0}, real64)"}[kind].format("not_a_number()")
         lines += _line(2, f"if (.not. ({tests or '.true.'})) then")
         lines += [*(line for x in results for line in _line(3, f"{x} = {nan}")), "      return", "    end if"]
-        return "\n".join([*lines, *_statements(body, body.statements, 2), f"  end {word} {name}"])
+        return "\n".join([*lines, *_statements(body, body.statements, 2), f"  end {word} {body.name}"])

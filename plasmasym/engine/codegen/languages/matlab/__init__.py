@@ -4,12 +4,11 @@ from sympy import I, S
 
 from plasmasym.engine.codegen.comments import about_file, about_function
 from plasmasym.engine.codegen.interface import Interface
-from plasmasym.engine.codegen.language import Language, folded
+from plasmasym.engine.codegen.language import Body, Language, folded
 from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
 from plasmasym.engine.codegen.toolchain import Toolchain
 
 _BUILT_IN = "exp sin cos tan sinh cosh tanh"
-_TESTS = {"real": "isfinite", "nonnegative": "is_nonnegative", "positive": "is_positive"}
 
 
 class MatlabPrinter(ExpressionPrinter):
@@ -47,7 +46,7 @@ class Matlab(Language):
         start=("--eval", "plasmasym_self_test"),
         stand_in="GNU Octave",
     )
-    printer, support = MatlabPrinter, "primitives.m"
+    printer, support, finite = MatlabPrinter, "primitives.m", "isfinite"
     reserved = (
         f"{_BUILT_IN} atan abs sqrt log real imag conj complex isfinite zeros size double pi Inf NaN true false "
         "nargin nargout varargin varargout physical blank plasmasym break case catch classdef continue do else elseif "
@@ -65,23 +64,18 @@ class Matlab(Language):
         }
 
     def _file(self, interface: Interface, validity: bool) -> str:
-        body, name = self.body(interface, validity), interface.valid_name if validity else interface.name
+        body = Body(self, interface, validity)
         arguments, results = interface.arguments, [body.names[symbol] for symbol in body.results]
         returned = results[0] if len(results) == 1 else f"[{', '.join(results)}]"
-        about = (
-            [f"Where the testable assumptions of {interface.name} hold."]
-            if validity
-            else about_function(interface, True)
-        )
-        head = folded(f"function {returned} = {name}({', '.join(arguments)})", " ...")
+        about = [interface.about_validity] if validity else about_function(interface, True)
+        head = folded(f"function {returned} = {body.name}({', '.join(arguments)})", " ...")
         head += [f"% {line}".rstrip() for line in (*about, "", *about_file([interface]))]
         lines = body.constant_lines("    {} = {}; % {}")
         for argument, default in interface.defaults.items():
             place = arguments.index(argument) + 1
             lines += _line(f"if nargin < {place}, {argument} = {body.printer.number(default)}; end")
         lines += [f"    {x} = double({x});" for x in arguments]
-        tests = [f"{_TESTS[domain]}({x})" for x, domain in zip(arguments, interface.domains, strict=True)]
-        lines += _line(f"physical = {' & '.join(tests)};")
+        lines += _line(f"physical = {' & '.join(self.physical(interface, arguments))};")
         for symbol, value in body.routine.steps.items():
             lines += _line(f"{body.names[symbol]} = {body.value(symbol, value)};")
         nan = "complex(NaN, NaN)" if interface.kind == "complex" else "NaN"

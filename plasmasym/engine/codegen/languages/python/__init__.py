@@ -7,13 +7,12 @@ from sympy import I, S
 
 from plasmasym.engine.codegen.comments import about_file, about_function
 from plasmasym.engine.codegen.interface import Interface
-from plasmasym.engine.codegen.language import Language, folded
+from plasmasym.engine.codegen.language import Body, Language, folded
 from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
 from plasmasym.engine.codegen.routine import Choice, Kind
 from plasmasym.engine.codegen.toolchain import Toolchain
 
 _BUILT_IN = "exp sin cos tan sinh cosh tanh"
-_TESTS = {"real": "np.isfinite", "nonnegative": "_is_nonnegative", "positive": "_is_positive"}
 
 
 class PythonPrinter(ExpressionPrinter):
@@ -56,7 +55,7 @@ class Python(Language):
         self_test="plasmasym_self_test.py",
         start=("plasmasym_self_test.py",),
     )
-    printer, support = PythonPrinter, "primitives.py.txt"
+    printer, support, finite = PythonPrinter, "primitives.py.txt", "np.isfinite"
     reserved = " ".join([*keyword.kwlist, "np namedtuple complex float range physical"])
 
     def files(self, interfaces: list[Interface]) -> dict[str, str]:
@@ -73,20 +72,15 @@ class Python(Language):
         }
 
     def _function(self, interface: Interface, validity: bool) -> str:
-        body, name = self.body(interface, validity), interface.valid_name if validity else interface.name
+        body = Body(self, interface, validity)
         defaults, arguments = interface.defaults, interface.arguments
         listed = ", ".join(f"{x}={defaults[x]!r}" if x in defaults else x for x in arguments)
-        about = (
-            [f"Where the testable assumptions of {interface.name} hold."]
-            if validity
-            else about_function(interface, True)
-        )
+        about = [interface.about_validity] if validity else about_function(interface, True)
         lines = ['@np.errstate(all="ignore")  # both sides of each np.where are computed']
-        lines += [*folded(f"def {name}(*, {listed}):"), _docstring(about, "    ")]
+        lines += [*folded(f"def {body.name}(*, {listed}):"), _docstring(about, "    ")]
         lines += body.constant_lines("    {} = {}  # {}")
         lines += [f"    {x} = np.asarray({x}, dtype=float)" for x in arguments]
-        tests = [f"{_TESTS[domain]}({x})" for x, domain in zip(arguments, interface.domains, strict=True)]
-        lines += _assignment("physical", " & ".join(tests))
+        lines += _assignment("physical", " & ".join(self.physical(interface, arguments)))
         for symbol, value in body.routine.steps.items():
             lines += _assignment(body.names[symbol], body.value(symbol, value))
         nan = "complex(np.nan, np.nan)" if interface.kind == "complex" else "np.nan"
@@ -94,4 +88,6 @@ class Python(Language):
         if validity:
             return "\n".join([*lines, f"    return physical & {results[0]}"])
         returned = ", ".join(f"np.where(physical, {x}, {nan})[()]" for x in results)
-        return "\n".join([*lines, *folded(f"    return {f'_{name}_results({returned})' if results[1:] else returned}")])
+        return "\n".join(
+            [*lines, *folded(f"    return {f'_{body.name}_results({returned})' if results[1:] else returned}")]
+        )
