@@ -40,7 +40,9 @@ class Quantity:
     meaning: str
     vector: bool = False
     varies: bool = False  # with place or time, so that it cannot be taken out of a derivative
-    latex: str = ""  # for a page, where its name would say too little
+    latex: str = ""  # how a page shows it, where its name would say too little
+    text: str = ""  # the same for a terminal
+    is_delta: bool = False  # it stands for a δ function, and so has no value at a point
 
 
 QUANTITIES: dict[Symbol, Quantity] = {}
@@ -63,11 +65,13 @@ def quantity(
     vector: bool = False,
     varies: bool = False,
     latex: str = "",
+    text: str = "",
+    is_delta: bool = False,
     **assumptions: bool,
 ) -> Symbol:
     """Declare a symbol. With no assumptions it is complex, so that no sign can hide."""
     symbol = (Vector if vector else Symbol)(name, **assumptions)
-    described = Quantity(unit, meaning, vector, varies, latex)
+    described = Quantity(unit, meaning, vector, varies, latex, text, is_delta)
     if QUANTITIES.setdefault(symbol, described) != described:
         raise ValueError(f"the symbol {name} already means {QUANTITIES[symbol].meaning}")
     return symbol

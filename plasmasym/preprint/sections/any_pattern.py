@@ -37,6 +37,20 @@ def for_any_pattern(expr: Expr) -> Expr:
     return expr.replace(Integral, integrated)
 
 
+def _stated_flux() -> Expr:
+    square = Dot(Cross(n, I_k), Cross(n, conjugate(I_k)))
+    return omega**2 * sqrt(epsilon_0 * mu_0) * mu_0 / (32 * pi**2 * R**2) * n * square
+
+
+def _stated_power() -> Expr:
+    return R**2 * over_directions(W)
+
+
+def pattern_in_power(true_pattern: Expr) -> Expr:
+    """The W with which (I.33), as it stands, gives the true power."""
+    return true_pattern * for_any_pattern(over_directions(W) / _stated_power())
+
+
 def _far(name: Expr, stated: Expr, derived: Expr, domain: Domain, role: str = "holds", **given: Expr) -> Claim:
     """A claim about the far zone of a current whose spectrum is any complex vector."""
     values = ANY_SPECTRUM | {getattr(s, symbol): value for symbol, value in given.items()}
@@ -59,9 +73,7 @@ def poynting() -> Claims:
 )
 def flux() -> Claims:
     """Energy flux of any current."""
-    square = Dot(Cross(n, I_k), Cross(n, conjugate(I_k)))
-    stated = omega**2 * sqrt(epsilon_0 * mu_0) * mu_0 / (32 * pi**2 * R**2) * n * square
-    yield _far(s.S, stated, pattern.flux(), transparent())
+    yield _far(s.S, _stated_flux(), pattern.flux(), transparent())
 
 
 @scan("I.29a", r"\vec{n} \times \vec{S} = 0")
@@ -81,7 +93,8 @@ def radial_flux() -> Claims:
     said = "it is the derived value divided by μ₀·√ε: the loss of √ε is inherited from (I.29), and that of μ₀ is new"
     both = Mistake(said, lambda expr: expr * mu_0 * decaying_sqrt(epsilon))
     stated = omega**2 * sqrt(epsilon_0 * mu_0) / (32 * pi**2 * R**2) * ACROSS
-    yield _far(S_R, stated, pattern.radial_flux(), replace(transparent(), mistakes=(both,), roundings=()))
+    claim = _far(S_R, stated, pattern.radial_flux(), replace(transparent(), mistakes=(both,), roundings=()))
+    yield claim.but(inherits=("I.29", Dot(n, _stated_flux())))
 
 
 @scan(
@@ -104,7 +117,7 @@ def power_pattern() -> Claims:
 @scan("I.33", r"W_0 = R^2 " + SPHERE)
 def power() -> Claims:
     """Power of any current."""
-    yield result(W_0, R**2 * over_directions(W), pattern.total_power(), transparent(), then=for_any_pattern)
+    yield result(W_0, _stated_power(), pattern.total_power(), transparent(), then=for_any_pattern)
 
 
 @scan(

@@ -14,7 +14,7 @@ from plasmasym.engine.judge.claims import law, result
 from plasmasym.engine.judge.domain import Domain
 from plasmasym.preprint.paper import scan
 
-amplitude = quantity("U_amp", "V", "amplitude of the open-circuit voltage", positive=True)
+amplitude = quantity("U_amp", "V", "amplitude of the open-circuit voltage", latex="{|U|}", text="|U|", positive=True)
 
 
 def _real_voltage() -> Domain:

@@ -12,11 +12,14 @@ from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import definition, result
 from plasmasym.engine.judge.domain import SMALL, Limit
 from plasmasym.preprint.paper import scan
+from plasmasym.preprint.sections.any_pattern import pattern_in_power
 
 WAVE = exp(-I * k * R)
 WAVE_ZONE = Limit("|k|R ≫ 1", "1/(kR)", {R: R / SMALL})
 SHORT = "the dipole is short, |k|l ≪ 1; l is the length of a uniform current: one arm of a short wire, not both"
-point = quantity("delta_3", "m^-3", "Dirac's delta function of position", varies=True)
+point = quantity(
+    "delta_3", "m^-3", "Dirac's delta function", varies=True, latex=r"\delta(\vec{R})", text="δ(R)", is_delta=True
+)
 
 
 @scan("I.48", r"j_s = I_z l \delta(\vec{R})")
@@ -87,7 +90,8 @@ def flux() -> Claims:
 @scan("I.52'", r"W(\theta, \varphi) = W(\theta) = \frac{p^2 k^2 Z_c \sin^2 \theta}{32 \pi^2 R^2}")
 def pattern() -> Claims:
     """Power pattern of the elementary dipole."""
-    yield result(s.W, p**2 * k**2 * Z_c * sin(theta) ** 2 / (32 * pi**2 * R**2), radiation.pattern(), transparent())
+    stated, derived = p**2 * k**2 * Z_c * sin(theta) ** 2 / (32 * pi**2 * R**2), radiation.pattern()
+    yield result(s.W, stated, derived, transparent(), inherits=("I.33", pattern_in_power(derived)))
 
 
 @scan("I.53", r"f(\theta, \varphi) = \frac{W(\theta, \varphi)}{W_{max}}")

@@ -157,7 +157,7 @@ def first_order_current() -> Claims:
 @scan(
     "I.104",
     r"Z_A = -L \frac{Z_c \Omega}{2\pi} \cdot \frac{\cos(kL) + \alpha_1(0)/\Omega}{\sin(kL) + \beta_1(0)/\Omega}",
-    {r"-L \frac": r"-i \frac"},
+    {r"L \frac": r"i \frac"},
     formula="hallen_impedance",
     checks=CHECKS,
 )
@@ -206,4 +206,5 @@ def tuned_impedance() -> Claims:
     cases = tuple(Case(f"for m = {m}", {**domain.cases[0].relations, L: m * pi / k}) for m in (1, 2, 3))
     stated = -I * Z_c * Omega**2 * alpha_1 / (2 * pi * beta_1)
     derived = _other_sign(hallen.impedance()).subs(sin(k * L), 0)
-    yield result(Z_A, stated, derived, replace(domain, cases=cases), assumptions=CONVENTION)
+    earlier = "I.104", _impedance_as_transcribed().subs(sin(k * L), 0)
+    yield result(Z_A, stated, derived, replace(domain, cases=cases), inherits=earlier, assumptions=CONVENTION)

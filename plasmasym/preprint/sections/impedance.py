@@ -18,7 +18,13 @@ LINE = ("the dipole is taken as a line that does not radiate",)
 THREE = ("derived for three elements; each further one adds a term of the same form",)
 ELEMENT = ("the integrals are linear, so one arbitrary element of the wire stands for all",)
 RHO = {r"\rho_s": r"\rho_g"}
-emf_per_length = quantity("U_2'", "V/m", "EMF per length, dU/dz, that cancels the field of element 2")
+emf_per_length = quantity(
+    "U_2'",
+    "V/m",
+    "EMF per length, dU/dz, that cancels the field of element 2",
+    latex=r"\frac{dU_{z2}}{dz}",
+    text="(dU_z2/dz)",
+)
 
 
 def suspecting(domain: Domain, text: str, undo: dict[Expr, Expr]) -> Domain:

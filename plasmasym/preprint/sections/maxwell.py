@@ -15,7 +15,7 @@ from plasmasym.engine.judge.claims import Claim, definition, law, result
 from plasmasym.engine.judge.domain import Rounding
 from plasmasym.preprint.paper import scan
 
-tensor = quantity("epsilon_tensor", "1", "permittivity tensor")
+tensor = quantity("epsilon_tensor", "1", "permittivity tensor", latex=r"\hat{\epsilon}", text="ε̂")
 tensor_element = quantity("epsilon_ij", "1", "element of the permittivity tensor")
 
 

@@ -25,7 +25,7 @@ p_0 = Symbol("p_0")  # any constant
 @scan("I.61", r"\vec{j}_s = -\frac{I(z)}{2\pi a} \delta(z-a) \vec{e}_z", {r"\delta(z": r"\delta(r"})
 def surface_current() -> Claims:
     """Density of the surface current."""
-    meaning = ("I is the current along +z, as (I.63), (I.90) and (I.92) take it", "δ_a stands for δ(r − a)")
+    meaning = ("I is the current along +z, as (I.63), (I.90) and (I.92) take it",)
     yield ForAnyCurrent(j_z, -current / (2 * pi * a) * sheet, ours.surface_current(), wire(), assumptions=meaning)
 
 
@@ -115,14 +115,14 @@ def open_ends() -> Claims:
 )
 def by_parts() -> Claims:
     """The equation after integration by parts."""
-    # The last bracket has a fault of its own, so it is called F′ and judged apart.
+    # The last bracket has a fault of its own, so it is called F(z′) and judged apart.
     logarithm = log(k * (rho_axis + ROOT))
     before = Integral(logarithm * Derivative(DELAYED, z_source), BEFORE)
     after = Integral(logarithm * Derivative(retarded, z_source), AFTER)
     stated = -I * Z_c / (4 * pi * k) * helmholtz(2 * current * exp(-I * k * a) * log(k * a) - before - after)
     domain = suspecting("the integral from z to L has the opposite sign", lambda expr: expr.xreplace({after: -after}))
     given = {retarded: ours.retarded_current()}
-    named = (*AXIS, *ELEMENTS, "F′ is what stands under the last differential")
+    named = (*AXIS, *ELEMENTS, "F(z′) is what stands under the last differential")
     yield ForAnyCurrent(E_s, stated, ours.by_parts().whole, domain, given, assumptions=named)
     domain = suspecting("the last exponent has a stray factor z′", lambda expr: expr.xreplace({z_source: 1}))
     yield result(retarded, I_source * exp(-I * k * rho_axis * z_source), ours.retarded_current(), domain)

@@ -94,8 +94,7 @@ def radial_slope() -> Claims:
 
 def _stated_field() -> ForAnyCurrent:
     stated = log(reach / a) / (2 * pi * I * omega * epsilon * epsilon_0) * helmholtz(current) - CORRECTION - E_far
-    meaning = ("E_ℓ is E_z at r = ℓ*",)
-    return ForAnyCurrent(E_z, stated, ours.surface_field(), wire(), assumptions=meaning)
+    return ForAnyCurrent(E_z, stated, ours.surface_field(), wire())
 
 
 @scan(  # the scan breaks the line at the last minus, and repeats it, as Russian printers do
@@ -113,7 +112,7 @@ def surface_field() -> Claims:
 def remainder() -> Claims:
     """The part of that field with no large logarithm."""
     earlier = "I.95", _stated_field().right.xreplace({helmholtz(current): 0})
-    meaning = ("E_ℓ is E_z at r = ℓ*", "G is what (I.97) needs it to be")
+    meaning = ("G is what (I.97) needs it to be",)
     yield ForAnyCurrent(G_star, -E_far - CORRECTION, ours.remainder(), wire(), inherits=earlier, assumptions=meaning)
 
 
