@@ -15,6 +15,7 @@ from derivations import symbols as s
 from derivations.operators import is_vector
 from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.engine.checking.links import Link, found
+from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.checking.targets import target
 from plasmasym.engine.judge.edits import sites
 from plasmasym.preprint.paper import PREPRINT
@@ -25,7 +26,7 @@ MOST = 12  # mutants of one result
 @cache
 def results(name):
     with suppress(ValueError):  # vectors and integrals
-        return [claim for claim in target(name).claims if claim.has_derived_value and claim.derived != 0]
+        return [claim for claim in target(PREPRINT, name).claims if claim.has_derived_value and claim.derived != 0]
     return []
 
 
@@ -65,7 +66,8 @@ def same(claim):
 
 
 def verdict(name, claim, typed):
-    return found(Link(claim.left, typed, target(name), {}))[1].verdict
+    statement = Statement(PREPRINT, {}, (typed,), (), (), "", "", target(PREPRINT, name))
+    return found(Link(claim.left, typed, statement))[1].verdict
 
 
 NAMES = [
