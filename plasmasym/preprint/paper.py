@@ -5,6 +5,7 @@ import re
 from plasmasym.antennas.subject import ANTENNAS
 from plasmasym.engine.audit.paper import Paper
 from plasmasym.preprint import HOME
+from plasmasym.preprint.corrections import CORRECTIONS
 
 
 class _Preprint(Paper):
@@ -27,5 +28,6 @@ PREPRINT = _Preprint(
     'Dokuchaev, Krupina, Obolensky and Yashnov, "Fundamentals of the theory of electric dipole antennas in plasma, '
     'Part I", NIRFI Preprint 237 (Gorky, 1987)',
     "plasmasym.preprint.sections",
+    CORRECTIONS,
 )
 scan = PREPRINT.scan

@@ -5,9 +5,13 @@ from typing import Any
 
 from derivations.algebra import is_zero
 from derivations.steps import Derivation, remembered
+from plasmasym.engine.audit.corrections import changed, is_slight
 from plasmasym.engine.audit.entries import Entry
+from plasmasym.engine.audit.inheritance import heirs, sources
 from plasmasym.engine.audit.outcome import Equation
+from plasmasym.engine.audit.paper import Paper
 from plasmasym.engine.judge.claims import Claim, Condition
+from plasmasym.engine.judge.remarks import Kind
 from plasmasym.engine.judge.verdicts import Finding, Verdict, judge, worst
 from plasmasym.engine.notation import latex, text
 
@@ -35,7 +39,7 @@ def _said(judged: list[tuple[Claim, Finding]], verdict: Verdict, what: str) -> s
     return ". ".join(dict.fromkeys(f"For {text(claim.left)}: {sentence}" for claim, sentence in said if sentence))
 
 
-def audited(entry: Entry) -> Equation:
+def audited(entry: Entry, paper: Paper | None = None) -> Equation:
     claims = list(entry.claims())
     judged = [(claim, judge(claim)) for claim in claims]
     verdict = worst(finding.verdict for _, finding in judged)
@@ -43,6 +47,11 @@ def audited(entry: Entry) -> Equation:
     diagnosis, example = (_said(judged, verdict, what) for what in ("diagnosis", "counterexample"))
     if failed := [check.title for check in entry.checks if not _passes(check)]:
         verdict, diagnosis, example = Verdict.UNDECIDED, f"our own result failed a check: {failed[0]}", ""
+    pieces, note, earlier, later = list[tuple[str, str]](), "", list[str](), list[str]()
+    if verdict == Verdict.WRONG and paper and (correction := paper.corrections.get(entry.id)):
+        pieces, note = correction.pieces(entry.transcribed), correction.note
+        earlier, later = sources(paper, entry.id), heirs(paper, entry.id)
+    kinds = {remark.kind for _, finding in judged if finding.verdict == verdict for remark in finding.remarks}
     forms = _derived(claims, latex)
     conditions = [
         (claim.domain.text, claim.limit and claim.limit.text, *claim.assumptions, *claim.caveats)
@@ -62,6 +71,14 @@ def audited(entry: Entry) -> Equation:
         diagnosis=diagnosis,
         counterexample=example,
         formula=entry.formula,
+        corrected="".join(new for _, new in pieces) or None,
+        # A scanner's slip stays where it is: an error that two equations share was in the print.
+        likely_scan_error=is_slight(changed(pieces)) and not earlier and not later,
+        inherited_from=earlier,
+        affects=later,
+        diagnosis_declared=Kind.KNOWN_MISTAKE in kinds,
+        _pieces=pieces,
+        _note=note,
         _stated_text=[_form(claim, (claim.left, claim.right), text) for claim in claims],
         _derived_text=_derived(claims, text),
         _caveats=list(dict.fromkeys(caveat for claim in claims for caveat in claim.caveats)),

@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 from pkgutil import resolve_name
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from derivations.steps import Derivation, used_derivations
+from plasmasym.engine.audit.corrections import marked
 from plasmasym.engine.judge.verdicts import Verdict
 
 
@@ -25,10 +26,41 @@ class Equation:
     diagnosis: str
     counterexample: str
     formula: str | None
+    corrected: str | None
+    likely_scan_error: bool
+    inherited_from: list[str]
+    affects: list[str]
+    diagnosis_declared: bool
+    _pieces: list[tuple[str, str]] = field(repr=False)  # of the transcription, each with what it becomes
+    _note: str = field(repr=False)
     _stated_text: list[str] = field(repr=False)
     _derived_text: list[str] = field(repr=False)
     _caveats: list[str] = field(repr=False)
     _paper: str = field(repr=False)  # its home
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            """A pickle of an earlier release lacks some fields, so they are worked out when asked for."""
+            if name not in self.__dataclass_fields__ or "_paper" not in vars(self):
+                raise AttributeError(f"an Equation has no {name!r}")
+            return getattr(resolve_name(self._paper).equation(self.id), name)
+
+    @property
+    def _marked(self) -> tuple[str, str]:
+        """The transcription and its correction, with the change in boxes."""
+        return marked(self._pieces) if self._pieces else (self.transcribed, "")
+
+    @property
+    def _origin(self) -> list[str]:
+        """Sentences on where the error and its diagnosis come from."""
+        said = [
+            self.likely_scan_error and "This is likely an error of the scan.",
+            self.inherited_from and f"The error comes from {listed(self.inherited_from)}.",
+            self.affects and f"It goes on to {listed(self.affects)}.",
+            self.diagnosis_declared and "The diagnosis was declared and then checked, not found by the search.",
+        ]
+        return [sentence for sentence in said if isinstance(sentence, str)]
 
     @property
     def _numbered(self) -> bool:
@@ -52,11 +84,18 @@ class Equation:
         return {key.name: getattr(self, key.name) for key in fields(self) if not key.name.startswith("_")}
 
     def _repr_markdown_(self) -> str:
-        lines = [f"**({self.id}) {self.title}: {self.verdict}**", f"As transcribed: $${self.transcribed}$$"]
+        transcribed, corrected = self._marked
+        lines = [f"**({self.id}) {self.title}: {self.verdict}**", f"As transcribed: $${transcribed}$$"]
+        lines += [f"Corrected: $${corrected}$$"] if corrected else []
         lines += [f"Reading: ${reading['transcribed']}$ as ${reading['read_as']}$" for reading in self.readings]
-        lines += [f"Derived: $${self.derived}$$", self.diagnosis, self.counterexample]
+        lines += [f"Derived: $${self.derived}$$", self.diagnosis, self.counterexample, " ".join(self._origin)]
         lines += ["Assumes: " + "; ".join(self.assumptions)] if self.assumptions else []
         return "\n\n".join(filter(None, lines + [link._repr_markdown_() for link in self._derivations]))
+
+
+def listed(numbers: list[str]) -> str:
+    *others, last = (f"({number})" for number in numbers)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def counts(equations: Iterable[Equation]) -> dict[Verdict, int]:

@@ -8,6 +8,7 @@ from pkgutil import iter_modules, resolve_name
 from typing import TYPE_CHECKING, Any
 
 from derivations.steps import Derivation, remembered
+from plasmasym.engine.audit.corrections import Correction
 from plasmasym.engine.audit.entries import Claims, Entry
 from plasmasym.engine.subject import Subject
 
@@ -19,12 +20,20 @@ _WORTH_A_PROCESS = 30  # equations: each process must first derive the common gr
 
 class Paper:
     """``home`` is where another process finds it, as ``"module:NAME"``. ``sections`` is the package that declares its
-    equations, if they are not declared beside it."""
+    equations, if they are not declared beside it. ``corrections`` mend the wrong ones."""
 
     examples = "1 or 2a"  # of its numbers
 
-    def __init__(self, home: str, subject: Subject, citation: str = "", sections: str = "") -> None:
+    def __init__(
+        self,
+        home: str,
+        subject: Subject,
+        citation: str = "",
+        sections: str = "",
+        corrections: Mapping[str, Correction] | None = None,
+    ) -> None:
         self.home, self.subject, self.citation, self.sections = home, subject, citation, sections
+        self.corrections = corrections or {}
         self._entries: dict[str, Entry] = {}
 
     def scan(
@@ -85,7 +94,7 @@ class Paper:
     def _judged(self, number: str) -> "Equation":
         from plasmasym.engine.audit.judging import audited  # the judge takes a while to load
 
-        return audited(self.entries()[number])
+        return audited(self.entries()[number], self)
 
     def equations(self, numbers: Sequence[str]) -> Iterator["Equation"]:
         """The same for many, in order, on up to four cores."""

@@ -15,7 +15,17 @@ from plasmasym.preprint.paper import scan
 from plasmasym.preprint.sections.cold_prose import Tends
 
 H_cold = quantity("H_cold", "A/m", "magnetic field of the same current in a cold plasma", vector=True, varies=True)
-CUTOFFS = [quantity(f"omega_cut,{wave}", "rad/s", "cut-off frequency of a wave", positive=True) for wave in "1s"]
+CUTOFFS = [
+    quantity(
+        f"omega_cut{wave}",
+        "rad/s",
+        "cut-off frequency",
+        latex=rf"\omega_{{\mathrm{{cut}},{wave}}}",
+        text=f"ω_cut,{wave}",
+        positive=True,
+    )
+    for wave in "1s"
+]
 BOLTZMANN = {r"\times": "k_B"}  # the letter ϰ, scanned as a cross: the text after (2.2) names the constant
 OFF_SOURCE = ("the place is away from the antenna's charge; where div j_s ≠ 0, D has one more term",)
 
