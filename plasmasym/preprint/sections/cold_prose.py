@@ -19,9 +19,8 @@ from plasmasym.preprint.paper import scan
 class Tends(Limit):
     """A limit as the name of a quantity. It is shown, and never worked out."""
 
-    def _text(self, printer: Any) -> str:
-        value, variable, end = map(printer._print, self.args[:3])
-        return f"lim({variable} → {end}) {value}"
+    def __new__(cls, value: Any, variable: Any, end: Any, side: Any = "+-") -> "Tends":
+        return super().__new__(cls, value, variable, end, side)
 
 
 @scan("I.51a", r"E_R = 0 \text{ to order } 1/R")
