@@ -65,7 +65,7 @@ class Catalogue:
     def _listed(self, kind: type) -> dict[str, Any]:
         places = {import_module(module).__name__: place for place, module in enumerate(self.modules)}
         ordered = sorted(self._declared.values(), key=lambda x: places.get(x.__module__, len(places)))
-        return {x.name: x for x in ordered if isinstance(x, kind)}
+        return {x.name: x for x in ordered if issubclass(type(x), kind)}
 
     @property
     def formulas(self) -> dict[str, Formula[Any]]:

@@ -1,41 +1,20 @@
-"""The dipole's fields in real arithmetic: equal to the derived ones, and right in each part."""
+"""The dipole's fields in real arithmetic: each part keeps its digits."""
 
 import numpy as np
 import pytest
-from sympy import I, Rational, Symbol, cancel, cos, exp, expand, factorial, simplify, sin, tan
+from sympy import Rational, cos, expand, factorial, sin
 
 import plasmasym as ps
 from derivations import dipole
-from derivations import symbols as s
 from plasmasym.antennas.formulas import lossless_dipole as form
-from plasmasym.antennas.formulas import regular
-from plasmasym.engine.numerics.primitives.special import complex_number
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")
 x = form.x
-FORMS = form.forms(dipole.fields())
-
-
-def test_one_tangent_gives_the_sine_and_the_cosine():
-    tangent = next(name for name, value in FORMS.definitions.items() if value == tan(x / 2))
-    for name, function in [(form.sine, sin), (form.cosine, cos)]:
-        assert simplify(FORMS.definitions[name].subs(tangent, tan(x / 2)) - function(x).rewrite(tan)) == 0
-
-
-@pytest.mark.parametrize("component", range(3))
-def test_the_rearranged_form_equals_the_derived_one(component):
-    (near, _), (far, _) = FORMS.definitions[form.odd].args
-    assert near.args == (form.odd_series(), far)
-    epsilon = Symbol("real_epsilon", positive=True)
-    amplitudes = {name: value for name, value in FORMS.definitions.items() if name.name.startswith("amplitude")}
-    ours = FORMS.evaluated[component].args[0].expr.replace(complex_number, lambda a, b: a + I * b)
-    ours = ours.xreplace({**amplitudes, form.odd: far, form.even: FORMS.definitions[form.even]})
-    ours = ours.xreplace({regular.over_omega_epsilon: 1 / (s.omega * epsilon)})
-    derived = dipole.fields()[component].xreplace({s.k: x / s.R, s.epsilon: epsilon})
-    assert cancel(expand(ours - derived.xreplace({exp(-I * x): form.cosine - I * form.sine}))) == 0
+HELPERS = form.fields(dipole.fields())[1]
 
 
 def test_the_series_is_cut_off_below_the_rounding():
+    assert HELPERS[form.odd].args[0].expr.args[0] == form.odd_series()
     n, edge = form.TERMS + 1, form.SERIES_BELOW
     assert expand(form.odd_series() - (sin(x) - x * cos(x)).series(x, 0, 2 * n + 1).removeO()) == 0
     # Term m is ±2m·x²ᵐ⁺¹/(2m + 1)!, and the next is x²/(2m(2m + 3)) times as large. So they alternate and shrink:

@@ -3,14 +3,8 @@
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
-from sympy import Dummy, I, Pow, cancel, rem, sqrt, together
 
-from derivations import magnetized, magnetized_waves
-from derivations import symbols as s
 from plasmasym.antennas.catalogue import CATALOGUE
-from plasmasym.antennas.formulas import stix as shared
-from plasmasym.antennas.formulas.regular import omega_p2
-from plasmasym.engine.numerics.primitives.special import complex_number
 from plasmasym.plots.magnetized import cma_diagram, index_surfaces
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")
@@ -21,33 +15,6 @@ PER_TESLA = 1.602176634e-19 / 9.1093837139e-31 / (2 * np.pi)
 def plasma(X, Y):
     density = X * (1e6 / CATALOGUE.find("plasma_frequency")(density=1.0)) ** 2
     return {"frequency": 1e6, "density": density, "magnetic_field": Y * 1e6 / PER_TESLA}
-
-
-def test_the_evaluated_forms_are_the_derived_ones():
-    for ours, derived in zip(shared.evaluated()[:2], magnetized.stix()[:2], strict=True):
-        derived = derived.subs({s.omega_H: s.omega * s.q, s.omega_p: sqrt(omega_p2)})
-        field = {s.B_0: s.omega * s.q * s.B_0 / shared.GYROFREQUENCY}
-        _, lossless, lossy = (x.subs(field).replace(complex_number, lambda a, b: a + I * b) for x, _ in ours.args)
-        assert cancel(lossless - derived.subs(s.nu, 0)) == 0
-        assert (lossy - derived).as_numer_denom()[0].expand() == 0
-
-
-def test_the_evaluated_indices_are_the_derived_ones():
-    steps = {symbol.name: (symbol, value) for symbol, value in indices.program.assignments}
-    X, Y, _ = magnetized_waves.RATIOS
-    root = Dummy("root")
-
-    def without_root(expr):
-        (radical,) = (power for power in expr.atoms(Pow) if not power.exp.is_Integer)
-        return expr.xreplace({radical: root}), radical.base
-
-    for name, derived in zip(["shift_O", "shift_X"], magnetized_waves.squared_indices(), strict=True):
-        ours = 1 - steps[name][1].subs([steps["root_sum"], steps["U_less_X"], (steps["X_ratio"][0], X)])
-        ours, our_square = without_root(ours.xreplace({s.B_0: Y * s.omega * s.B_0 / shared.GYROFREQUENCY}))
-        theirs, square = without_root(derived)
-        assert (our_square - square).expand() == 0
-        top = together(ours - theirs).as_numer_denom()[0]
-        assert rem(top.expand(), root**2 - square.expand(), root).expand() == 0
 
 
 def test_values_by_hand():

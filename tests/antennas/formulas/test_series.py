@@ -1,110 +1,36 @@
-"""Each rearranged form is proved equal to the derived one, and what each series leaves out is bounded."""
+"""What each series leaves out is bounded. test_every_form.py proves the closed forms."""
 
-from itertools import product
 from math import factorial
 
 import pytest
 import sympy as sp
-from sympy import Dummy, I, Piecewise, S, cos, exp, log, sin, sqrt
+from sympy import Dummy, I, S, cos, exp, log, sin, sqrt
 
 import plasmasym as ps
 from derivations import coupled_dipoles as coupled
-from derivations import relations
 from derivations import symbols as s
 from derivations.algebra import is_zero
 from derivations.hallen_functions import Ein
-from derivations.magnetized import gyrofrequency
 from derivations.primitives import scaled_e1
-from plasmasym.antennas.formulas import hallen, regular, short_dipoles
-from plasmasym.antennas.formulas.stix import GYROFREQUENCY
+from plasmasym.antennas.catalogue import CATALOGUE
+from plasmasym.antennas.formulas import hallen, short_dipoles
 from plasmasym.engine.numerics import series
 from plasmasym.engine.numerics.precision import MPMATH
-from plasmasym.engine.numerics.primitives.special import complex_number, exp_remainder
 from plasmasym.engine.numerics.program import Program
 from plasmasym.manual.accuracy import ULP
 
-DERIVED = relations.definitions()
-MEANINGS = {
-    regular.omega_p2: s.omega_p**2,
-    regular.X: 1 - s.epsilon,
-    regular.omega2_epsilon: s.omega**2 * s.epsilon,
-    regular.over_omega_epsilon: 1 / (s.omega * s.epsilon),
-}
-MEDIUM = MEANINGS | {x: DERIVED[x] for x in (s.k, s.k_s, s.k_0, s.Z_c, s.Z_0, s.epsilon_0)}
 x = sp.Symbol("x")
 
 
 def inlined(expr, definitions):
     while expr.free_symbols & set(definitions):
         expr = expr.xreplace(definitions)
-    expr = expr.replace(complex_number, lambda re, im: re + I * im)
-    return expr.replace(exp_remainder, lambda z: (exp(z) - 1 - z) / z**2)
-
-
-def branches(expr):
-    """Every choice among the pieces, but for the constants that stand for singular points."""
-    if not expr.has(Piecewise):
-        return [expr]
-    if isinstance(expr, Piecewise):
-        return [found for piece, _ in expr.args if piece.free_symbols for found in branches(piece)]
-    return [expr.func(*parts) for parts in product(*map(branches, expr.args))]
+    return expr
 
 
 def own_definitions(formula):
-    shared = {*regular.regular_definitions(False), *regular.regular_definitions(True), s.Omega}
+    shared = {*CATALOGUE.evaluated([s.nu]), s.Omega}
     return {name: value for name, value in formula.program.assignments if name not in shared}
-
-
-@pytest.mark.parametrize("collisions", [False, True])
-@pytest.mark.parametrize("symbol", [s.epsilon, regular.omega2_epsilon, regular.over_omega_epsilon], ids=str)
-def test_forms_of_the_permittivity(symbol, collisions):
-    forms = regular.regular_definitions(collisions)
-    found = branches(forms[symbol])
-    assert len(found) == 1 + collisions
-    for form, rate in zip(found, [S.Zero, s.nu], strict=False):
-        known = MEANINGS | {s.epsilon: DERIVED[s.epsilon].xreplace({s.nu: rate})}
-        assert is_zero(inlined(form - symbol, known))
-
-
-def test_the_other_shared_forms():
-    forms = regular.regular_definitions(False)
-    constants = s.CODATA | {name: forms[name] for name in (s.epsilon_0, regular.e2_over_m_epsilon_0, regular.e_over_m)}
-    assert is_zero(inlined(forms[regular.omega_p2] - DERIVED[s.omega_p] ** 2, constants))
-    assert is_zero(inlined(GYROFREQUENCY - gyrofrequency(), constants))
-    (X,) = branches(forms[regular.X])
-    assert is_zero(inlined(X - regular.X, MEANINGS | {s.epsilon: DERIVED[s.epsilon].xreplace({s.nu: S.Zero})}))
-    for symbol, form in [(s.k, forms[s.k]), (s.k_s, forms[s.k_s]), *regular.WAVE_IMPEDANCE.items()]:
-        (general,) = branches(form)
-        assert is_zero(inlined(general - symbol, MEDIUM | {s.beta_T: DERIVED[s.beta_T]}))
-
-
-@pytest.mark.parametrize("formula", [ps.radiation_resistance, ps.warm_radiation_resistance, ps.group_speeds], ids=str)
-def test_real_forms_above_the_cutoff(formula):
-    positive = Dummy(positive=True)
-    for form, derived in zip(formula.program.outputs, formula.expressions.values(), strict=True):
-        difference = inlined(branches(form)[-1] - derived, MEDIUM | {s.omega_p: s.omega * sqrt(1 - s.epsilon)})
-        assert is_zero(difference.xreplace({s.epsilon: positive}))
-
-
-@pytest.mark.parametrize(("component", "count"), [(0, 5), (1, 5), (2, 2)])
-def test_every_branch_of_the_warm_fields(component, count):
-    formula = ps.warm_dipole_fields
-    found = branches(inlined(formula.program.outputs[component], own_definitions(formula)))
-    assert len(found) == count
-    for form in found:
-        assert is_zero(inlined(form - formula.expr[component], MEDIUM | {s.beta_T: DERIVED[s.beta_T]}))
-
-
-def test_the_line_model():
-    static, waves = branches(ps.line_model_impedance.program.outputs[0])
-    assert is_zero(inlined(waves - ps.line_model_impedance.expr, MEDIUM))
-    assert is_zero(static - sp.limit(waves.xreplace({s.k: x}), x, 0))
-
-
-def test_hallens_scaled_form():
-    formula = ps.hallen_impedance
-    parts = {name: formula.definitions[name] for name in (s.alpha_1, s.beta_1)}
-    assert is_zero(inlined(hallen.SCALED - formula.expr, own_definitions(formula) | parts | regular.WAVE_IMPEDANCE))
 
 
 def test_hallens_series_are_put_together_like_the_scaled_form():
@@ -146,19 +72,6 @@ def test_gausss_rule_is_exact_up_to_its_degree():
 def mutual(symbol, kept):
     definitions = short_dipoles.mutual()[1]
     return inlined(symbol, {name: value for name, value in definitions.items() if name not in kept})
-
-
-def test_the_closed_mutual_impedance():
-    difference = mutual(short_dipoles.CLOSED, kept=coupled.DISTANCES) - coupled.mutual_impedance()
-    for n in (1, 2):  # the phase that is left, (nL)²/(d + b), is d − b
-        d = coupled.reach(n)
-        rest = (n * s.L) ** 2 / (d + s.b)
-        assert is_zero((rest - (d - s.b)).xreplace(coupled.DISTANCES))
-        difference = difference.xreplace({exp(-I * s.k * rest): exp(-I * s.k * (d - s.b))})
-    assert is_zero(difference)
-    assert is_zero(
-        ps.induced_emf_impedance.expr - ps.mutual_impedance.expr.xreplace(coupled.DISTANCES).xreplace({s.b: s.a})
-    )
 
 
 def test_the_mutual_impedance_over_ein():
