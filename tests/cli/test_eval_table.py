@@ -195,6 +195,7 @@ SCALED = "id,density,frequency\n007,125000,5.5\n008,2900,7\n"
         "# units: density=cm^-3; frequency=MHz; altitude=km",
         "Electron density [cm^-3]\n// frequency_unit: MHz",
         r"# density in $\mathrm{cm}^{-3}$, frequency (MHz)",
+        "# density in см⁻³, frequency in МГц",
         "# density in per cc\n# frequency: megahertz",
     ],
 )
@@ -203,7 +204,16 @@ def test_units_above_the_header_are_used(run, above):
 
 
 @pytest.mark.parametrize(
-    "note", ["# density in orbit, at 300 km", "# sampled at 5 kHz", "# density in m^-3", "# altitude in km", "# in SI"]
+    "note",
+    [
+        "# density in orbit, at 300 km",
+        "# sampled at 5 kHz",
+        "# density in m^-3",
+        "# altitude in km",
+        "# in SI",
+        "# log of orbit 10",
+        "# density logged by the probe",
+    ],
 )
 def test_a_note_that_states_no_other_unit_changes_nothing(run, note):
     assert run(f"{note}\n{CLEAN}") == run(CLEAN)
@@ -232,6 +242,18 @@ def test_a_unit_in_a_column_or_a_cell_is_used(run, content, digits):
         ("# all in cm^-3\n" + CLEAN, ["row 1", "cm^-3", "density"]),
         ("Ne (el/cm3)\n" + CLEAN, ["row 1", "cm3"]),
         ("# density in 10^6 m^-3\n" + CLEAN, ["row 1", "m^"]),
+        ("# angular frequency, rad/s\nfrequency,density\n3e7,1\n", ["row 1", "angular", "frequency"]),
+        ("# all in rad/s\n" + CLEAN, ["row 1", "rad/s"]),
+        ("# density: 10^6 m^-3\n" + CLEAN, ["row 1", "10^6"]),
+        ("# densities are per cubic centimetre\n" + CLEAN, ["row 1", "cm^-3"]),
+        ("# density x 1e11\n" + CLEAN, ["row 1", "1e11"]),
+        ("# density/1e11\n" + CLEAN, ["row 1", "1e11"]),
+        ("# density in cm^-3, times 1000\n" + CLEAN, ["row 1", "density"]),
+        ("# density in millions\n" + CLEAN, ["row 1", "millions"]),
+        ("# log10 density\n" + CLEAN, ["row 1", "log10"]),
+        ("# density in cm^-3\n" + CLEAN.replace("008", "# density in m^-3\n008"), ["row 4", "m^-3"]),
+        ("# плотность в см-3\n" + CLEAN, ["row 1", "cm-3"]),
+        ("# частота, МГц\n" + CLEAN, ["row 1", "MHz"]),
         ("# cgs units\n" + CLEAN, ["row 1", "cgs"]),
         ("# at first, density in cm^-3\n" + CLEAN, ["row 1", "cm^-3"]),
         ("# frequency in rad/s\n" + CLEAN, ["row 1", "2π"]),

@@ -19,6 +19,37 @@ _STATEMENT = re.compile(
 _WORD = re.compile(r"(?:per |1?/ ?)?(?:[^\W\d]|°)[^\s,;:=\"|\[\](]*(?:\(-?\d\))?(?: -\d\b)?")
 _LEADS_TO_UNIT = re.compile(r"(?:\bin|\bof|\bв|\bunits?\W*|[\[(]) ?$", re.IGNORECASE)
 _MULTIPLE = re.compile(r"(?:\bin|\bof|[\[(*]) ?(?:1[eE][-+]?\d+|10\^\S+?|10+)[ *]?$")
+_SCALE = re.compile(  # what changes the meaning of a number, though it is no unit that could be used
+    r"(?<![a-z])(?:log(?:10|2|arithm\w*)?(?![a-z])|(?:lg|ln|dex|dB)(?![a-z])|angular|omega|ω|радиан\w*|углов\w+|логарифм\w*"
+    r"|(?:thousand|million|billion|normali[sz]|scaled|multipl|divided)\w*|(?:in )?units of [\d\w^()]+)"
+    r"|(?:[*/]|\bx|\btimes|\bin|\bof|\bby|[\[(]) ?(?:1[eE][-+]?\d+|10\^\(?-?\d+\)?|10+\b)"
+    r"|(?:[:=] ?|^)(?:1[eE][-+]?\d+|10\^\(?-?\d+\)?|10+\b)(?: ?[^\W\d]\S*)?$",
+    re.IGNORECASE,
+)
+_IN_WORDS = [  # in order
+    (re.compile(pattern, re.IGNORECASE), unit)
+    for pattern, unit in (
+        (r"\bcentimet(?:re|er)s?\b|\bсм(?![^\W\d])", "cm"),
+        (r"\bmillimet(?:re|er)s?\b|\bмм(?![^\W\d])", "mm"),
+        (r"\bkilomet(?:re|er)s?\b|\bкм(?![^\W\d])", "km"),
+        (r"\bmet(?:re|er)s?\b|\bм(?![^\W\d])", "m"),
+        (r"(?:\bper |/)(?:cubic |cu\.? ?)(\w+)|\bper (\w+) cubed", r"\1\2^-3"),
+        (r"\bradians? (?:per |/ ?)s(?:ec(?:ond)?)?\b|\bрад/с\b", "rad/s"),
+        (r"\bэВ\b", "eV"),
+        (r"\bГс\b", "gauss"),
+        (r"\bград(?:ус\w*)?\b", "deg"),
+    )
+]
+_RUSSIAN = re.compile(r"\b(мк|[ГМкмн]?)(Гц|гц|Тл)\b")
+_LATIN = {"": "", "Г": "G", "М": "M", "к": "k", "м": "m", "мк": "µ", "н": "n", "Гц": "Hz", "гц": "Hz", "Тл": "T"}
+
+
+def _in_symbols(text: str) -> str:
+    """The text with the usual symbol for each unit that is spelt out, or is in Russian."""
+    text = _RUSSIAN.sub(lambda found: _LATIN[found[1]] + _LATIN[found[2]], plain(text))
+    for pattern, unit in _IN_WORDS:
+        text = pattern.sub(unit, text)
+    return text.strip('#/%". ').removeprefix("* ").rstrip("* ")
 
 
 def noted_units(sheet: Sheet, parameters: Mapping[int, Parameter]) -> dict[int, str]:
@@ -26,7 +57,7 @@ def noted_units(sheet: Sheet, parameters: Mapping[int, Parameter]) -> dict[int, 
     found: dict[int, str] = {}
     first_row = next(sheet.rows(), (0,))[0]
     for row, line in sheet.notes() if parameters else ():
-        clauses = [x for part in re.split(r"[,;|\t]| and |\. ", line) if (x := plain(part).strip('#/%*". '))]
+        clauses = [x for part in re.split(r"[,;|\t]| and |\. ", line) if (x := _in_symbols(part))]
         statements = [_STATEMENT.fullmatch(clause[:200]) for clause in clauses]
         # Other words, or a place among the rows, may limit what a statement is true of.
         clear = [x for x in statements if x] if all(statements) and row < first_row else []
@@ -39,13 +70,17 @@ def noted_units(sheet: Sheet, parameters: Mapping[int, Parameter]) -> dict[int, 
                 except ValueError as error:
                     raise ValueError(f"row {row}: {error}") from None
             others = [x for i, text in enumerate(sheet.headings) if i != index and (x := split_heading(text)[0])]
+            is_subject = False  # it stays so in "frequency, rad/s", until another column is named
             for clause, statement in zip(clauses, statements, strict=True):
-                if own or (statement and split_heading(statement["name"])[0] in others):
+                is_other = any(len(x) > 3 and x in clause.lower() for x in others)
+                is_subject = _is_named(parameter, clause) or (is_subject and not is_other)
+                if statement and (statement["unit"] in own or split_heading(statement["name"])[0] in others):
                     continue
-                for unit in _mentioned(clause, parameter):
-                    if not (index in found and _same(unit, found[index], parameter)):
+                scales = [x[0].strip(":= ") for x in _SCALE.finditer(clause)] if is_subject else []
+                for unit in [*_mentioned(clause, parameter, is_subject), *scales]:
+                    if not _same(unit, found.get(index, ""), parameter):
                         raise ValueError(
-                            f"row {row} mentions {unit}, which may be the unit of {parameter.name}. Put its unit in"
+                            f"row {row} mentions {unit}, which may be the unit or scale of {parameter.name}. Put its unit in"
                             f" its heading, as in {parameter.name} [{parameter.unit}] if it is in SI."
                         )
     return found
@@ -53,6 +88,11 @@ def noted_units(sheet: Sheet, parameters: Mapping[int, Parameter]) -> dict[int, 
 
 def _names(text: str, parameter: Parameter) -> bool:
     return any(argument_of(x, [parameter.name]) for x in (text, re.sub("ies$", "y", text), text.removesuffix("s")))
+
+
+def _is_named(parameter: Parameter, clause: str) -> bool:
+    stem = parameter.name.split("_")[0].lower().removesuffix("y")  # densities too
+    return stem in clause.lower() and len(parameter.name) > 3
 
 
 def _same(one: str, other: str, parameter: Parameter) -> bool:
@@ -73,10 +113,10 @@ def _fits(text: str, parameter: Parameter) -> bool:
     return units.fits(text, parameter)
 
 
-def _mentioned(clause: str, parameter: Parameter) -> Iterator[str]:
-    """What may be a unit of the parameter other than its SI one. After a number, as in ``at 300 km``, it is a value."""
-    named = parameter.name.split("_")[0].lower() in clause.lower() and len(parameter.name) > 3
+def _mentioned(clause: str, parameter: Parameter, named: bool) -> Iterator[str]:
+    """What may be a unit of the parameter. After a number, as in ``at 300 km``, it is a value."""
     everyday = {x.lower() for x in units.everyday_units(parameter.unit) if len(x) > 1}
+    everyday |= {"rad/s"} if parameter.unit == "Hz" else set()
     for found in _WORD.finditer(clause):
         word, before = found[0].rstrip("."), clause[max(0, found.start() - 40) : found.start()]
         word = word if "(" in word else word.rstrip(")")
@@ -90,4 +130,4 @@ def _mentioned(clause: str, parameter: Parameter) -> Iterator[str]:
             if multiple and _fits(word, parameter):
                 yield clause[found.start() - len(multiple[0]) : found.end()].removeprefix("in ").removeprefix("of ")
             elif (_is_unit if named or unit.lower() in everyday else _fits)(word, parameter):
-                yield from [] if units.is_si(word, parameter) else [word]
+                yield word
