@@ -13,7 +13,9 @@ from derivations.quantities import quantity
 from derivations.steps import DerivationError, Recorder, derivation, premise
 
 static_field = quantity("B_static", "T", "static magnetic field, as a vector", vector=True)
-tensor = quantity("epsilon_cold", "1", "dielectric tensor of a cold magnetized plasma", latex=r"\hat\varepsilon")
+tensor = quantity(
+    "epsilon_cold", "1", "dielectric tensor of a cold magnetized plasma", latex=r"\hat\varepsilon", text="ε̂"
+)
 
 # Under exp(+iωt) this is the complex conjugate of the pattern in Stix, "Waves in Plasmas".
 STIX_TENSOR = ImmutableMatrix([[s.S_stix, I * s.D_stix, 0], [-I * s.D_stix, s.S_stix, 0], [0, 0, s.P_stix]])

@@ -13,8 +13,20 @@ from derivations.steps import DerivationError, Recorder, derivation, premise
 from derivations.symbols import S_R, W_0, E, H, I_k, R, S, W, W_max, n, phi, theta, x, y, z
 from derivations.symbols import directivity as D_0
 
-W_mean = quantity("W_mean", "W/sr", "mean of the power pattern over all directions", positive=True)
-SPECTRUM = ImmutableMatrix([quantity(f"I_k{j}", "A*m", "spherical component of the current's spectrum") for j in "123"])
+W_mean = quantity(
+    "W_mean",
+    "W/sr",
+    "mean of the power pattern over all directions",
+    latex=r"\langle W \rangle_{\Omega}",
+    text="⟨W⟩_Ω",
+    positive=True,
+)
+SPECTRUM = ImmutableMatrix(
+    [
+        quantity(f"I_k{j}", "A*m", "spectrum of the current", latex=f"I_{{k{tex}}}", text=f"I_k{letter}")
+        for j, letter, tex in zip("123", "Rθφ", ("R", r"\theta", r"\varphi"), strict=True)
+    ]
+)
 ANY_SPECTRUM = {n: RADIAL, I_k: SPECTRUM}  # three free complex numbers: any current, seen from any direction
 ACROSS = Dot(Cross(n, I_k), conjugate(Cross(n, I_k)))  # |n × I_k|²
 

@@ -71,8 +71,10 @@ Phi = quantity("Phi", "V", "scalar potential", varies=True)
 G = quantity("G", "m^-1", "Green's function", varies=True)
 j_s = quantity("j_s", "A/m^2", "current density of the antenna", vector=True, varies=True)
 rho_s = quantity("rho_s", "C/m^3", "charge density of the antenna", varies=True)
-j_source = quantity("j_s'", "A/m^2", "current density at a source point", vector=True)
-rho_source = quantity("rho_s'", "C/m^3", "charge density at a source point")
+j_source = quantity(
+    "j_s'", "A/m^2", "current density at a source point", vector=True, latex=r"\vec{j}_s(\vec{R}')", text="j_s(R′)"
+)
+rho_source = quantity("rho_s'", "C/m^3", "charge density at a source point", latex=r"\rho_s(\vec{R}')", text="ρ_s(R′)")
 I_k = quantity("I_k", "A*m", "spectrum of the current at the transverse wavenumber", vector=True)
 I_s = quantity("I_s", "A*m", "spectrum of the current at the longitudinal wavenumber", vector=True)
 rho_k = quantity("rho_k", "C", "spectrum of the charge")

@@ -16,8 +16,14 @@ from derivations.symbols import L, Omega, current, z, z_source
 from derivations.wire_equation import SIDES
 from derivations.wire_symbols import G_I, E_s, I_source
 
-PLACES = {side: quantity(f"z_({n})", "m", f"place of test element {n}", real=True) for side, n in ((1, "1"), (-1, "2"))}
-MOMENTS = {side: quantity(f"p_({n})", "A*m", f"moment of test element {n}") for side, n in ((1, "1"), (-1, "2"))}
+PLACES = {
+    side: quantity(f"z_({n})", "m", f"place of current element {n}", text="z" + "₀₁₂"[int(n)], real=True)
+    for side, n in ((1, "1"), (-1, "2"))
+}
+MOMENTS = {
+    side: quantity(f"p_({n})", "A*m", f"moment of current element {n}", text="p" + "₀₁₂"[int(n)])
+    for side, n in ((1, "1"), (-1, "2"))
+}
 _SLOPE = quantity("dI/dz", "A/m", "slope of the current")
 _BEND = quantity("d²I/dz²", "A/m^2", "second derivative of the current")
 _SOURCE_SLOPE = Symbol("dI/dz'")

@@ -16,13 +16,24 @@ from derivations.wire_symbols import helmholtz
 
 E_r = quantity("E_r", "V/m", "electric field away from the wire's axis")
 Q = quantity("Q", "C/m", "charge per length of the wire", varies=True)
-delta_H = quantity("delta_H", "A/m", "correction to the quasi-static magnetic field", varies=True)
-delta_E = quantity("delta_E", "V/m", "correction to the quasi-static electric field", varies=True)
-delta = quantity("delta_r", "V/m^2", "both corrections, as they enter ∂E_z/∂r")
-reach = quantity("ell_*", "m", "distance out to which the fields are taken as quasi-static", positive=True)
-E_far = quantity("E_ell", "V/m", "axial electric field at the distance ℓ*")
-G_star = quantity("G_*", "V/m", "part of the wire's own field that Ω* does not multiply")
-Omega_star = quantity("Omega_*", "1", "thickness parameter of the quasi-static route")
+delta_H = quantity(
+    "delta_H", "A/m", "correction to the quasi-static magnetic field", latex=r"\delta H", text="δH", varies=True
+)
+delta_E = quantity(
+    "delta_E", "V/m", "correction to the quasi-static electric field", latex=r"\delta E", text="δE", varies=True
+)
+delta = quantity("delta_r", "V/m^2", "both corrections, as they enter ∂E_z/∂r", latex=r"\delta", text="δ")
+reach = quantity(
+    "ell_*",
+    "m",
+    "distance out to which the fields are taken as quasi-static",
+    latex=r"\ell^{*}",
+    text="ℓ*",
+    positive=True,
+)
+E_far = quantity("E_ell", "V/m", "axial electric field at the distance ℓ*", latex=r"E_z(\ell^{*})", text="E_z(ℓ*)")
+G_star = quantity("G_*", "V/m", "part of the wire's own field that Ω* does not multiply", latex="G(I)", text="G(I)")
+Omega_star = quantity("Omega_*", "1", "thickness parameter of the quasi-static route", latex=r"\Omega^{*}", text="Ω*")
 
 # ``components`` takes any symbol that varies for a field, so the coordinate has a stand-in.
 RADIUS = Dummy("r", positive=True)

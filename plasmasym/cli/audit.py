@@ -73,6 +73,7 @@ def _print_table(equations: list["Equation"]) -> None:
         readings = ", ".join(_readings(found))
         notes = [readings and f"reading {readings}", found.diagnosis, found.counterexample]
         notes += [f"derived: {form}" for form in found._derived_text] if found.verdict == "wrong" else []
+        notes += ["likely an error of the scan"] if found.likely_scan_error else []
         notes += [f"only if {limit}" for limit in found._caveats]
         for note in filter(None, notes):
             lines.append(f"\n{note}", "dim")
@@ -86,6 +87,7 @@ def audit(
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the errata as one web page.")] = None,
 ) -> None:
     """Derive the preprint's equations, and judge them as transcribed."""
+    from plasmasym.engine.audit.errors import errors, tally
     from plasmasym.engine.audit.outcome import summary
     from plasmasym.preprint.paper import PREPRINT
 
@@ -99,12 +101,35 @@ def audit(
         return
     if not html:
         _print_table(equations)
-    stdout.print("", *summary(equations), sep="\n", style="bold")
+    stdout.print("", *summary(equations), *filter(None, [tally(errors(equations))]), sep="\n", style="bold")
     if not html:
-        stdout.print("For an equation's assumptions and steps: plasmasym show NUMBER")
+        stdout.print("For one equation, with its correction: plasmasym show NUMBER [--steps]")
 
 
-def show_equation(number: str) -> None:
+def _marked(found: "Equation", side: int, style: str) -> Text:
+    """The transcription (side 0) or its correction (side 1), with the change in colour."""
+    pieces = found._pieces or [(found.transcribed, found.transcribed)]
+    return Text.assemble(*((pair[side], style if pair[0].strip() != pair[1].strip() else "") for pair in pieces))
+
+
+def _changes(found: "Equation") -> list[str]:
+    """The same in words, for a terminal without colour."""
+    said, before = [], ""
+    for old, new in found._pieces:
+        if old.strip() != new.strip():
+            what = (
+                f"{old.strip()} becomes {new.strip()}"
+                if old and new
+                else f"add {new.strip()}"
+                if new
+                else f"delete {old.strip()}"
+            )
+            said.append(f"after {' '.join(before.split()[-3:])},  {what}" if before.strip() else what)
+        before += old
+    return said
+
+
+def show_equation(number: str, steps: bool) -> None:
     from plasmasym.preprint import equation
 
     found = equation(number)
@@ -112,10 +137,14 @@ def show_equation(number: str) -> None:
     rows: dict[str, list[str] | list[Text]] = {
         "verdict": [_verdict(found.verdict).append(f" ({found.method})", "none")],
         "why": [found.diagnosis, found.counterexample],
-        "transcribed": [found.transcribed],
+        "origin": [found._note, " ".join(found._origin)],
+        "transcribed": [_marked(found, 0, "bold red")],
+        "corrected": [_marked(found, 1, "bold green")] if found.corrected else [],
+        "change": _changes(found),
         "readings": _readings(found),
         "read as": found._stated_text,
         "derived": found._derived_text,
+        "where": ["; ".join(found._legend)],
         "assumes": found.assumptions,
         "evaluate": [f"plasmasym show {found.formula}"] if found.formula else [],
     }
@@ -126,4 +155,8 @@ def show_equation(number: str) -> None:
         for place, line in enumerate(line for line in lines if line):
             table.add_row("" if place else label, line)
     stdout.print(table)
-    print_steps(found._derivations)
+    if steps:
+        print_steps(found._derivations)
+    elif found._uses:
+        typed = found.id.replace("'", "′")  # a shell would take it for a quote
+        stdout.print(f"\nFor every step from the premises: plasmasym show {typed} --steps", style="dim")

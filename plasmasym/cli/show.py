@@ -11,17 +11,20 @@ from plasmasym.cli.console import stdout
 _EQUATION_NUMBER = re.compile(r"\s*\(?\s*([Ii]+\.|\d)")
 
 
-def show(name: Annotated[str, typer.Argument(help="A formula's name, or a number such as I.57.")]) -> None:
-    """Show a formula or an equation, with its steps."""
+def show(
+    name: Annotated[str, typer.Argument(help="A formula's name, or a number such as I.57.")],
+    steps: Annotated[bool, typer.Option("--steps", help="Show every step from the premises as well.")] = False,
+) -> None:
+    """Show a formula, or an equation with its verdict."""
     if _EQUATION_NUMBER.match(name):
         from plasmasym.cli.audit import show_equation
 
-        show_equation(name)
+        show_equation(name, steps)
     else:
-        _show_formula(name)
+        _show_formula(name, steps)
 
 
-def _show_formula(name: str) -> None:
+def _show_formula(name: str, steps: bool) -> None:
     from derivations.quantities import QUANTITIES
     from plasmasym.antennas.catalogue import find
     from plasmasym.cli.blackboard import print_steps
@@ -59,9 +62,10 @@ def _show_formula(name: str) -> None:
     )
     _section("Assumes, and tests, that", [("-", a.text) for a in formula.assumptions if a.condition is not None])
     _section("Assumes, but cannot test, that", [("-", a.text) for a in formula.assumptions if a.condition is None])
-    if isinstance(formula, Formula):
-        stdout.print()
+    if isinstance(formula, Formula) and steps:
         print_steps(formula.derivations)
+    elif isinstance(formula, Formula):
+        stdout.print(f"\nFor its derivation: plasmasym show {formula.name} --steps", style="dim")
 
 
 def _section(title: str, rows: Iterable[tuple[str, ...]]) -> None:

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from plasmasym import __version__
 from plasmasym.engine import notation
+from plasmasym.engine.audit.errors import KINDS, errors, tally
 from plasmasym.engine.audit.outcome import Equation, counts, summary
 
 _STACKED = re.compile(r"\\begin\{(aligned|gathered)\}(.*)\\end\{\1\}", re.DOTALL)
@@ -45,7 +46,10 @@ def page(equations: list[Equation]) -> str:
     return template.render(
         equations=equations,
         counts=counts(equations),
-        summary=summary(equations),
+        errors=(by_kind := errors(equations)),
+        kinds=KINDS,
+        shown={equation.id for equation in equations},
+        summary=[*summary(equations), *filter(None, [tally(by_kind)])],
         derivations=sorted(derivations, key=lambda link: not link.is_premise),
         version=__version__,
     )

@@ -11,15 +11,14 @@ _MINUS = {r"= \frac": r"= -\frac"}
 
 CORRECTIONS = {
     "I.29": Correction(
-        _ROOT,
-        note="The flux lacks a factor √ε, so it is right only in a vacuum. The dipole's own flux, (I.52), has it.",
+        _ROOT, note="The flux lacks a factor √ε, and is right only in a vacuum. That of the dipole, (I.52), is right."
     ),
     "I.30": Correction(_ROOT | {r"}{32": r" \mu_0}{32"}, source="I.29", besides=lambda stated: stated * mu_0),
     "I.33": Correction(
         {r"R^2 \int": r"\int"},
         stops_at="I.56",
-        note="This is a clash of notation. W is the power per solid angle in (I.32), but the flux in (I.33) and (I.52′), "
-        "which agree with each other.",
+        note="This is a clash of notation. W is the power per solid angle in (I.32), but the flux in (I.33) and "
+        "(I.52′), which agree with each other.",
     ),
     "I.44": Correction(
         {r"\Phi)": r"\Phi) \frac{e^{-ikR}}{R}"},
@@ -54,7 +53,7 @@ CORRECTIONS = {
         _DISTANCE, note="The kernel of Hallén's equation has z − z′ for the distance, so that its integral diverges."
     ),
     "I.100": Correction(
-        {r"\frac{\omega}{k^2}": r"\frac{k}{\omega}"},
+        {r"{\omega}": "{k}", "{k^2}": r"{\omega}"},
         stops_at="I.101",
         note="The factor in front repeats that of (I.99). The free constants C₁ and C₂ could absorb it.",
     ),
@@ -101,7 +100,7 @@ CORRECTIONS = {
     ),
     "2.21": Correction(
         {r"+ \frac": r"- \frac"},
-        note="The plasma wave's far field has the opposite sign. No power formula shows it, since the sign squares away.",
+        note="The plasma wave's far field has the opposite sign. No power formula shows it: the sign squares away.",
     ),
     "2.24": Correction(_MINUS, source="2.21"),
     "2.26": Correction(_MINUS, source="2.21"),

@@ -26,6 +26,13 @@ class Error:
         return SCAN if self.equations[0].likely_scan_error else PASSING if self.stops_at else RESULT
 
     @property
+    def story(self) -> str:
+        """What is wrong, in a sentence or two."""
+        first = self.equations[0]
+        later = f" The later ({self.stops_at}) is right." if self.stops_at else ""
+        return (first._note or f"{first.title}: {first.diagnosis}.") + later
+
+    @property
     def numbers(self) -> str:
         return listed([equation.id for equation in self.equations])
 
@@ -52,5 +59,4 @@ def tally(by_kind: dict[str, list[Error]]) -> str:
     every = [error for alike in by_kind.values() for error in alike]
     if (wrong := sum(len(error.equations) for error in every)) < 2:
         return ""
-    kinds = ", ".join(f"{kind.lower()}: {len(alike)}" for kind, alike in by_kind.items())
-    return f"The {wrong} wrong entries come from {len(every)} distinct error{'s' * (len(every) != 1)} ({kinds})"
+    return f"The {wrong} wrong entries come from {len(every)} distinct error{'s' * (len(every) != 1)}"

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from derivations.algebra import is_zero
+from derivations.quantities import QUANTITIES
 from derivations.steps import Derivation, remembered
 from plasmasym.engine.audit.corrections import changed, is_slight
 from plasmasym.engine.audit.entries import Entry
@@ -24,6 +25,11 @@ def _form(claim: Claim, sides: tuple[Any, Any], printer: Callable[[Any], str], i
 
 def _derived(claims: Iterable[Claim], printer: Callable[[Any], str]) -> list[str]:
     return list(dict.fromkeys(_form(claim, claim.correct, printer, claim.exact is not None) for claim in claims))
+
+
+def _legend(claims: Iterable[Claim]) -> list[str]:
+    used = {name for claim in claims for side in claim.correct for name in side.free_symbols if name in QUANTITIES}
+    return sorted({f"{text(name)}: {QUANTITIES[name].meaning}" for name in used})
 
 
 @remembered
@@ -79,6 +85,7 @@ def audited(entry: Entry, paper: Paper | None = None) -> Equation:
         diagnosis_declared=Kind.KNOWN_MISTAKE in kinds,
         _pieces=pieces,
         _note=note,
+        _legend=_legend(claims),
         _stated_text=[_form(claim, (claim.left, claim.right), text) for claim in claims],
         _derived_text=_derived(claims, text),
         _caveats=list(dict.fromkeys(caveat for claim in claims for caveat in claim.caveats)),

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from derivations.steps import Derivation, used_derivations
 from plasmasym.engine.audit.corrections import marked
 from plasmasym.engine.judge.verdicts import Verdict
+from plasmasym.engine.notation import latex
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Equation:
     diagnosis_declared: bool
     _pieces: list[tuple[str, str]] = field(repr=False)  # of the transcription, each with what it becomes
     _note: str = field(repr=False)
+    _legend: list[str] = field(repr=False)  # what the symbols of the derived form stand for
     _stated_text: list[str] = field(repr=False)
     _derived_text: list[str] = field(repr=False)
     _caveats: list[str] = field(repr=False)
@@ -90,7 +92,10 @@ class Equation:
         lines += [f"Reading: ${reading['transcribed']}$ as ${reading['read_as']}$" for reading in self.readings]
         lines += [f"Derived: $${self.derived}$$", self.diagnosis, self.counterexample, " ".join(self._origin)]
         lines += ["Assumes: " + "; ".join(self.assumptions)] if self.assumptions else []
-        return "\n\n".join(filter(None, lines + [link._repr_markdown_() for link in self._derivations]))
+        for link in self._derivations:
+            lines.append(f"**{link.title}**")
+            lines += [f"{step.text}\n\n$${latex(step.left)} = {latex(step.right)}$$" for step in link.steps]
+        return "\n\n".join(filter(None, lines))
 
 
 def listed(numbers: list[str]) -> str:
