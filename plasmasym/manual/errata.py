@@ -10,8 +10,9 @@ _HEAD = """# Errata
 <!-- Written by `python -m plasmasym.manual`. -->
 
 The verdicts of [the audit](audit.md) on *Fundamentals of the theory of electric dipole antennas in plasma, Part I*, as
-transcribed from a scan. Any error may be the scanner's. Under each wrong equation stands its correction, in the authors'
-notation and with the change in a box. For every equation with its steps, run `plasmasym audit --html errata.html`.
+transcribed from a scan. Any error may be the scanner's. Under each wrong equation stands its correction, in the
+authors' notation and with the change in a box. For every equation with its steps, run
+`plasmasym audit --html errata.html`.
 """
 
 

@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 
@@ -34,10 +35,31 @@ def test_the_table_fits_80_columns_and_counts(capsys):
 
 
 def test_show_gives_the_steps(capsys):
-    status, out, _ = run(capsys, "show", "I.57")
+    status, out, _ = run(capsys, "show", "I.57", "--steps")
     assert status == 0
     assert "Faraday's law" in out
     assert "Where the 20 comes from" in out
+
+
+@pytest.mark.parametrize("name", ["2.21", "radiation_resistance"])
+def test_the_steps_come_only_on_request(capsys, name):
+    short, whole = (run(capsys, "show", name, *flags)[1] for flags in ((), ("--steps",)))
+    assert ("Premises" in short, "Premises" in whole) == (False, True)
+    assert f"plasmasym show {name} --steps" in short
+    assert len(short.splitlines()) < 60
+
+
+def test_show_gives_the_verdict_first_and_names_the_change(capsys):
+    out = run(capsys, "show", "2.21")[1]
+    assert out.splitlines()[2].split()[:2] == ["verdict", "wrong"]
+    assert "+ becomes -" in out
+    assert "It goes on to (2.24) and (2.26)." in out
+
+
+def test_the_manuals_example_is_what_show_prints(capsys):
+    manual = (Path(__file__).parents[2] / "docs/audit.md").read_text("utf-8")
+    shown = manual.split("$ plasmasym show 2.15\n")[1].split("```")[0].splitlines()
+    assert [line.rstrip() for line in run(capsys, "show", "2.15")[1].splitlines()[: len(shown)]] == shown
 
 
 def test_an_unknown_number_is_one_sentence(capsys):
