@@ -5,13 +5,15 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sympy import Dummy, Eq, Expr, Symbol, cancel, im, re, solve
+from sympy import Dummy, Eq, Expr, I, Symbol, cancel, im, re, solve
 
 from derivations import symbols as s
-from derivations.quantities import QUANTITIES
+from derivations.quantities import QUANTITIES, UNITS
 from plasmasym.antennas import domains
 from plasmasym.antennas.letters import VOCABULARY
-from plasmasym.course import labels
+from plasmasym.course import labels, meanings
+from plasmasym.course.meanings import NoAnswer
+from plasmasym.engine.checking.sense import misfit_unit
 from plasmasym.engine.checking.session import Session
 from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.checking.targets import Target
@@ -22,10 +24,6 @@ from plasmasym.engine.reading.tree import Unreadable
 from plasmasym.preprint.paper import PREPRINT
 
 _NAMELESS = Symbol("answer")
-
-
-class NoAnswer(Exception):
-    """It was read, but it does not answer the question."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +37,7 @@ class Question:
     spellings: tuple[str, ...]
     domain: str
     slips: Mapping[Any, str]
+    given: Mapping[Symbol, Expr]
 
     @property
     def unknowns(self) -> set[Symbol]:
@@ -61,11 +60,11 @@ class Question:
         return session.read(source, self.target())
 
 
-def _is_pure_number(expr: Expr) -> bool:
+def _dimension(expr: Expr) -> Expr | None:
     try:
-        return bool(dimension(expr) == 1)
+        return dimension(expr)
     except (DimensionError, UnknownUnit):
-        return False
+        return None
 
 
 def _is_label(names: Sequence[str], question: Question) -> bool:
@@ -74,19 +73,28 @@ def _is_label(names: Sequence[str], question: Question) -> bool:
     try:
         symbols = [known.find(known.new_symbol(name)) for name in names]
     except Unreadable:  # sin(θ) is no name, but Z_{in,1} is one that we can't spell
-        return all("_" in name for name in names)
+        if not all("_" in name for name in names):
+            return False
+        symbols = []
     if symbols == [question.name] and question.name is not None:
         return True
+    if len(names) == 2 and {meanings.parts(name)[0] for name in names} == {s.w.name}:
+        return True  # w_p/w is a share of the energy, though w_p alone is ω_p
     if not names or set(symbols) & (question.givens | question.unknowns | set(s.CODATA)):
         return False
-    if not isinstance(question.name, Symbol) or symbols[0] is None or question.name not in QUANTITIES:
+    if len(names) > 1 or _is_reactance(names[0], question):
         return True
-    letter, _, index = known.new_symbol(names[0]).partition("_")
-    asked, _, asked_index = question.name.name.partition("_")
-    if (letter == asked and index in asked_index) or not (index or symbols[0] in domains.VOCABULARY):
-        return True
-    meaning = QUANTITIES[symbols[0]].meaning
-    raise NoAnswer(f"the question asks for {text(question.name)}, and {text(symbols[0])} is the {meaning}")
+    if isinstance(question.name, Symbol):
+        meanings.check_name(names[0], question.name, question.spellings)
+    elif meanings.parts(names[0])[1] and (kind := _dimension(question.right)) is not None:
+        meanings.check_kind(names[0], kind)
+    return True
+
+
+def _is_reactance(name: str, question: Question) -> bool:
+    """Whether it is the X of an impedance iX that is asked for."""
+    is_imaginary = question.right.as_independent(I, as_Add=False)[1] == I
+    return meanings.parts(name)[0] == "X" and is_imaginary and _dimension(question.right) == UNITS["ohm"]
 
 
 def _respelt(side: str, question: Question) -> str:
@@ -100,17 +108,34 @@ def _respelt(side: str, question: Question) -> str:
     return side
 
 
-def _unlabelled(answer: Any, question: Question) -> tuple[Any, bool]:
-    """The answer without the sides that only name it, and whether it had one."""
+def _unlabelled(answer: Any, question: Question) -> tuple[Any, list[str]]:
+    """The answer without the sides that only name it, and those sides."""
     if isinstance(answer, Eq) and answer.lhs.is_Symbol and _is_label([answer.lhs.name], question):
-        return answer.rhs, True
+        return answer.rhs, [answer.lhs.name]
     if not isinstance(answer, str) or len(sides := labels.RELATION.split(answer)) == 1:
-        return answer, False
+        return answer, []
     sides[0] = _respelt(sides[0], question)
-    is_share = question.name is None and _is_pure_number(question.right)
-    is_named = _is_label(labels.names_in(sides[0], is_share), question)
-    kept = [side for side in sides[is_named:] if not labels.is_among(side, question.spellings)]
-    return labels.DELIMITERS.sub("", "=".join(kept)), len(kept) < len(sides)
+    is_share = question.name is None and _dimension(question.right) == 1
+    naming = [side for side in sides if labels.is_among(side, question.spellings)]
+    if sides[0] not in naming and _is_label(labels.names_in(sides[0], is_share), question):
+        naming.insert(0, sides[0])
+        sides = sides[1:]
+    kept = [side for side in sides if not labels.is_among(side, question.spellings)]
+    return labels.DELIMITERS.sub("", "=".join(kept)), naming
+
+
+def _as_asked(label: str, value: Expr, question: Question) -> Expr:
+    """What is asked for, if the label has this value."""
+    names = labels.names_in(label, may_be_ratio=question.name is None)
+    if not names or labels.is_among(label, question.spellings):
+        return value
+    if len(names) == 2:
+        return meanings.as_share(label, value, question.spellings)
+    if not _is_reactance(names[0], question):
+        return value
+    if value.has(I):
+        raise NoAnswer("a reactance X is real, and the impedance is iX")
+    return I * value
 
 
 def _solved(left: Expr, right: Expr, question: Question) -> list[Expr]:
@@ -132,14 +157,18 @@ def _solved(left: Expr, right: Expr, question: Question) -> list[Expr]:
 
 def values_in(answer: Any, question: Question) -> tuple[Statement, list[list[Expr]]]:
     """The reading, and for each side that gives the unknown a value, the values that it allows."""
-    source, is_labelled = _unlabelled(answer, question)
+    source, naming_sides = _unlabelled(answer, question)
     statement = question.read(source)
-    sides = list(statement.sides)
+    is_labelled = bool(naming_sides)
+    sides = [_as_asked(naming_sides[0], side, question) if is_labelled else side for side in statement.sides]
     naming = [side for side in sides if side.free_symbols & question.unknowns]
     if question.name is None or not naming or (len(sides) == 1 and not is_labelled):
         return statement, [[side] for side in sides]
     if is_labelled:
         statement = replace(statement, read_as=f"{text(question.name)} = {statement.read_as}")
         sides.insert(0, question.name)
+    if fault := misfit_unit(replace(statement, sides=tuple(sides))):
+        raise NoAnswer(f"check the unit: {fault.diagnosis}")
+    statement = replace(statement, unit="")  # it is that of the equation, and not of its solution
     pivot = sides.pop(0 if is_labelled else sides.index(naming[0]))
     return statement, [_solved(pivot, side, question) for side in sides]

@@ -14,12 +14,14 @@ from derivations.quantities import dimension_of_unit
 from derivations.steps import remembered
 from plasmasym.course.answers import Question
 from plasmasym.course.feedback import Feedback
-from plasmasym.course.numbers import mark_number
+from plasmasym.course.meanings import NoAnswer
+from plasmasym.course.numbers import mark_number, value_of
 from plasmasym.engine.checking.api import TIME_LIMIT
 from plasmasym.engine.checking.worker import WORKER
 from plasmasym.engine.files.quantities import is_quantity
 from plasmasym.engine.files.units import one_value
 from plasmasym.engine.notation import text, unit_text
+from plasmasym.engine.reading.tree import Unreadable
 
 _DOMAINS = {"transparent": "for ε > 0", "opaque": "for ε < 0", "lossless": "", "any": "with collisions too"}
 
@@ -45,6 +47,7 @@ class Exercise:
     slips: Mapping[Any, str] | Sequence[Any] = field(default=(), repr=False)  # typical wrong answers, with their hints
     in_terms_of: Sequence[Symbol] = ()
     spellings: Sequence[str] = ()  # other ways to write what is asked for, such as dω/dk
+    given: Mapping[Symbol, Expr] | None = None  # what other symbols equal in the steps on the way
 
     def __post_init__(self) -> None:
         if self.domain not in _DOMAINS:
@@ -82,7 +85,7 @@ class Exercise:
             return Feedback("unanswered", "")
         slips = dict(self.slips) if isinstance(self.slips, Mapping) else {}
         if self.unit is not None:
-            return mark_number(answer, self._solution, self.unit, self.tolerance, slips)
+            return self._check_number(answer, self.unit, slips)
         if isinstance(answer, bool):
             return Feedback("unreadable", "Python has turned == into True or False, so give the expression itself")
         if isinstance(answer, int | float | complex):
@@ -91,12 +94,21 @@ class Exercise:
             return Feedback("unreadable", f"give one expression, not {type(answer).__name__}")
         answer = answer.args if isinstance(answer, Eq) else answer  # unpickled, an Eq may become True
         lists = tuple(self.without), tuple(self.in_terms_of), tuple(self.spellings)
-        question = Question(self.name, self._solution, *lists, self.domain, slips)
+        question = Question(self.name, self._solution, *lists, self.domain, slips, dict(self.given or {}))
         try:
             outcome = WORKER.run("plasmasym.course.symbolic:mark", answer, question, time_limit=3 * TIME_LIMIT)
         except pickle.PicklingError:
             return Feedback("unreadable", "it has a function or class that is not SymPy's or ours")
         return Feedback("undecided", outcome.failure) if outcome.failure else outcome.replies[-1]
+
+    def _check_number(self, answer: Any, unit: str, slips: Mapping[Any, str]) -> Feedback:
+        try:
+            value = value_of(answer, unit, self.name, self.spellings, self.question)
+        except NoAnswer as error:
+            return Feedback("wrong", str(error))
+        except (ValueError, Unreadable) as error:
+            return Feedback("unreadable", str(error))
+        return mark_number(value, self._solution, unit, self.tolerance, slips)
 
     def validate(self, answer: Any) -> None:
         """Under ``nbgrader validate``, fail unless the answer is right. Elsewhere do nothing, so a copy runs on."""

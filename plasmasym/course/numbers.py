@@ -2,11 +2,19 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from sympy import Expr, Symbol
+
+from derivations.quantities import dimension_of_unit
+from plasmasym.course import labels, meanings
 from plasmasym.course.feedback import Feedback
+from plasmasym.engine.files.numbers import read_number
 from plasmasym.engine.files.units import one_value
+
+_OTHER_FREQUENCY = {("Hz", "omega"): ("f", "rad/s", 1 / (2 * math.pi)), ("rad/s", "f"): ("omega", "Hz", 2 * math.pi)}
 
 
 def _factors(unit: str) -> Iterator[tuple[float, str]]:
@@ -47,11 +55,21 @@ def _hint(value: complex, right: complex, unit: str, tolerance: float) -> str:
     return f"it is too {'large' if abs(value) > abs(right) else 'small'}"
 
 
-def mark_number(answer: Any, right: complex, unit: str, tolerance: float, slips: Mapping[Any, str]) -> Feedback:
-    try:
-        value = one_value(answer, "the answer", unit)
-    except ValueError as error:
-        return Feedback("unreadable", str(error))
+def value_of(answer: Any, unit: str, name: Expr | None, spellings: Sequence[str], question: str) -> complex:
+    """The value that an answer gives to what is asked for. A label says what it is a value of."""
+    label, factor = read_number(answer, "the answer").label if isinstance(answer, str) else "", 1.0
+    if label and isinstance(name, Symbol):
+        letter, index = meanings.parts(label)
+        if other := _OTHER_FREQUENCY.get((unit, letter)):
+            letter, unit, factor = other
+            label = f"{letter}_{index}".rstrip("_")
+        meanings.check_name(label, name, spellings)
+    elif label and not labels.is_among(label, [*spellings, *re.findall(r"\\?\w+(?:\{\w+\})?", question)]):
+        meanings.check_kind(label, dimension_of_unit(unit), unit)
+    return factor * one_value(answer, "the answer", unit)
+
+
+def mark_number(value: complex, right: complex, unit: str, tolerance: float, slips: Mapping[Any, str]) -> Feedback:
     if not cmath.isfinite(value):
         return Feedback("wrong", "it is not a finite number")
     if abs(value - right) <= tolerance * abs(right):

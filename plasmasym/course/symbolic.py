@@ -8,10 +8,11 @@ from sympy import Eq, Expr, Float
 
 from derivations import symbols as s
 from plasmasym.antennas.letters import VOCABULARY
-from plasmasym.antennas.subject import USUAL
+from plasmasym.antennas.subject import ANTENNAS, USUAL
 from plasmasym.course import hints
-from plasmasym.course.answers import NoAnswer, Question, values_in
+from plasmasym.course.answers import Question, values_in
 from plasmasym.course.feedback import Feedback
+from plasmasym.course.meanings import NoAnswer
 from plasmasym.engine.checking.checked import Checked
 from plasmasym.engine.checking.report import on_steps
 from plasmasym.engine.checking.statement import Statement
@@ -93,19 +94,33 @@ def _marked(values: list[Expr], typed: Statement, question: Question) -> Feedbac
     return Feedback("wrong", _for_slip(value, typed, question) or _hint(value, typed, found, question))
 
 
+def _marked_step(values: list[Expr], typed: Statement, question: Question) -> Feedback:
+    """A step on the way may use symbols whose relation to the question's own we don't know."""
+    values = [value.xreplace(dict(question.given)) for value in values]
+    mark = _marked(values, typed, question)
+    if mark.verdict == "wrong":
+        kinds = _compared(values[0], typed, question)._kinds
+        others = values[0].free_symbols - question.givens - _CONSTANTS
+        if Kind.NO_RELATION in kinds or (others & ANTENNAS.independent and Kind.DIMENSIONS not in kinds):
+            return Feedback("undecided", "it has a symbol that the question does not fix, so leave that step out")
+    return mark
+
+
 def _mark_all(statement: Statement, sides: list[list[Expr]], question: Question) -> Feedback:
     if not all(sides):
         return Feedback("wrong", f"it does not say what {text(question.name)} is")
     faults = [_out_of_bounds(values[0], question) for values in sides]
     if all(faults):  # the steps on the way may use any symbols
         return Feedback("wrong", _for_slip(sides[-1][0], statement, question) or faults[-1])
-    marks = [_marked(values, statement, question) for values in sides]
+    steps = [bool(fault) or i < len(sides) - 1 for i, fault in enumerate(faults)]
+    marks = [(_marked_step if x else _marked)(v, statement, question) for v, x in zip(sides, steps, strict=True)]
     is_root = len(statement.sides) > 1 and statement.sides[0] in question.unknowns - {question.name}
     if all(marks) and is_root and Kind.SIGN in on_steps(replace(statement, target=None))._kinds:
         return Feedback("wrong", hints.for_kinds([Kind.SIGN]))  # k_s = −√… has the right square, and is false
     if marks[-1] and not all(marks):
-        step = next(mark for mark in marks if not mark)
-        return replace(step, hint=f"the last expression is right, but not one before it: {step.hint}")
+        step = min((mark for mark in marks if not mark), key=lambda mark: mark.verdict != "wrong")
+        said = "not one before it" if step.verdict == "wrong" else "one before it cannot be judged"
+        return replace(step, hint=f"the last expression is right, but {said}: {step.hint}")
     return marks[-1]
 
 

@@ -224,3 +224,57 @@ def test_a_teachers_answer_may_be_a_quantity_or_have_floats():
     assert ps.Exercise("coil?", 1j * s.L * s.k / 3).check("i k L/3")
     with pytest.raises(ValueError, match="has a unit"):
         ps.Exercise("f_p?", 2.84 * u.MHz)
+
+
+CONE = r"(2-3\cos\theta+\cos^3\theta)/4"
+
+
+@pytest.mark.parametrize(
+    ("number", "answer", "verdict"),
+    [
+        ("5.2", "ω = 10.3e6", "wrong"),
+        ("5.2", "omega = 10.3e6 1/s", "wrong"),
+        ("5.2", "omega = 10.3 MHz", "unreadable"),
+        ("5.2", "f_p = 10.3 MHz", "wrong"),
+        ("5.2", "omega_p = 6.46e7", "wrong"),
+        ("5.2", "omega = 6.46e7", "right"),
+        ("5.2", "f_{res} = 10.3 MHz", "right"),
+        ("1.2", "f_p = 6.08e11", "wrong"),
+        ("1.2", "n_e = 6.08e11", "right"),
+        ("1.2", "n_{max} = 6.08e11", "right"),
+        ("2.2", "r = 47 m", "right"),
+        ("4.2", "X_A = 0.387 ohm", "wrong"),
+        ("4.2", "X = 0.387 ohm", "unreadable"),
+        ("4.2", "R_rad = 0.387 ohm", "right"),
+        ("11.2", r"\theta_c = 33.6°", "right"),
+        ("1.1", r"v_g = c\sqrt{\epsilon} \text{ kg}", "wrong"),
+        ("1.1", r"v_g/c = \sqrt{\epsilon} \text{ m/s}", "wrong"),
+        ("1.1", r"v_g^2 = c^2 \epsilon \text{ m^2/s^2}", "right"),
+        ("1.1", r"v_{phase} = c\sqrt{\epsilon}", "unreadable"),
+        ("1.1", "v_p = c sqrt(eps)", "unreadable"),
+        ("1.1", r"v_{group} = c\sqrt{\epsilon}", "right"),
+        ("1.1", r"v_g = c^2/v_{ph} = c\sqrt{\epsilon}", "right"),
+        ("1.1", r"v_g = v_{ph} = c\sqrt{\epsilon}", "wrong"),
+        ("1.1", r"v_g = L/t = c\sqrt{\epsilon}", "undecided"),
+        ("10.1", "R/R_0 = (k_s L)^2/10", "wrong"),
+        ("10.1", "R/R_0 = 1 - (k_s L)^2/10", "right"),
+        ("10.1", "1 - R/R_0 = (k_s L)^2/10", "right"),
+        ("4.1", f"W_0/W = {CONE}", "wrong"),
+        ("4.1", f"W_1/W_2 = {CONE}", "unreadable"),
+        ("8.1", "w_p/w = (omega^2-omega_p^2)/(2 omega^2)", "right"),
+        ("8.1", "C_s^2 q^2/(2 omega^2) = (omega^2-omega_p^2)/(2 omega^2)", "right"),
+        ("8.1", "C_s^2 q^2/omega^2 = (omega^2-omega_p^2)/(2 omega^2)", "wrong"),
+        ("6.1", r"X_L = \rho_g kL/3", "right"),
+        ("6.1", r"X_L = j\rho_g kL/3", "wrong"),
+        ("6.1", r"Z_L = j\rho_g kL/3", "right"),
+    ],
+)
+def test_a_label_and_a_step_mean_what_they_say(number, answer, verdict):
+    feedback = ps.exercise(number).check(answer)
+    assert feedback.verdict == verdict, feedback
+
+
+def test_a_number_with_no_name_takes_no_label_of_another_kind():
+    cutoff = ps.Exercise("f_p?", 2.84e6, unit="Hz")
+    assert {cutoff.check(f"{x} = 2.84e6").verdict for x in ("omega_p", "N_0", "L")} == {"unreadable"}
+    assert cutoff.check("f_c = 2.84e6") and ps.Exercise("Find $L$.", 1e-6, unit="H").check("L = 1 µH")

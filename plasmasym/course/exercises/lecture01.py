@@ -18,6 +18,7 @@ def exercises() -> dict[str, Exercise]:
             domain="transparent",
             in_terms_of=[s.c, s.epsilon],
             spellings=["d omega/dk", "1/(dk/d omega)"],
+            given={s.v_ph: s.omega / s.k},
             slips={
                 r"c/\sqrt{\epsilon}": "that is ω/k, the speed of the crests, and it is faster than light",
                 r"c \epsilon": "differentiate k(ω) again: the root does not go away",
@@ -28,6 +29,8 @@ def exercises() -> dict[str, Exercise]:
             "Compute the largest electron density overhead.",
             lambda: float(cold_plasma.density().subs(s.omega_p, 2 * pi * 7e6).subs(medium.VACUUM).subs(s.CODATA)),
             kind="compute",
+            name=s.N_0,
+            spellings=["n_e"],
             unit="m^-3",
             tolerance=0.01,
             slips={

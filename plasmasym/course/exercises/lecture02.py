@@ -42,6 +42,8 @@ def exercises() -> dict[str, Exercise]:
             r"the distance at which the phase that the far zone neglects falls to $\pi/8$, at the tips and broadside.",
             _far_zone_distance,
             kind="compute",
+            name=s.R,
+            spellings=["d"],
             unit="m",
             tolerance=0.02,
             slips={

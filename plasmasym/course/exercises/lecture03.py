@@ -29,6 +29,7 @@ def exercises() -> dict[str, Exercise]:
                 ps.dipole_fields(frequency=2.5e6, density=1e11, r=100, theta=pi / 2, current_moment=0.1).E_theta
             ),
             kind="compute",
+            name=s.E_theta,
             unit="V/m",
             tolerance=0.02,
             slips={

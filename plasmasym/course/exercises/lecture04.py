@@ -30,6 +30,8 @@ def exercises() -> dict[str, Exercise]:
             r"electrons per m³.",
             lambda: ps.radiation_resistance(frequency=10e6, density=1e12, effective_length=1),
             kind="compute",
+            name=s.R_Sigma,
+            spellings=["R_A"],
             unit="ohm",
             tolerance=0.01,
             slips={

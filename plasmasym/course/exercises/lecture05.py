@@ -43,6 +43,8 @@ def exercises() -> dict[str, Exercise]:
             " lowest frequency at which its first-order current is infinite.",
             _half_wave_frequency,
             kind="compute",
+            name=s.f,
+            spellings=["f_1", "nu"],
             unit="Hz",
             tolerance=0.01,
             slips={

@@ -35,6 +35,7 @@ def exercises() -> dict[str, Exercise]:
             " its collisions and with no magnetic field. Compute its input resistance in the line model.",
             _probe_resistance,
             kind="compute",
+            name=s.R_A,
             unit="ohm",
             tolerance=0.02,
             slips={

@@ -54,6 +54,8 @@ def exercises() -> dict[str, Exercise]:
             " feed, in phase. Compute the power that they radiate together.",
             _power_in_phase,
             kind="compute",
+            name=s.W_0,
+            spellings=["P", "P_Sigma", "W_Sigma"],
             unit="W",
             tolerance=0.01,
             slips={

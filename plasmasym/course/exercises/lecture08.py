@@ -50,6 +50,7 @@ def exercises() -> dict[str, Exercise]:
             kind="derive",
             domain="transparent",
             in_terms_of=[s.omega, s.omega_p],
+            given={s.q: s.k_s, s.k: s.k_s},
             slips={
                 "1 - omega_p^2/omega^2": "the motion of the electrons holds energy too, so count it in the total",
                 "omega_p^2/(2 omega^2)": "that is the electric field's share",
@@ -60,6 +61,8 @@ def exercises() -> dict[str, Exercise]:
             r"Compute its mean energy flux, with $\gamma_e = 3$.",
             _mean_flux,
             kind="compute",
+            name=s.S_z,
+            spellings=["S_s", "S_p", "I"],
             unit="W/m^2",
             tolerance=0.01,
             slips={
@@ -77,6 +80,8 @@ def exercises() -> dict[str, Exercise]:
             name=s.v_g,
             domain="transparent",
             in_terms_of=[s.c, s.epsilon],
+            spellings=["v_E", "v_en", "v_energy", "v_w", "S/w"],
+            given={s.v_ph: s.omega / s.k},
             slips={
                 "c/sqrt(epsilon)": "that is the student's speed; count the electrons' kinetic energy",
                 "2 c sqrt(epsilon)/(1 + epsilon)": "that counts the fields alone; add the electrons' kinetic energy",

@@ -46,6 +46,8 @@ def exercises() -> dict[str, Exercise]:
             "by a factor $e$.",
             _lifetime,
             kind="compute",
+            name=s.t,
+            spellings=["tau"],
             unit="s",
             tolerance=0.02,
             slips={

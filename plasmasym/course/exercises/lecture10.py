@@ -29,6 +29,7 @@ def exercises() -> dict[str, Exercise]:
             kind="derive",
             domain="transparent",
             in_terms_of=[s.k_s, s.L],
+            spellings=["1 - R/R_0", "(R_0 - R)/R_0"],
             slips={
                 "k_s^2 L^2/6": "that is the shortfall along the axis; average it over the pattern",
                 "k_s^2 L^2/20": "the resistance goes as the square of the spectrum",
@@ -39,6 +40,8 @@ def exercises() -> dict[str, Exercise]:
             "Compute its plasma-wave resistance.",
             _probe_resistance,
             kind="compute",
+            name=s.R_p,
+            spellings=["R_s", "R_A", "R_Sigma"],
             unit="ohm",
             tolerance=0.02,
             slips={

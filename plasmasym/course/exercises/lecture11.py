@@ -44,6 +44,8 @@ def exercises() -> dict[str, Exercise]:
             "from the static field at which a second antenna finds the strongest signal. Leave out collisions.",
             _laboratory_angle,
             kind="compute",
+            name=s.theta,
+            spellings=["alpha", "phi"],
             unit="rad",
             tolerance=0.01,
             slips={

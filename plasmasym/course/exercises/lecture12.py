@@ -56,6 +56,8 @@ def exercises() -> dict[str, Exercise]:
             "Compute the electron density.",
             _density,
             kind="compute",
+            name=s.N_0,
+            spellings=["n_e"],
             unit="m^-3",
             tolerance=0.01,
             slips={
