@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, islice
 
-from sympy import Expr, sqrt
+from sympy import Expr, Symbol, sqrt
 
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import QUANTITIES
@@ -30,17 +30,26 @@ def _said(meaning: Meaning) -> str:
     return f"{text(meaning.ours)} is read as {meant}"
 
 
+def _measured(statement: Statement) -> set[Symbol]:
+    """The symbols whose unit a closing unit states, so that they can have no other."""
+    sides = [side for side in statement.sides if side.free_symbols]
+    if not (statement.unit and statement.relations and sides):
+        return set()
+    return {*sides[0].free_symbols, *(side for side in sides if side.is_Symbol)}
+
+
 def _choices(statement: Statement, in_units: bool) -> Iterator[tuple[Meaning, ...]]:
     """Meanings for some of the letters, fewest first. No letter takes the meaning of another that was typed."""
     typed = statement.reading.symbols if statement.reading else set()
     free = typed - set(statement.target.symbols if statement.target else ())
+    measured = _measured(statement)
 
     def is_possible(x: Meaning) -> bool:
         if x.is_unit:
-            return in_units and x.ours in typed
-        return (
-            x.ours in free and not (x.theirs.free_symbols - {x.ours}) & typed and bool(x.beside & typed or not x.beside)
-        )
+            return in_units and x.ours in typed - measured
+        is_own_quantity = not (x.theirs.is_Symbol or x.theirs.has(x.ours))  # the period 1/f may stand beside f
+        is_taken = (x.theirs.free_symbols - {x.ours}) & typed and not is_own_quantity
+        return x.ours in free and not is_taken and bool(x.beside & typed or not x.beside)
 
     meanings = list(filter(is_possible, statement.paper.subject.meanings))
     for count in range(1, MOST_LETTERS + 1):

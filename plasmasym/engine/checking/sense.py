@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from contextlib import suppress
 
-from sympy import Add, Expr, Function, S, Symbol
+from sympy import Add, Expr, Function, Rational, S, Symbol, pi
 
-from derivations.quantities import dimension_of_unit
+from derivations.quantities import QUANTITIES, dimension_of_unit
 from plasmasym.engine.checking.links import Link, claims_of
 from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.judge.claims import Claim
@@ -49,7 +49,7 @@ def misfit_unit(statement: Statement) -> Finding | None:
         choices = [[statement.defines, *sides] if statement.defines in units else sides]
     found = [known for choice in choices if (known := _first_dimension(choice, units)) is not None]
     if dimension_of_unit(statement.unit) in found:
-        return None
+        return _misfit_turns(statement.unit, [side for choice in choices for side in choice])
     typed = unit_text(statement.unit)
     if not found:
         said = f"no side has a known unit to compare with {typed}"
@@ -61,6 +61,17 @@ def misfit_unit(statement: Statement) -> Finding | None:
     true = "a pure number" if found[0] == 1 else f"in {unit_name(found[0])}"
     said = f"the dimensions differ: the unit given is {typed}, but the quantity is {true}"
     return Finding.saying(Verdict.WRONG, "dimensional", Kind.DIMENSIONS, said)
+
+
+def _misfit_turns(unit: str, sides: list[Expr]) -> Finding | None:
+    """Hz and rad/s have one dimension. A side tells which it is in if it has only one kind, and no factor like 2π."""
+    other = "rad/s" if "Hz" in unit else "Hz" if "rad" in unit else ""
+    for side in sides:
+        kinds = {QUANTITIES[x].unit if x in QUANTITIES else None for x in side.free_symbols}
+        if kinds == {other} and not side.has(pi) and all(abs(x.p) * x.q <= 4 for x in side.atoms(Rational)):
+            said = f"the unit given is {unit_text(unit)}, but {text(min(side.free_symbols, key=str))} is in {other}"
+            return Finding.saying(Verdict.WRONG, "dimensional", Kind.DIMENSIONS, f"{said}, which differs by 2π")
+    return None
 
 
 def _first_dimension(sides: list[Expr], units: Mapping[Symbol, Expr]) -> Expr | None:

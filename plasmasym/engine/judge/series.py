@@ -91,6 +91,33 @@ def _lowest_power(number: Expr) -> Expr:
     return Mul(*(base ** (power / size) for base, power in powers.items()))
 
 
+def _calls(side: Expr) -> set[Expr]:
+    return {call for call in side.atoms(Function) if not isinstance(call, decaying_sqrt | Abs)}
+
+
+def _hides_a_slip(claim: Claim, side: Expr, point: Point, limit: Limit, error: float, is_long: bool) -> bool:
+    """Whether a typed term is as small as the error, so that any coefficient would pass, and is not simply dropped."""
+    other = claim.right if side is claim.left else claim.left
+
+    def order(gap: Expr) -> float:
+        return _order(claim.work_out(gap)[0], point, limit)
+
+    def is_lost(part: Expr, changed: Expr) -> bool:
+        return order(side - side.xreplace({part: changed})) > error - 0.3
+
+    if error == STEEP:
+        return False
+    own = _calls(side) - _calls(other) if _calls(other) else ()
+    if any(is_lost(call, call.func(*(2 * x for x in call.args))) for call in own):
+        return True
+    if side is claim.left and _calls(side):
+        return False  # it is the function that is expanded
+    sums = ({side} if is_long else side.atoms(Add)) - other.atoms(Add)
+    kept = {x: Add(*(term for term in x.args if not is_lost(x, x + term))) for x in sums if x.is_Add}
+    shorter = side.xreplace({x: rest for x, rest in kept.items() if rest != x})
+    return bool(shorter != side) and order(shorter - other) < STEEP
+
+
 def _in_limit(claim: Claim, limit: Limit, stated: Expr, true: Expr, backwards: bool) -> Series | None:
     """The error must be smaller than the last term kept, or any coefficient of that term would pass."""
     cases = claim.domain.cases
@@ -98,13 +125,20 @@ def _in_limit(claim: Claim, limit: Limit, stated: Expr, true: Expr, backwards: b
     if _order(stated - true, points[0], limit) < min(_order(stated, points[0], limit) + 0.3, STEEP):
         return None  # not even the leading term is right
     powers = [_powers(stated, case, limit) for case in cases]
-    if not all(powers) or (backwards and _powers(true, cases[0], limit)):
+    if (backwards or not all(powers)) and _powers(true, cases[0], limit):
         return None
-    first, last = min(found[0] for found in powers), max(found[-1] for found in powers)
+    if all(powers):
+        first, last = min(found[0] for found in powers), max(found[-1] for found in powers)
+    elif _calls(claim.left) and _calls(claim.right):  # sin θ ≈ tan θ: two series that start alike
+        first = last = Rational(round(2 * _order(stated, points[0], limit)), 2)
+    else:
+        return None
     error: Any = STEEP
     for point in points:
         if (error := min(error, _order(stated - true, point, limit))) < last + 0.3:
             return None
+    if any(_hides_a_slip(claim, side, points[0], limit, error, first < last) for side in (claim.left, claim.right)):
+        return None
     for parameter in _parameters(claim, limit):
         pace = Rational(round(2 * _order(parameter, points[0], limit)), 2)
         if 0 < pace < STEEP:

@@ -34,6 +34,11 @@ _UNIT_NOTE = re.compile(
 _OHM_OR_OMEGA = re.compile(
     r"(?:[\d)}²³π](?:\s|\\[,; ]|~){1,4}[Ω\u2126]|(?:[\d)]|\\pi)\s?(?:\\[,; ]|~)\s?\\Omega|\s[(\[](?:Ω|\\Omega)[)\]])\Z"
 )
+_UNIT_OR_SYMBOLS = re.compile(  # a measured value, and a unit that is not SI but whose letters may be symbols
+    r"(?:=|≈|\\approx)\s*(?:[-+−\d\s.,*·×^{}()eE⁰¹²³⁴-⁹⁻]|\\times|\\cdot)*[\d})⁰¹²³⁴-⁹](?!(?<=[=\s]\d)\s*[gG])"
+    r"(?:\s|\\[,; ]|~)*(?:\\(?:text|mathrm)\s*\{\s*)?([gG]|[cmkn]m|[mn]s|[mk][AW]|[pn]F|[nm]H|mT|k?eV)"
+    r"(?:/s|\^\{?-\d\}?|⁻[¹²³])?\}?\Z"
+)
 
 
 def _blank(found: re.Match[str]) -> str:
@@ -83,6 +88,9 @@ def unframed(text: str) -> Unframed:
         raise Unreadable("there are several equation numbers; give one equation at a time")
     if _OHM_OR_OMEGA.search(text[-20:]):
         raise two_readings("Ω as the unit ohm", "Ω as the thickness parameter", r"write \text{ohm}, or ·Ω")
+    if found := _UNIT_OR_SYMBOLS.search(text[-80:]):
+        advice = "give the value in SI with no prefix, or write · before the symbols"
+        raise two_readings(f"{found[1]} as a unit", f"{found[1]} as a factor", advice)
     if found := _NUMBER_OR_FACTOR.search(text[-20:]):
         raise two_readings(
             f"the equation number ({found[1]})", f"a factor {found[1]}", rf"write \tag{{{found[1]}}}, or ·"

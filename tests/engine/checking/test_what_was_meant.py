@@ -152,3 +152,52 @@ def test_a_relation_of_the_far_zone_is_approximate():
     found = check(r"E_\theta \approx Z_c H_\varphi")
     assert (found.verdict, "far zone" in found.diagnosis) == ("approximate", True)
     assert check(r"E_\theta \approx Z_0 H_\varphi").verdict == "wrong"
+
+
+@pytest.mark.parametrize(
+    ("typed", "verdict"),
+    [
+        (r"\lambda_D = 743\sqrt{T/N} \text{ m}", "wrong"),
+        (r"\lambda_D = 7.43\sqrt{T/N} \text{ m}", "approximate"),
+        (r"f_p = 8980\sqrt{N} \text{ Hz}", "approximate"),
+        (r"f_p = \frac{1}{2\pi}\sqrt{N e^2/(m \epsilon_0)} \text{ rad/s}", "wrong"),
+        (r"\omega_p = 2\pi f_p \text{ Hz}", "wrong"),
+        (r"2\pi f_p = \omega_p \text{ Hz}", "wrong"),
+        (r"\omega_p = 2\pi f_p \text{ rad/s}", "holds"),
+        (r"\omega_p/(2\pi) = f_p \text{ Hz}", "holds"),
+        ("T = 1/f", "holds"),
+        ("f = 1/T", "holds"),
+        (r"T = 2\pi/f", "wrong"),
+    ],
+)
+def test_a_closing_unit_and_the_period_are_taken_as_meant(typed, verdict):
+    assert check(typed).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    "typed", ["m_e = 9.1e-28 g", r"m_e = 9.1\times10^{-28}\,\mathrm{g}", "c = 3e10 cm/s", "N = 10^5 cm^-3", "L = 5 cm"]
+)
+def test_a_unit_that_is_not_si_is_not_taken_for_symbols(typed):
+    with pytest.raises(Unreadable, match="as a unit"):
+        check(typed)
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "verdict"),
+    [
+        (r"\omega", r"ck + \omega_p^2/(2ck)", "approximate"),
+        (r"\omega", r"ck + \omega_p^2/(ck)", "wrong"),
+        (r"\omega", r"ck - \omega_p", "wrong"),
+        (r"\omega", r"ck + 5\omega_p", "wrong"),
+        (r"\omega", r"\sqrt{c^2k^2 + 2\omega_p^2}", "wrong"),
+        (r"\omega", "ck", "approximate"),
+        (r"\sqrt{R^2 + a^2}", "R", "approximate"),
+        (r"\cos\theta", "1", "approximate"),
+        (r"\sin\theta", r"\tan\theta", "approximate"),
+        (r"\sin\theta", r"\tan(2\theta)", "wrong"),
+        (r"\cos\theta", r"\exp(-\theta^2/2)", "approximate"),
+        (r"\cos\theta", r"\exp(-\theta^2)", "wrong"),
+    ],
+)
+def test_the_error_is_smaller_than_the_last_term_on_either_side(one, other, verdict):
+    assert [check(f"{a} ≈ {b}").verdict for a, b in ((one, other), (other, one))] == [verdict, verdict]
