@@ -212,7 +212,7 @@ def test_units_above_the_header_are_used(run, above):
         "# altitude in km",
         "# in SI",
         "# log of orbit 10",
-        "# density logged by the probe",
+        "# density logged on 2020/10/10 (10 s averages)",
     ],
 )
 def test_a_note_that_states_no_other_unit_changes_nothing(run, note):

@@ -19,11 +19,12 @@ _STATEMENT = re.compile(
 _WORD = re.compile(r"(?:per |1?/ ?)?(?:[^\W\d]|°)[^\s,;:=\"|\[\](]*(?:\(-?\d\))?(?: -\d\b)?")
 _LEADS_TO_UNIT = re.compile(r"(?:\bin|\bof|\bв|\bunits?\W*|[\[(]) ?$", re.IGNORECASE)
 _MULTIPLE = re.compile(r"(?:\bin|\bof|[\[(*]) ?(?:1[eE][-+]?\d+|10\^\S+?|10+)[ *]?$")
+_POWER = r"(?:1[eE][-+]?\d+|10\^\(?-?\d+\)?)"
 _SCALE = re.compile(  # what changes the meaning of a number, though it is no unit that could be used
     r"(?<![a-z])(?:log(?:10|2|arithm\w*)?(?![a-z])|(?:lg|ln|dex|dB)(?![a-z])|angular|omega|ω|радиан\w*|углов\w+|логарифм\w*"
     r"|(?:thousand|million|billion|normali[sz]|scaled|multipl|divided)\w*|(?:in )?units of [\d\w^()]+)"
-    r"|(?:[*/]|\bx|\btimes|\bin|\bof|\bby|[\[(]) ?(?:1[eE][-+]?\d+|10\^\(?-?\d+\)?|10+\b)"
-    r"|(?:[:=] ?|^)(?:1[eE][-+]?\d+|10\^\(?-?\d+\)?|10+\b)(?: ?[^\W\d]\S*)?$",
+    rf"|(?:[*/\[(]|\b(?:x|times|in|of|by)) ?{_POWER}|(?:[:=] ?|^){_POWER}(?: ?[^\W\d]\S*)?$"
+    r"|(?:\*|(?<!\d)/|\b(?:x|times)) ?\d[\d.]*",
     re.IGNORECASE,
 )
 _IN_WORDS = [  # in order
@@ -80,8 +81,8 @@ def noted_units(sheet: Sheet, parameters: Mapping[int, Parameter]) -> dict[int, 
                 for unit in [*_mentioned(clause, parameter, is_subject), *scales]:
                     if not _same(unit, found.get(index, ""), parameter):
                         raise ValueError(
-                            f"row {row} mentions {unit}, which may be the unit or scale of {parameter.name}. Put its unit in"
-                            f" its heading, as in {parameter.name} [{parameter.unit}] if it is in SI."
+                            f"row {row} mentions {unit}, which may be the unit or scale of {parameter.name}. Put its"
+                            f" unit in its heading, as in {parameter.name} [{parameter.unit}] if it is in SI."
                         )
     return found
 
