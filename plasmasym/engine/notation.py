@@ -289,6 +289,7 @@ class _LatexPrinter(LatexPrinter):
     def _print_Mul(self, expr: Any) -> str:
         """Keep integrals and derivatives out of a fraction's numerator."""
         tall = [part for part in expr.args if isinstance(part, Operator | Integral) and not isinstance(part, Product)]
+        tall += [part for part in expr.args if part.is_Add and _operator(part)]
         rest = Mul(*(part for part in expr.args if part not in tall))
         if len(tall) != 1 or self.order == "none" or fraction(rest)[1] == 1 or rest.is_Add:
             return _LOOKS_LIKE_A_FUNCTION.sub(r"\1 \\cdot ", super()._print_Mul(expr))

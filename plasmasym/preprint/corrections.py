@@ -11,7 +11,7 @@ _MINUS = {r"= \frac": r"= -\frac"}
 
 CORRECTIONS = {
     "I.29": Correction(
-        _ROOT, note="The flux lacks a factor √ε, and is right only in a vacuum. That of the dipole, (I.52), is right."
+        _ROOT, note="The flux lacks a factor √ε, and (I.30) lacks μ₀ as well. The flux of the dipole, (I.52), is right."
     ),
     "I.30": Correction(_ROOT | {r"}{32": r" \mu_0}{32"}, source="I.29", besides=lambda stated: stated * mu_0),
     "I.33": Correction(
@@ -61,7 +61,7 @@ CORRECTIONS = {
     "I.103": Correction(
         {"= i": "= -i"},
         note="Hallén's current and impedance have the opposite sign. They are written for the usual positive "
-        "Ω = 2 ln(2L/a), but the text refers to the negative Ω of (I.71).",
+        "Ω = 2 ln(2L/a), but the text refers to the negative Ω of (I.71). (I.105) also lacks its leading term.",
     ),
     "I.104": Correction({"= -L": "= L"}, source="I.103"),
     "I.104a": Correction({r"\to \text": r"\to -\text"}, source="I.104"),
@@ -83,12 +83,12 @@ CORRECTIONS = {
     "I.114": Correction({r"-\frac{1}{2}": r"\frac{1}{2}"}, stops_at="I.114a", note="One minus sign is counted twice."),
     "I.114c": Correction(
         {r"\omega_p": r"\omega_p \text{ and } \operatorname{ctg}(kL) > 0"},
-        note="Above the plasma frequency a short dipole is capacitive, but not one of any length.",
+        note="Above the plasma frequency a short dipole is capacitive, but a longer one can be inductive.",
     ),
     "I.115": Correction(
         {r"\ln(L/a - 1)": r"[\ln(L/a) - 1]", r"\operatorname{ctg}": r"\operatorname{cth}"},
-        note="It has ctg for cth, and a misplaced bracket. The bracket is right in (I.109), and the authors' next "
-        "sentence needs cth.",
+        note="The impedance below the plasma frequency has ctg for cth, and a misplaced bracket. The bracket is "
+        "right in (I.109), and the authors' next sentence needs cth.",
     ),
     "2.15": Correction(
         {r"= \text{rot}": r"= \frac{1}{4\pi} \text{rot}"},

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import plasmasym as ps
+from plasmasym.engine.audit.errors import PASSING, RESULT, SCAN, errors, tally
 from plasmasym.engine.audit.outcome import summary
 from plasmasym.manual import errata
 from plasmasym.preprint.paper import PREPRINT
@@ -49,6 +50,38 @@ def test_the_manual_is_current():
     assert (ROOT / "docs/errata.md").read_text("utf-8") == errata.page(), "run: python -m plasmasym.manual"
     readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
     assert all(line in readme for line in summary([ps.equation(number) for number in PREPRINT.entries()]))
+
+
+def test_the_readme_leads_with_the_errors_that_change_a_result():
+    found = errors([ps.equation(number) for number in PREPRINT.entries()])
+    readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
+    assert " ".join(errata.listing(found[RESULT]).split()) in readme
+    assert tally(found) in readme
+    assert f"{len(found[RESULT])} of them change a result" in readme
+    assert f"Another {len(found[PASSING])} are slips" in readme
+    assert f"The last {len(found[SCAN])} are likely the scan's" in readme
+
+
+def test_the_manual_counts_the_entries_whose_result_is_checked():
+    entries = PREPRINT.entries().values()
+    said = f"For {sum(bool(entry.checks) for entry in entries)} of the {len(entries)} entries"
+    assert said in (ROOT / "docs/audit.md").read_text("utf-8")
+
+
+def test_just_the_wrong_entries_have_a_correction(written):
+    wrong = [e["id"] for e in written[1] if e["verdict"] == "wrong"]
+    assert [e["id"] for e in written[1] if e["corrected"]] == wrong == list(PREPRINT.corrections)
+
+
+def test_the_page_marks_each_change_and_each_declared_diagnosis(page, written):
+    assert page.locator("article:has(.corrected):has(menclose)").count() == len(PREPRINT.corrections)
+    assert page.locator(".declared").count() == sum(e["diagnosis_declared"] for e in written[1])
+    assert page.locator("h2").first.inner_text().startswith(RESULT)
+
+
+def test_no_name_is_spelt_out_letter_by_letter(page):
+    shown = " ".join(page.locator("math").all_text_contents())
+    assert re.findall(r"rho|phi|theta|delta|epsilon|omega|tensor|mean|Dummy|Dirac", shown) == []
 
 
 def test_the_page_needs_nothing_else(page, written):
