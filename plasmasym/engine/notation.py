@@ -63,6 +63,11 @@ def _operator(expr: Any) -> tuple[Derivative, Any] | None:
     return None
 
 
+def _leading(terms: list[Any]) -> list[Any]:
+    """Lead with a number or a positive term: 1 − x, not −x + 1."""
+    return sorted(terms, key=lambda term: (term.could_extract_minus_sign(), not term.is_Rational))
+
+
 class _TextPrinter(StrPrinter):
     printmethod = "_text"
 
@@ -100,9 +105,7 @@ class _TextPrinter(StrPrinter):
     def _print_Add(self, expr: Any, order: str | None = None) -> str:
         if self.order != "none" and (found := _operator(expr)):
             return f"({self._slope(found[0].variable_count)} + {self._factor(found[1])}) ({self._print(found[0].expr)})"
-        terms = list(expr.args) if self.order == "none" else self._as_ordered_terms(expr)
-        if self.order != "none":  # lead with a number or a positive term: 1 − x, not −x + 1
-            terms.sort(key=lambda term: (term.could_extract_minus_sign(), not term.is_Rational))
+        terms = list(expr.args) if self.order == "none" else _leading(self._as_ordered_terms(expr))
         first, *others = (self.parenthesize(term, PRECEDENCE["Add"], strict=not term.is_Add) for term in terms)
         return first + "".join(f" − {term[1:]}" if term.startswith("−") else f" + {term}" for term in others)
 
@@ -274,7 +277,7 @@ class _LatexPrinter(LatexPrinter):
 
     def _as_ordered_terms(self, expr: Any, order: str | None = None) -> list[Any]:
         terms = list(super()._as_ordered_terms(expr, order))
-        return terms if self.order == "none" else sorted(terms, key=lambda term: term.could_extract_minus_sign())
+        return terms if self.order == "none" else _leading(terms)
 
     def _print_Add(self, expr: Any, order: str | None = None) -> str:
         if self.order == "none" or not (found := _operator(expr)):

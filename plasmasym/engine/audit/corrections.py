@@ -33,7 +33,7 @@ class Correction:
         """The transcription cut up, each piece with what it becomes. Most stay as they are."""
         if lost := [old for old in self.changes if transcribed.count(old) != 1]:
             raise ValueError(f"a correction replaces {lost[0]!r}, which must occur once in {transcribed!r}")
-        found = []
+        found: list[tuple[str, str]] = []
         for piece in re.split(f"({'|'.join(map(re.escape, self.changes))})", transcribed):
             found += _trimmed(piece, self.changes[piece]) if piece in self.changes else [(piece, piece)]
         return [pair for pair in found if any(pair)]
