@@ -70,6 +70,21 @@ def test_a_finite_value_never_passes_as_inf_or_nan(lang, tmp_path):
     assert {check.name: check.worst_at for check in result.checks}["in_a_corner"] == {"p": 1710, "q": 1000}
 
 
+def test_digits_lost_beside_the_zero_of_a_divisor_fail(tmp_path):
+    formulas = named(
+        {
+            "log_mean": ((p - q) / (sp.log(p) - sp.log(q)), {p: (10, 100), q: (10, 100)}),
+            "slope": ((sp.exp(x) - sp.exp(y)) / (x - y), {x: (1, 2), y: (1, 2)}),
+            "squared": ((sp.exp(x) - sp.exp(y)) ** 2 / (x - y) ** 2, {x: (1, 2), y: (1, 2)}),
+            "at_an_end": ((sp.exp(x) - 1) / x, {x: (0, 9)}),
+            "true_pole": (1 / (x - y), {x: (1, 2), y: (1, 2)}),
+        }
+    )
+    result = ps.export(formulas, lang="python", out=tmp_path, verify=True)
+    assert [check.name for check in result.checks if check.passed] == ["true_pole"]
+    assert result.status == "failed" and "log_mean" in result.reason
+
+
 @cache
 def right_at_the_edges():
     return named(

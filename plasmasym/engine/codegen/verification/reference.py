@@ -1,6 +1,7 @@
 """The expected values, from the closed forms in mpmath, and the error that each may have in doubles."""
 
 from functools import lru_cache
+from math import log2
 from typing import Any
 
 import numpy as np
@@ -150,4 +151,5 @@ def _allowance(condition: Any) -> Any:
 def _agree(before: Any, after: Any) -> bool:
     if not (_mp.isfinite(before) and _mp.isfinite(after)):
         return not _mp.isfinite(before) and not _mp.isfinite(after)
-    return bool(abs(before - after) * 10**DIGITS <= max(abs(after), UNDERFLOW))
+    # Exponents are far quicker than sizes. They may be two bits too large, which the three spare bits make up for.
+    return bool(_mp.mag(before - after) + DIGITS * log2(10) + 3 <= max(_mp.mag(after), log2(UNDERFLOW)))

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from plasmasym.engine.codegen.verification import points
 from plasmasym.engine.codegen.verification.coverage import Coverage
+from plasmasym.engine.codegen.verification.divisors import beside_zeros
 from plasmasym.engine.codegen.verification.points import Points
 from plasmasym.engine.codegen.verification.reference import DIGITS, NOT_COMPARED, TOLERANCE, Reference, compared
 
@@ -57,7 +58,7 @@ def vectors(formula: Any) -> Vectors:
     coverage = Coverage(formula, pool)
     overflows = [points.not_finite(formula, x) for x in (pool, coverage.borders()) if len(x)]
     edges = np.vstack([points.edges(formula, bases[:3]), points.corners(formula, rng), *overflows])
-    edges = np.vstack([edges, coverage.reaching(bases, rng)])
+    edges = np.vstack([edges, coverage.reaching(bases, rng), beside_zeros(formula.program, pool)])
     special = np.vstack([edges, points.with_defaults(formula, bases[:20])])
     special_values, special_allowances = reference.expected(special)
 
