@@ -1,0 +1,1 @@
+"""Checks the algebra of any document, in its own symbols."""
