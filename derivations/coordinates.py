@@ -21,6 +21,7 @@ r = quantity("r", "m", "distance from the wire's axis", varies=True, positive=Tr
 theta = quantity("theta", "rad", "angle from the antenna's axis", varies=True, real=True)
 phi = quantity("varphi", "rad", "azimuth", varies=True, real=True)
 POSITION = quantity("R", "m", "position of the observer", vector=True, varies=True)
+COORDINATES = (x, y, z, r, R, theta, phi, t)
 UNIT_VECTORS = {
     u: quantity(f"e_{u}", "1", f"unit vector along {u}", vector=True, varies=u not in (x, y, z))
     for u in (x, y, z, r, R, theta, phi)

@@ -3,6 +3,8 @@
 from sympy import E, Symbol
 
 from derivations import symbols as s
+from derivations.quantities import quantity
+from plasmasym.engine.reading.reader import with_notation
 from plasmasym.engine.reading.spellings import table
 from plasmasym.engine.reading.vocabulary import Habits, Vocabulary
 from plasmasym.engine.subject import Meaning
@@ -27,8 +29,20 @@ _HABITS = Habits(
         **{(name, "omega"): name for name in ("epsilon", "Z_A", "Z_c", "R_Sigma")},
     },
     argument_units={"epsilon": "rad/s", "I": "m", "W": "rad", "f": "rad", "f_tr": "rad", "f_long": "rad"},
+    field_units=("V/m", "A/m", "T*m", "W/m^2"),
 )
 VOCABULARY = Vocabulary(habits=_HABITS).including(x for x in vars(s).values() if isinstance(x, Symbol))
+_WAVE_VECTORS = [quantity(name, "m^-1", "wave vector", vector=True) for name in "kq"]
+VOCABULARY = with_notation(
+    VOCABULARY.including(_WAVE_VECTORS),
+    {
+        r"\vec{n}_0": s.n,
+        r"\vec{I}_k^{(s)}": s.I_s,
+        r"|\vec{R} - \vec{R}'|": s.distance,
+        r"\vec{j}_s(\vec{R}')": s.j_source,
+        r"\rho_s(\vec{R}')": s.rho_source,
+    },
+)
 
 _IN_CM = s.N_0 / 10**6
 MEANINGS = (

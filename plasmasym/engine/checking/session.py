@@ -116,11 +116,11 @@ class Session:
 
     def _reading(self, source: str, vocabulary: Vocabulary) -> Reading:
         try:
-            reading = parsed(source, vocabulary)
+            reading = parsed(source, vocabulary)[0]
             if lost := sorted(map(text, reading.symbols & self.withdrawn)):
                 raise Unreadable(f"the last definition of {lost[0]} could not be read, so mend that first")
             if letters := self.subject.respelt(reading.symbols):
-                reading = parsed(source, vocabulary.aliasing(letters))
+                reading = parsed(source, vocabulary.aliasing(letters))[0]
             try:
                 return reading.evaluated()
             except Unreadable:

@@ -4,37 +4,46 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from lark import Lark, Token, Transformer, UnexpectedToken, v_args
+from lark import Lark, Token, UnexpectedToken, v_args
+from lark.exceptions import VisitError
 from lark.lexer import Lexer
+from lark.visitors import Transformer_NonRecursive
 
+from plasmasym.engine.reading.blocks import matrix
 from plasmasym.engine.reading.grouping import grouped
+from plasmasym.engine.reading.operators import ratio
 from plasmasym.engine.reading.pieces import Piece
 from plasmasym.engine.reading.tree import Node, Unreadable, call, two_readings
-from plasmasym.engine.reading.vocabulary import Habits
+from plasmasym.engine.reading.vectors import paired
+from plasmasym.engine.reading.vocabulary import Vocabulary
 
 GRAMMAR = """
-    start:   sum (RELATION sum)*
+    ?start:  chain
+    chain:   sum (RELATION sum)*
     sum:     SIGN? term (SIGN SIGN? term)*
-    term:    piece (piece | OPERATOR SIGN? piece)*
+    term:    piece (piece | AT | OPERATOR SIGN? piece)*
     ?piece:  factor
            | ROOT                            -> root_sign
-           | FUNCTION                        -> function
-           | FUNCTION RAISED                 -> function
-           | FUNCTION CARET SIGN? atom       -> function
+           | (PREFIX | BIG)                  -> prefix
+           | (FUNCTION | DIFFERENTIAL)       -> function
+           | (FUNCTION | DIFFERENTIAL) RAISED -> function
+           | (FUNCTION | DIFFERENTIAL) CARET SIGN? atom -> function
     ?factor: marked
            | marked CARET SIGN? factor       -> power
     ?marked: atom
            | marked RAISED                   -> power
            | marked CONJUGATE                -> conjugate
+           | marked (FACTORIAL | PRIME)      -> postfix
     ?atom:   LEAF                            -> leaf
-           | OPEN sum (COMMA sum)* CLOSE     -> brackets
+           | OPEN chain (COMMA chain)* CLOSE -> brackets
            | OPEN sum OVER sum CLOSE         -> over
            | FRAC atom atom                  -> fraction
+           | BINOM atom atom                 -> binomial
            | SQRT atom                       -> root
            | OVERLINE atom                   -> overline
 
-    %declare LEAF FUNCTION ROOT SQRT FRAC OVER OVERLINE OPEN CLOSE COMMA
-    %declare RELATION SIGN OPERATOR CARET RAISED CONJUGATE
+    %declare LEAF FUNCTION ROOT SQRT FRAC BINOM OVER OVERLINE OPEN CLOSE COMMA RELATION SIGN OPERATOR CARET RAISED
+    %declare CONJUGATE FACTORIAL PRIME DIFFERENTIAL PREFIX BIG AT
 """
 
 
@@ -47,14 +56,13 @@ def _exponent(parts: tuple[Any, ...]) -> Node:
 
 
 @v_args(inline=True)
-class _Builder(Transformer):
-    """Runs as each rule is recognized, so the depth of the input costs no recursion."""
+class _Builder(Transformer_NonRecursive):
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        super().__init__(visit_tokens=False)
+        self.vocabulary = vocabulary
 
-    def __init__(self, habits: Habits) -> None:
-        self.habits = habits
-
-    def start(self, *parts: Any) -> tuple[list[Node], list[str]]:
-        return list(parts[::2]), [relation.value for relation in parts[1::2]]
+    def chain(self, *parts: Any) -> Node:
+        return Node("relation", *parts[::2], value=tuple(x.value for x in parts[1::2])) if parts[1:] else parts[0]
 
     def sum(self, *parts: Any) -> Node:
         terms, minuses = [], 0
@@ -69,14 +77,18 @@ class _Builder(Transformer):
         return terms[0] if len(terms) == 1 else Node("sum", *terms)
 
     def term(self, *parts: Any) -> Node:
-        pieces = [Piece("sign", part, part, name=part.value) if isinstance(part, Token) else part for part in parts]
-        return grouped(pieces, self.habits)
+        pieces = [_sign(part) if isinstance(part, Token) else part for part in parts]
+        return grouped(pieces, self.vocabulary)
 
     def root_sign(self, sign: Token) -> Piece:
         return Piece("function", sign, sign, name="√")
 
+    def prefix(self, sign: Token) -> Piece:
+        return Piece(sign.type.lower(), sign, sign)
+
     def function(self, name: Token, *power: Any) -> Piece:
-        return Piece("function", name, name, name=name.value, marks=(_exponent(power),) if power else ())
+        said = name.value if isinstance(name.value, str) else name.value[0]  # J₀ brings its order along
+        return Piece(name.type.lower(), name, name, name=said, marks=(_exponent(power),) if power else ())
 
     def power(self, base: Piece, *power: Any) -> Piece:
         last, exponent = power[-1], _exponent(power)
@@ -92,17 +104,28 @@ class _Builder(Transformer):
     def leaf(self, token: Token) -> Piece:
         return Piece("leaf", token, token, (token.value,))
 
+    def postfix(self, base: Piece, sign: Token) -> Piece:
+        primed = Node("primed", base.node(), value=len(sign))
+        return Piece("leaf", base.first, sign, (call("factorial", base.node()) if sign == "!" else primed,))
+
     def brackets(self, left: Token, *parts: Any) -> Piece:
-        inside = (call("Abs", parts[0]),) if left.value == "|" and len(parts) == 2 else parts[::2]
+        inside = parts[::2]
+        if left.value == "[" and all(x.kind == "list" for x in inside):
+            inside = (matrix([list(row.parts) for row in inside]),)
+        elif len(inside) == 1:
+            inside = (_in_brackets(left.value, inside[0]),)
         return Piece("brackets", left, parts[-1], inside, name=left.value)
 
     def over(self, left: Token, top: Node, _: Token, bottom: Node, right: Token) -> Piece:
-        return self.brackets(left, Node("quotient", top, bottom), right)
+        return self.brackets(left, ratio(top, bottom), right)
 
     def fraction(self, frac: Token, top: Piece, bottom: Piece) -> Piece:
         if bottom.kind == "leaf" and len(bottom.last) > 1 and str(bottom.last).isdigit():
             raise two_readings(f"a denominator {bottom.last}", f"a denominator {bottom.last[0]}", "add braces")
-        return Piece("fraction", frac, bottom.last, (Node("quotient", top.node(), bottom.node()),))
+        return Piece("fraction", frac, bottom.last, (ratio(top.node(), bottom.node()),))
+
+    def binomial(self, binom: Token, top: Piece, bottom: Piece) -> Piece:
+        return Piece("root", binom, bottom.last, (call("binomial", top.node(), bottom.node()),))
 
     def root(self, sqrt: Token, inside: Piece) -> Piece:
         exponent = Node("quotient", Node("number", value="1"), Node("number", value=sqrt.value))
@@ -123,20 +146,29 @@ class _Ready(Lexer):
         return iter(tokens)
 
 
+def _sign(token: Token) -> Piece:
+    return Piece("at", token, token) if token.type == "AT" else Piece("sign", token, token, name=token.value)
+
+
+def _in_brackets(shape: str, inside: Node) -> Node:
+    return call("Abs", inside) if shape == "|" else call("Mean", inside) if shape == "⟨" else paired(shape, inside)
+
+
 @cache
-def _parser(habits: Habits) -> Lark:
-    return Lark(GRAMMAR, parser="lalr", lexer=_Ready, transformer=_Builder(habits))
+def _parser() -> Lark:
+    return Lark(GRAMMAR, parser="lalr", lexer=_Ready)
 
 
-def parse(tokens: list[Token], habits: Habits) -> tuple[list[Node], list[str]]:
-    """The sides of a chain, and the relations between them."""
-    parser = _parser(habits).parse_interactive()
+def parse(tokens: list[Token], vocabulary: Vocabulary) -> Node:
+    """An expression, or the relation of the sides of a chain."""
+    parser = _parser().parse_interactive()
     try:
         for token in tokens:
             parser.feed_token(token)
-        return parser.feed_eof(tokens[-1])
+        return _Builder(vocabulary).transform(parser.feed_eof(tokens[-1]))
+    except VisitError as error:
+        raise error.orig_exc from None
     except UnexpectedToken as error:
         if error.token.type == "$END":
             raise Unreadable(f"something is missing after '{tokens[-1]}' at column {tokens[-1].column}") from None
-        hint = "; give one equation at a time" if error.token.type == "COMMA" else ""
-        raise Unreadable(f"unexpected '{error.token}' at column {error.token.column}{hint}") from None
+        raise Unreadable(f"unexpected '{error.token}' at column {error.token.column}") from None

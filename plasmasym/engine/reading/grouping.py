@@ -1,34 +1,49 @@
 """Finds the one reading of a term: how far a function or a root reaches, and what a slash divides by."""
 
+from collections.abc import Callable
 from itertools import pairwise
 
-from derivations.quantities import Vector
-from plasmasym.engine.reading.limits import MAX_FUNCTIONS, plain_number, too_many_functions
+from derivations.coordinates import COORDINATES
+from plasmasym.engine.reading import integrals
+from plasmasym.engine.reading.limits import (
+    MAX_FUNCTIONS,
+    MAX_OPERATORS,
+    MAX_ORDER,
+    plain_number,
+    too_large,
+    too_many_functions,
+)
+from plasmasym.engine.reading.operators import acting, is_operator, moves, only_variable, ratio, variables_of
 from plasmasym.engine.reading.pieces import Piece, dimension, function_notation
+from plasmasym.engine.reading.programs import as_programmed
 from plasmasym.engine.reading.showing import text
 from plasmasym.engine.reading.spellings import CIRCULAR, HYPERBOLIC, OF_ANY_UNIT
-from plasmasym.engine.reading.tree import Node, Unreadable, call, product, two_readings
-from plasmasym.engine.reading.vocabulary import Habits
+from plasmasym.engine.reading.tree import HOLE, Node, Unreadable, call, product, two_readings
+from plasmasym.engine.reading.vectors import Factors
+from plasmasym.engine.reading.vocabulary import Vocabulary
 
 
-def grouped(pieces: list[Piece], habits: Habits) -> Node:
+def grouped(pieces: list[Piece], vocabulary: Vocabulary) -> Node:
     row: list[Piece] = []
     for piece in pieces:
-        if row and (joined := function_notation(row[-1], piece, habits)):
+        if row and not _is_variable(row) and (joined := function_notation(row[-1], piece, vocabulary)):
             row[-1] = joined
         else:
             row.append(piece)
     for left, right in pairwise(row):
         _check_neighbours(left, right)
-    return _Row(row).term()
+    return _Row(row, vocabulary).term()
+
+
+def _is_variable(row: list[Piece]) -> bool:
+    """In ∫ dx (1 + x) the bracket is no argument of x."""
+    return (
+        len(row) > 1 and row[-2].kind == "differential" and bool(row[-1].inside) and row[-1].base().value in COORDINATES
+    )
 
 
 def _either(first: Node, second: Node) -> Unreadable:
     return two_readings(text(first), text(second))
-
-
-def _is_vector(node: Node) -> bool:
-    return isinstance((node.parts[0] if node.value == "conjugate" else node).value, Vector)
 
 
 def _check_neighbours(left: Piece, right: Piece) -> None:
@@ -47,8 +62,6 @@ def _check_neighbours(left: Piece, right: Piece) -> None:
         raise _either(Node("power", one, other), product(one, other))  # a pasted power that has dropped
     if left.kind != "leaf":
         return
-    if one.is_symbol("d") and str(left.first) == "d" and right.kind == "leaf" and other.kind == "symbol":
-        raise Unreadable(f"'d' at column {left.first.column} starts a derivative; for a product, write · after it")
     if left.marks:
         return
     if right.kind == "leaf" and other.kind == "number" and (one.kind == "number" or left.touches(right)):
@@ -57,37 +70,114 @@ def _check_neighbours(left: Piece, right: Piece) -> None:
         raise _either(Node("sum", one, other), product(one, other))
 
 
+_INTEGRALS = {"∫": 1, "∮": 1, "∬": 2, "∭": 3}
+_ANY = ("leaf", "brackets", "fraction", "root", "overline", "function", "differential", "prefix", "big")
+
+
 class _Row:
-    def __init__(self, pieces: list[Piece]) -> None:
-        self.pieces = pieces[::-1]  # the next one is last
+    def __init__(self, pieces: list[Piece], vocabulary: Vocabulary) -> None:
+        self.pieces, self.vocabulary = pieces[::-1], vocabulary  # the next one is last
 
     def next_is(self, *names: str) -> bool:
         return bool(self.pieces) and self.pieces[-1].kind == "sign" and self.pieces[-1].name in names
 
-    def adjoins(self) -> bool:
-        """Whether another factor follows with no sign between."""
-        return bool(self.pieces) and self.pieces[-1].kind != "sign"
+    def adjoins(self, *kinds: str) -> bool:
+        """Whether another factor, of one of these kinds if any are given, follows with no sign between."""
+        return bool(self.pieces) and self.pieces[-1].kind in (kinds or _ANY)
 
-    def term(self) -> Node:
-        factors = [self.factor()]
-        while self.pieces:
-            sign = "" if self.adjoins() else self.pieces.pop().name
-            following = self.signed()
-            if sign == "/":
-                top = product(*factors)
-                if self.adjoins():
-                    rest = self.factor()
-                    raise _either(
-                        Node("quotient", top, product(following, rest)), product(Node("quotient", top, following), rest)
-                    )
-                factors = [Node("quotient", top, following)]
-            elif sign and _is_vector(factors[-1]) and _is_vector(following):
-                if sign == "×":
-                    raise Unreadable("a cross product is a vector; only scalar algebra is checked")
-                factors[-1] = Node("dot", factors[-1], following)
+    def term(self, is_done: Callable[[list[Node]], bool] = lambda factors: False) -> Node:
+        factors = Factors(self.factor())
+        while self.pieces and not is_done(factors.all):
+            if self.pieces[-1].kind == "at":
+                factors = Factors(self.evaluated(product(*factors.all), *self.pieces.pop().first.value))
+            elif (sign := "" if self.adjoins() else self.pieces.pop().name) == "/":
+                factors = Factors(self.divided(product(*factors.all)))
             else:
-                factors.append(following)
-        return product(*factors)
+                factors.add(sign, self.signed())
+        return product(*factors.all)
+
+    def divided(self, top: Node) -> Node:
+        bottom = self.signed()
+        if bottom.has("differential"):
+            order = sum(x.value for x in top.factors if x.kind == "differential")
+            while self.adjoins("differential") and sum(len(variables_of(x)) for x in bottom.factors) < order:
+                bottom = product(*bottom.factors, self.factor())
+            return self.acted(ratio(top, bottom))
+        if self.adjoins() and not self.adjoins("differential"):
+            rest = self.factor()
+            raise _either(Node("quotient", top, product(bottom, rest)), product(Node("quotient", top, bottom), rest))
+        return Node("quotient", top, bottom)
+
+    def evaluated(self, body: Node, low: Node | None, high: Node | None) -> Node:
+        """f|_{x=0}, or F|_a^b."""
+        ends = [x for x in (high, low) if x]
+        named = [x.parts[0] for x in ends if x.kind == "relation"]
+        variable = named[0] if named else only_variable(body, "the bounds", self.vocabulary)
+        first, *rest = (Node("at", body, variable, x.parts[-1] if x.kind == "relation" else x) for x in ends)
+        return Node("sum", first, Node("minus", *rest)) if rest else first
+
+    def acted(self, operator: Node) -> Node:
+        """An operator acts on all the factors side by side that follow it, unless it might stop at the first."""
+        if not is_operator(operator) or not self.adjoins() or self.adjoins("differential"):
+            return operator
+        run: list[Node] = []
+        may_stop = False
+        while self.adjoins() and not self.adjoins("differential"):
+            moving = [x for x in run if moves(x, operator)]
+            piece, factor = self.pieces[-1], self.factor()
+            if len(moving) == 1 and may_stop and moves(factor, operator):
+                raise _either(acting(operator, product(*run, factor)), product(acting(operator, product(*run)), factor))
+            if not moving:
+                may_stop = piece.kind == "brackets" or (
+                    factor.kind in ("symbol", "apply") and factor.value not in COORDINATES
+                )
+            run.append(factor)
+        operand = product(*run)
+        if self.next_is("/") and len(self.pieces) > 1 and (below := self.pieces[-2]).inside:
+            if not moves(operand, operator):  # ∇ 1/R
+                self.pieces.pop()
+                operand = Node("quotient", operand, self.factor())
+            elif moves(below.node(), operator):
+                whole, part = Node("quotient", operand, below.node()), acting(operator, operand)
+                raise _either(acting(operator, whole), Node("quotient", part, below.node()))
+        if operator.value == "Laplacian" and operand.kind == "symbol" and operand.value in COORDINATES:
+            raise two_readings(f"the Laplacian of {text(operand)}", "a change in it", "write ∇², or declare a symbol")
+        return acting(operator, operand)
+
+    def big(self, piece: Piece) -> Node:
+        """An integral reaches to its differentials, and a sum or a limit to the end of the term."""
+        signs = [piece.first.value]
+        while signs[0][0] in _INTEGRALS and self.adjoins("big") and self.pieces[-1].first.value[0] in _INTEGRALS:
+            signs.append(self.pieces.pop().first.value)
+        if not self.adjoins():
+            raise Unreadable(f"nothing stands under '{piece.first}' at column {piece.first.column}; put it in brackets")
+        kind, low, high = signs[0]
+        if kind in _INTEGRALS:
+            wanted, leads = sum(_INTEGRALS[sign[0]] for sign in signs), self.adjoins("differential")
+
+            def is_done(factors: list[Node]) -> bool:
+                found = integrals.differentials(product(*factors))
+                is_whole = len(found) >= wanted or any(map(integrals.element, found))
+                return is_whole and not leads and factors[-1].kind in ("differential", "dot")
+
+            return integrals.integral(signs, self.term(is_done), self.vocabulary)
+        if (
+            not low
+            or low.kind != "relation"
+            or low.value[0] != ("→" if kind == "limit" else "=")
+            or not (high or kind == "limit")
+        ):
+            example = "lim_{x → 0}" if kind == "limit" else "∑_{n=1}^{N}"
+            raise Unreadable(f"'{piece.first}' at column {piece.first.column} needs its variable and bounds: {example}")
+        side = "".join(low.value[1:]) if kind == "limit" else None
+        return Node(kind, self.term(), *low.parts, *filter(None, [high]), value=side)
+
+    def differential(self, piece: Piece, depth: int) -> Node:
+        order = plain_number(piece.marks[0]) if piece.marks and piece.marks[0] else 1
+        if order not in range(1, MAX_ORDER + 1):
+            raise Unreadable(f"the order of a derivative must be a whole number, up to the limit of {MAX_ORDER}")
+        operand = self.factor(depth + 1) if self.adjoins() and not self.adjoins("differential") else HOLE
+        return Node("differential", operand, value=int(order or 1))
 
     def signed(self) -> Node:
         negative = self.next_is("+", "-") and self.pieces.pop().name == "-"
@@ -97,12 +187,18 @@ class _Row:
         piece = self.pieces.pop()
         if piece.kind == "function":
             return self.function(piece, depth)
+        if sum(not other.inside and other.kind in _ANY[6:] for other in self.pieces) > MAX_OPERATORS:
+            raise too_large("the count of operators in one term", MAX_OPERATORS)
+        if piece.kind in ("differential", "big"):
+            return self.big(piece) if piece.kind == "big" else self.differential(piece, depth)
+        if piece.kind == "prefix":
+            return self.acted(piece.first.value)
         if piece.bare_exponent and str(piece.last) == "1" and self.next_is("/") and len(self.pieces) > 1:
             below, exponent = self.pieces[-2], piece.marks[-1]
             if exponent and below.inside and below.base().kind == "number":
                 root = Node("power", piece.base(), Node("quotient", exponent, below.node()))
                 raise _either(root, Node("quotient", piece.node(), below.node()))
-        return piece.node()
+        return self.acted(piece.node())
 
     def function(self, head: Piece, depth: int) -> Node:
         if depth > MAX_FUNCTIONS:
@@ -116,10 +212,13 @@ class _Row:
             if power and plain_number(power) == -1 and name in (*CIRCULAR, *HYPERBOLIC, "log"):
                 inverse = call("exp" if name == "log" else f"a{name}", argument)
                 raise _either(inverse, Node("quotient", Node("number", value="1"), call(name, argument)))
-            return head.with_marks(call(name, argument))
+            order = head.first.value[1:] if isinstance(head.first.value, tuple) else ()
+            return head.with_marks(
+                as_programmed(name, *order, *(argument.parts if argument.kind == "list" else [argument]))
+            )
 
-        if first.kind == "function":
-            return applied(self.function(self.pieces.pop(), depth + 1))
+        if not first.inside or (first.kind == "leaf" and first.base().kind == "matrix"):
+            return applied(self.factor(depth + 1))
         is_tex_log = name == "log" and head.first.startswith("\\") and first.name != "{"
         if any(first.marks) and (head.name == "√" or is_tex_log):
             raise _either(first.with_marks(applied(first.base())), applied(first.node()))
@@ -151,7 +250,9 @@ class _Row:
         """The factors side by side that come next, up to a function or an exponential."""
         run: list[Node] = []
         for piece in reversed(self.pieces):
-            if not piece.inside or (run and piece.node().kind == "call" and piece.node().value == "exp"):
+            if not piece.inside or (run and piece.node().has("hole", "differential", "derivative")):
+                break
+            if run and piece.node().kind == "call" and piece.node().value == "exp":
                 break
             run.append(piece.node())
         return run

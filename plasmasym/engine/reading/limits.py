@@ -5,7 +5,7 @@ from math import ceil, comb, log10, prod
 from typing import NamedTuple
 
 from plasmasym.engine.reading.spellings import HYPERBOLIC
-from plasmasym.engine.reading.tree import Node, Unreadable
+from plasmasym.engine.reading.tree import BINDERS, Node, Unreadable
 
 MAX_LENGTH = 4000  # characters
 MAX_BRACKETS = 40  # one within another
@@ -17,6 +17,10 @@ MAX_ROOT = 1000  # the denominator of an exponent
 MAX_DEGREE = 400  # of a term, multiplied out
 MAX_TERMS = 100_000  # of a side, multiplied out
 MAX_GROWTH = 1000  # of a number in exp, sinh and the like
+MAX_ORDER = 8  # of a derivative
+MAX_OPERATORS = 24  # in one term
+MAX_ROWS = 5  # of a matrix that is inverted, raised to a power, or has its determinant taken
+MAX_COUNT = 200  # a number in a factorial, or the order of a special function
 GROWING = ("exp", "Shi", "Chi", *HYPERBOLIC)
 
 
@@ -109,7 +113,11 @@ def check_size(node: Node) -> Size:
         # The numbers in an exponent can leave it: 9^(x + 999) is 9^999·9^x.
         size = _power(sizes[0], Fraction(ceil(10 ** min(digits[1], 9))))
         return _checked(size._replace(degree=max(size.degree, 1), functions=max(functions) + 1))
+    if node.kind in ("matrix", "cases", "relation", *BINDERS):
+        return _checked(Size(max(digits), max(degrees), max(terms), max(functions)))
     if node.kind == "call":
+        if node.value[0].isupper() and node.value not in ("Abs", "Si", "Ci", "Shi", "Chi"):  # an operator
+            return sizes[-1]
         if node.value in ("sqrt", "Abs", "re", "im", "conjugate"):  # a power multiplies out what is inside
             return _checked(sizes[0]._replace(functions=functions[0] + 1))
         size = Size(digits[0] if node.value in ("log", "lg") else 0)

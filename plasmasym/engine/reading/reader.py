@@ -5,19 +5,26 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
+from typing import Any
 
 from lark import Token
-from sympy import Expr, Symbol
+from sympy import Expr, Integer, Symbol
 
 from plasmasym.engine.reading import showing
+from plasmasym.engine.reading.context import in_context
 from plasmasym.engine.reading.escapes import Ambiguous, restored
 from plasmasym.engine.reading.framing import unframed
 from plasmasym.engine.reading.grammar import parse
+from plasmasym.engine.reading.indices import Index, written_out
 from plasmasym.engine.reading.limits import MAX_BRACKETS, MAX_LENGTH
-from plasmasym.engine.reading.meaning import meaning
+from plasmasym.engine.reading.meaning import kind_of, meaning
+from plasmasym.engine.reading.names import key_of_spelling
+from plasmasym.engine.reading.operators import settled
 from plasmasym.engine.reading.pieces import dimension
+from plasmasym.engine.reading.spellings import EQUALITIES
 from plasmasym.engine.reading.tokens import tokens
-from plasmasym.engine.reading.tree import Node, Unreadable, two_readings
+from plasmasym.engine.reading.tree import Node, Unreadable, symbol, two_readings
 from plasmasym.engine.reading.units import UNIT, dimension_of, plain_unit
 from plasmasym.engine.reading.vocabulary import Vocabulary
 
@@ -28,22 +35,35 @@ _BARE_UNIT = re.compile(rf"(?<=[\d}}⁰¹²³⁴-⁹])(?:\s|\\[,; ]){{1,9}}({UNI
 @dataclass(frozen=True)
 class Reading:
     typed: tuple[Node, ...]  # the sides; one for a bare expression
-    relations: tuple[str, ...]  # "=" or "≈" for each step
+    relations: tuple[str, ...]  # the sign between each two
     defines: str | None = None  # the name of X in X := …, which is not among the sides
     tag: str | None = None
     unit: str = ""
     letters: Mapping[Symbol, Node] = field(default_factory=dict)  # what stands in place of some typed symbols
+    conditions: tuple[Node, ...] = ()
 
     @cached_property
     def trees(self) -> tuple[Node, ...]:
         def meant(node: Node) -> Node | None:
-            return node if node.kind == "dot" else self.letters.get(node.value)
+            return node if node.kind == "dot" else self.letters.get(node.value) if node.kind == "symbol" else None
 
         return tuple(tree.replaced(meant) for tree in self.typed) if self.letters else self.typed
 
     @cached_property
     def sides(self) -> tuple[Expr, ...]:
-        return tuple(map(meaning, self.trees))
+        sides = tuple(map(meaning, written_out(self.trees)))
+        if len(kinds := {(kind_of(x), getattr(x, "shape", ())) for x in sides if x != 0}) > 1:
+            first, second = sorted(kind for kind, _ in kinds)[:2]
+            raise Unreadable(
+                f"one side is a {first}, and another is a {second}{' of another shape' * (first == second)}"
+            )
+        if loose := {x for side in sides for x in side.free_symbols if isinstance(x, Index)} & self._summed:
+            raise Unreadable(f"{min(map(str, loose))} stands outside the sum that runs over it")
+        return sides
+
+    @property
+    def _summed(self) -> set[Symbol]:
+        return {x.parts[1].value for tree in self.typed for x in tree.walk() if x.kind in ("series", "products")}
 
     @property
     def texts(self) -> tuple[str, ...]:
@@ -57,7 +77,9 @@ class Reading:
     @property
     def symbols(self) -> set[Symbol]:
         """All that were typed, even if they cancel."""
-        return {node.value for tree in self.typed for node in tree.walk() if node.kind == "symbol"}
+        return {
+            x for tree in self.typed for node in tree.walk() if node.kind == "symbol" for x in node.value.free_symbols
+        }
 
     def with_letters(self, letters: Mapping[Symbol, Node]) -> "Reading":
         return replace(self, letters={**self.letters, **letters}).evaluated()
@@ -70,11 +92,14 @@ class Reading:
 
 def read(text: str, vocabulary: Vocabulary) -> Reading:
     """Read an expression, an equation or a chain. Raises ``Unreadable`` unless it has exactly one reading."""
-    return parsed(text, vocabulary).evaluated()
+    reading, *others = parsed(text, vocabulary)
+    if others:
+        raise Unreadable("there are several equations; give one equation at a time")
+    return reading.evaluated()
 
 
-def parsed(text: str, vocabulary: Vocabulary) -> Reading:
-    """As ``read``, but nothing is evaluated yet."""
+def parsed(text: str, vocabulary: Vocabulary) -> list[Reading]:
+    """Each equation of a text, with its conditions. Nothing is evaluated yet."""
     if len(text) > MAX_LENGTH:
         raise Unreadable(
             f"the input is too long: the limits are {MAX_LENGTH:,} characters and {MAX_BRACKETS} nested brackets"
@@ -83,6 +108,7 @@ def parsed(text: str, vocabulary: Vocabulary) -> Reading:
         text = restored(text, lambda letter: vocabulary.find(letter) is not None)
     except Ambiguous as error:
         raise Unreadable(str(error)) from None
+    text, vocabulary = in_context(text, vocabulary)
     text, tag, unit, goes_on = unframed(text)
     defines = None
     if sign := _DEFINITION.search(text):
@@ -90,23 +116,86 @@ def parsed(text: str, vocabulary: Vocabulary) -> Reading:
         text = " " * sign.end() + text[sign.end() :]
     if not unit and (bare := _BARE_UNIT.search(text)):
         with suppress(Unreadable):  # the C of e = 1.6e-19 C is a unit, since it is that of e
-            trees, _ = _chain(text[: bare.start()], vocabulary)
+            trees = _chains(text[: bare.start()], vocabulary)[-1].typed
             if len(trees) > 1 and trees[-1].is_constant and dimension(trees[0]) == dimension_of(bare[1]):
                 text, unit = text[: bare.start()], plain_unit(bare[1])
-    trees, relations = _chain(text, vocabulary)
-    if goes_on and not relations:
+    *others, last = [replace(reading, tag=tag) for reading in _chains(text, vocabulary)]
+    if defines and (others or last.conditions):
+        raise Unreadable("a definition must stand by itself, with no condition")
+    if goes_on and last.relations[-1:] not in (("=",), ("≈",)):
         raise Unreadable("it ends in dots; write out every term")
-    if goes_on:
-        relations[-1] = "≈"
-    return Reading(tuple(trees), tuple(relations), defines, tag, unit)
+    relations = (*last.relations[:-1], "≈") if goes_on else last.relations
+    return [*others, replace(last, relations=relations, defines=defines, unit=unit)]
 
 
-def _chain(text: str, vocabulary: Vocabulary) -> tuple[list[Node], list[str]]:
+def _chains(text: str, vocabulary: Vocabulary) -> list[Reading]:
+    """A condition holds for the equations before it, back to the last semicolon, row or condition."""
     if not (row := tokens(text, vocabulary)):
         raise Unreadable("there is no formula to read")
     if "*" in text.replace("^*", "") and "\\" not in text:
         _settle_capital_i(row)
-    return parse(row, vocabulary.habits)
+    cuts = [-1, *(place for place, token in enumerate(row) if token.type == "SEPARATOR"), len(row)]
+    found: list[Reading] = []
+    start, is_condition = 0, False
+    for before, end in pairwise(cuts):
+        if not row[before + 1 : end]:
+            raise Unreadable(f"something is missing beside the '{row[min(end, len(row) - 1)]}'")
+        chain = parse(row[before + 1 : end], vocabulary).replaced(lambda node: _phrase(node, vocabulary))
+        sides, signs = (chain.parts, chain.value) if chain.kind == "relation" else ((chain,), ())
+        sides, separator = settled(sides, vocabulary), row[before].value if found else ""
+        if found and not (signs and found[-1].relations):
+            raise Unreadable(f"unexpected '{row[before]}' at column {row[before].column}; give whole equations")
+        follows_equation = found and set(found[-1].relations) & {*EQUALITIES, "→", "∼"} and separator != ";"
+        goes_on = is_condition and separator == "," and str(row[before]).strip() not in ("where", r"\text{where}")
+        if (
+            separator == "if"
+            or (follows_equation and not set(signs) & set(EQUALITIES))
+            or (goes_on and "=" not in signs)
+        ):
+            found[start:] = [_under(reading, Node("relation", *sides, value=signs)) for reading in found[start:]]
+            is_condition = True
+        else:
+            start = len(found) if is_condition or separator == ";" else start
+            found.append(Reading(sides, signs))
+            is_condition = False
+    return found
+
+
+def _under(reading: Reading, condition: Node) -> Reading:
+    """f → A as x → 0 is a limit."""
+    if condition.value == ("→",) == reading.relations:
+        limit = Node("limit", reading.typed[0], *condition.parts, value="")
+        return replace(reading, typed=(limit, reading.typed[1]), relations=("=",))
+    return replace(reading, conditions=(*reading.conditions, condition))
+
+
+def _phrase(node: Node, vocabulary: Vocabulary) -> Node | None:
+    found = vocabulary.phrases.get(node.signature) if vocabulary.phrases and node.parts else None
+    return None if found is None else symbol(found)
+
+
+class _Everything:
+    def __contains__(self, name: object) -> bool:
+        return True
+
+
+def with_notation(vocabulary: Vocabulary, notation: Mapping[str, Any]) -> Vocabulary:
+    r"""With a paper's own spellings, in LaTeX: names such as E_z^s, and phrases such as I(z') or \delta(r - a).
+
+    A letter that stands for a whole number is an index, and "d" names the variable of bare differentials.
+    """
+    for spelling, meant in notation.items():
+        if spelling == "d":
+            vocabulary = replace(vocabulary, running=meant)
+        elif isinstance(meant, int):
+            vocabulary = replace(vocabulary, indices={**vocabulary.indices, spelling: Integer(meant)})
+        elif name := key_of_spelling(spelling):
+            vocabulary = vocabulary.with_keys({name: meant})
+        else:
+            literal = replace(vocabulary, applied=_Everything(), phrases={})
+            phrase = parse(tokens(spelling, literal), literal)
+            vocabulary = replace(vocabulary, phrases={**vocabulary.phrases, phrase.signature: meant})
+    return vocabulary
 
 
 def tag_of(text: str) -> str | None:

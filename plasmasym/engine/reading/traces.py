@@ -7,7 +7,7 @@ from contextlib import suppress
 from sympy import Expr, Rational, Symbol, cos, cosh, sin, sinh
 
 from plasmasym.engine.reading.meaning import meaning
-from plasmasym.engine.reading.tree import Node, Unreadable
+from plasmasym.engine.reading.tree import BINDERS, Node, Unreadable
 
 _ZERO_AT_POLES = {
     **dict.fromkeys(("log", "lg", "Ci", "Chi", "scaled_e1", "asec", "acsc", "asech", "acsch"), lambda x: x),
@@ -41,16 +41,21 @@ class Numeral(Symbol):
 
 def divisors(tree: Node) -> Iterator[Expr]:
     """What must not be zero if the expression is to have a value."""
-    for node in tree.walk():
-        if node.kind == "quotient":
-            yield meaning(node.parts[1])
-        elif node.kind == "power" and not meaning(node.parts[1]).is_positive:
-            yield meaning(node.parts[0])
-        elif node.kind == "call" and node.value in _ZERO_AT_POLES:
-            yield _ZERO_AT_POLES[node.value](meaning(node.parts[0]))
+    if tree.kind in (*BINDERS, "cases"):  # there it may be zero at a point, or outside its case
+        return
+    for part in tree.parts:
+        yield from divisors(part)
+    if tree.kind == "quotient":
+        yield meaning(tree.parts[1])
+    elif tree.kind == "power" and not meaning(tree.parts[1]).is_positive and not tree.has("matrix"):
+        yield meaning(tree.parts[0])
+    elif tree.kind == "call" and tree.value in _ZERO_AT_POLES:
+        yield _ZERO_AT_POLES[tree.value](meaning(tree.parts[0]))
 
 
 def _as_numeral(node: Node) -> Node | None:
+    if node.kind in ("indexed", "series", "products", "cases") or (node.kind == "call" and node.parts[1:]):
+        return node
     if node.kind == "power":  # an exponent is exact, and so is the 10 of 10⁻¹²
         base, exponent = node.parts
         return node if base.value == "10" else Node("power", base.replaced(_as_numeral), exponent)

@@ -17,8 +17,13 @@ def two_readings(first: str, second: str, advice: str = "add brackets") -> Unrea
 class Node:
     """One operation on its ``parts``.
 
-    The leaves are ``number`` (the value is its decimal string), ``symbol`` and ``constant`` (i, pi or e).
-    The others are ``sum``, ``minus``, ``product``, ``quotient``, ``power``, ``dot`` and ``call`` (of a named function).
+    Leaves: ``number`` (the value is its decimal string), ``symbol``, and ``constant`` (i, pi, e or oo).
+    Algebra: ``sum``, ``minus``, ``product``, ``quotient``, ``power``, ``dot``, ``cross``, ``call`` (of a function or an
+    operator that we know), ``apply`` (of an arbitrary function), ``matrix`` (the value is its shape) and ``cases``.
+    Calculus: ``derivative`` (of the first part by the others), and ``integral``, ``series``, ``products``, ``limit``
+    and ``at``, whose parts are a body, its variable and the bounds.
+    On the way to those: ``hole`` (what an operator will act on), ``differential``, ``indexed``, ``dots``, ``list``
+    and ``relation`` (the value is its signs).
     """
 
     def __init__(self, kind: str, *parts: "Node", value: Any = None) -> None:
@@ -37,11 +42,23 @@ class Node:
         return new(self) or Node(self.kind, *(part.replaced(new) for part in self.parts), value=self.value)
 
     def is_symbol(self, *names: str) -> bool:
-        return self.kind == "symbol" and self.value.name in names
+        return self.kind == "symbol" and getattr(self.value, "name", None) in names
+
+    def has(self, *kinds: str) -> bool:
+        return any(node.kind in kinds for node in self.walk())
 
     @property
     def is_constant(self) -> bool:
-        return all(node.kind != "symbol" for node in self.walk())
+        return not self.has("symbol", "indexed")
+
+    @property
+    def factors(self) -> tuple["Node", ...]:
+        return self.parts if self.kind == "product" else (self,)
+
+    @property
+    def signature(self) -> tuple[Any, ...]:
+        """Equal for equal trees."""
+        return self.kind, self.value, *(part.signature for part in self.parts)
 
 
 def too_deep() -> Unreadable:
@@ -49,8 +66,20 @@ def too_deep() -> Unreadable:
 
 
 def product(*factors: Node) -> Node:
-    return factors[0] if len(factors) == 1 else Node("product", *factors)
+    return Node("product", *factors) if len(factors) > 1 else factors[0] if factors else number(1)
 
 
-def call(function: str, argument: Node) -> Node:
-    return Node("call", argument, value=function)
+def call(function: str, *arguments: Node) -> Node:
+    return Node("call", *arguments, value=function)
+
+
+def number(value: int | str) -> Node:
+    return Node("number", value=str(value))
+
+
+def symbol(value: Any) -> Node:
+    return Node("symbol", value=value)
+
+
+HOLE = Node("hole")
+BINDERS = ("integral", "series", "products", "limit", "at")

@@ -3,19 +3,34 @@
 import re
 from difflib import get_close_matches
 
-from plasmasym.engine.reading.names import HEAD, TAIL, index_of, primes_in
-from plasmasym.engine.reading.spellings import FUNCTIONS, LETTERS, REFUSED, key
-from plasmasym.engine.reading.tree import Node, Unreadable, two_readings
-from plasmasym.engine.reading.vocabulary import Vocabulary
+from derivations.coordinates import POSITION, UNIT_VECTORS
+from derivations.quantities import QUANTITIES, Vector
+from plasmasym.engine.reading.indices import Indexed, counter
+from plasmasym.engine.reading.names import HEAD, LABEL, TAIL, index_of, label_of, primes_in
+from plasmasym.engine.reading.spellings import (
+    FUNCTIONS,
+    LETTER_FUNCTIONS,
+    LETTERS,
+    ORDERED_FUNCTIONS,
+    REFUSED,
+    key,
+    undressed,
+)
+from plasmasym.engine.reading.tree import Node, Unreadable, number, symbol, two_readings
+from plasmasym.engine.reading.vocabulary import ARROW, HAT, Vocabulary
 
 _CONSTANTS = {"i": "i", "j": "i", "pi": "pi"}
-_LONG_WORDS = [word for word in (*FUNCTIONS, *LETTERS) if len(word) > 2]
+_UNITS = {f"{mark}{u}": e for u, e in UNIT_VECTORS.items() for mark in (HAT, f"{HAT}e_", f"{ARROW}e_")}
+_LONG_WORDS = [word for word in (*FUNCTIONS, *LETTERS) if len(word) > 2 and word not in ("tr", "inv", "dot", "arg")]
 _HIDDEN_WORD = re.compile("|".join([*_LONG_WORDS, "pi", "ln", "mu", "nu", "tg"]))
-_LABEL = re.compile(r"\^\s*(?:\{(\w)\}|(\w))")
+_NEXT_NAME = re.compile(r"\s*(\\?[A-Za-z]+|\w)")
+_BRACKET = r"\s*(?:\\left\s*)?\("
+_HANKEL = re.compile(rf"\^\{{?\(([12])\)\}}?(?={_BRACKET})")
+_CARTESIAN = re.compile("[ijklm]{1,3}")
 
 
 def refused(word: str, column: int) -> Unreadable:
-    return Unreadable(f"'{word}' at column {column} is {REFUSED[word.lstrip(chr(92))]}; only scalar algebra is checked")
+    return Unreadable(f"'{word}' at column {column} is {REFUSED[word.lstrip(chr(92))]}")
 
 
 class Words:
@@ -33,9 +48,41 @@ class Words:
             return Node("symbol", value=symbol)
         return Node("constant", value=_CONSTANTS[name]) if name in _CONSTANTS else None
 
-    def at(self, text: str, start: int) -> tuple[Node | str, int, str]:
-        """The symbol or function that starts here, its end, and the text to go on with."""
+    def variable(self, typed: str, start: int) -> Node:
+        """What stands below ∂. An index stands for a Cartesian coordinate."""
+        if typed in "ijklm":
+            return Node("indexed", symbol(counter(typed)), value=Indexed("x", self.vocabulary))
+        if not (found := self.leaf(key(typed.lstrip("\\")))):
+            raise self.vocabulary.unknown(key(typed.lstrip("\\")), typed, start + 1)
+        return found
+
+    def is_word(self, word: str) -> bool:
+        return word in FUNCTIONS or word in LETTERS or word in REFUSED or bool(self.leaf(word) or self._joined(word))
+
+    def accented(self, accent: str, text: str, start: int) -> tuple[Node, int, str]:
+        """A letter under an arrow or a hat. One that we don't know is any vector at all."""
         head = HEAD.match(text, start)
+        assert head
+        end = head.end() if head[0].lstrip("\\") in LETTERS or head[0][0] == "\\" else start + 1
+        tail = TAIL.match(text, end)
+        assert tail
+        name = key(text[start:end].lstrip("\\"), index_of(tail), primes_in(tail[0]))
+        if labelled := self._labelled(accent + name, tail, text):
+            return labelled
+        found = self.vocabulary.find(accent + name) or _UNITS.get(accent + name)
+        if found is None and accent == HAT and QUANTITIES.get(vector := self.vocabulary.find(ARROW + name)):
+            found = vector if QUANTITIES[vector].unit == "1" else None
+        if found is None and accent == ARROW:
+            found = POSITION if name in ("R", "r") else Vector(name)
+        if found is None:
+            raise Unreadable(
+                f"'{text[start : tail.end()]}' at column {start + 1} has no known meaning with that accent"
+            )
+        return self._before_power(symbol(found), tail, text)
+
+    def at(self, text: str, start: int, stop: int) -> tuple[Node | tuple[str, Node] | str, int, str]:
+        """The symbol or function that starts here, its end, and the text to go on with. Its letters end by ``stop``."""
+        head = HEAD.match(text, start, stop)
         assert head
         word, is_command = head[0].lstrip("\\"), head[0].startswith("\\")
         tail = TAIL.match(text, head.end())
@@ -44,6 +91,8 @@ class Words:
             if word == "log" and index_of(tail).strip("{}") in ("10", "₁₀") and not tail["power"]:
                 return "lg", tail.end(), text
             return FUNCTIONS[word], head.end(), text
+        if special := self._special(word, tail, text):
+            return *special, text
         if word in REFUSED and not self.leaf(word):
             raise refused(head[0], start + 1)
         if is_command and len(word) == 1:
@@ -58,6 +107,30 @@ class Words:
         if not is_command and not tail[0]:
             self._check_lost_index(word, text, start)
         return self._indexed(word, tail, text, start)
+
+    def _special(self, word: str, tail: re.Match[str], text: str) -> tuple[Node | tuple[str, Node] | str, int] | None:
+        """δ(x), J₀(x) and the like, or a name with Δ or δ before it."""
+        letter, index = LETTERS.get(word, word), undressed(index_of(tail))
+        following = None if tail[0] else _NEXT_NAME.match(text, tail.end())
+        if letter in ("Delta", "delta") and following and (found := self.leaf(key(letter, following[1]))):
+            return found, following.end()
+        if tail["power"] or primes_in(tail[0]):
+            return None
+        hankel = _HANKEL.match(text, tail.end()) if letter == "H" else None
+        if not hankel and not re.compile(_BRACKET).match(text, tail.end()):
+            return None
+        if not index:
+            return (LETTER_FUNCTIONS[letter], tail.end()) if letter in LETTER_FUNCTIONS else None
+        name = (
+            f"hankel{hankel[1]}" if hankel else None if self.leaf(key(word, index)) else ORDERED_FUNCTIONS.get(letter)
+        )
+        order = number(index) if index.isdecimal() else self._order(index)
+        return ((name, order), (hankel or tail).end()) if name and order else None
+
+    def _order(self, index: str) -> Node | None:
+        if index in self.vocabulary.indices or index in "nml":
+            return symbol(self.vocabulary.indices.get(index, counter(index)))
+        return self.leaf(key(index)) if key(index) in ("nu", "alpha") else None
 
     def _check_lost_index(self, word: str, text: str, start: int) -> None:
         """Pasting from a PDF turns ω_p into ωp, and E_θ into Eθ."""
@@ -91,22 +164,51 @@ class Words:
             raise two_readings(f"{joined.value} at column {start + 1}", "·".join(word), "write _ or a space")
         return letters[0]
 
+    def _labelled(self, name: str, tail: re.Match[str], text: str) -> tuple[Node, int, str] | None:
+        """The s of E_z^s is no power."""
+        label = LABEL.fullmatch(tail["power"]) if tail["power"] else LABEL.match(text, tail.end())
+        found = label and self.leaf(f"{name}^{label_of(label)}")
+        return (found, tail.end() if tail["power"] else label.end(), text) if label and found else None
+
+    @staticmethod
+    def _before_power(found: Node, tail: re.Match[str], text: str) -> tuple[Node, int, str]:
+        if not tail["power"]:
+            return found, tail.end(), text
+        after = tail.end("power")
+        return found, tail.start("power"), text[:after] + " " * (tail.end() - after) + text[tail.end() :]
+
+    def _counted(self, letter: str, index: str) -> Node | None:
+        """A name whose subscript counts: the I_k of an array, or the E_i of a vector."""
+        indices = self.vocabulary.indices
+        if set(index) & indices.keys() and all(x in indices or x.isdecimal() for x in index):
+            parts = [number(x) if x.isdecimal() else symbol(indices[x]) for x in index]
+        elif _CARTESIAN.fullmatch(index) and not self.leaf(key(letter, index)):
+            parts = [symbol(counter(x)) for x in index]
+        else:
+            return None
+        name = Indexed(letter, self.vocabulary)
+        return (
+            Node("indexed", *parts, value=name) if set(index) & indices.keys() or name.is_tensor(len(index)) else None
+        )
+
     def _indexed(self, word: str, tail: re.Match[str], text: str, start: int) -> tuple[Node, int, str]:
         index, primes, end = index_of(tail), primes_in(tail[0]), tail.end()
-        label = _LABEL.fullmatch(tail["power"]) if tail["power"] else _LABEL.match(text, end)
-        if label and index and (found := self.leaf(key(word, f"{index}^{label[1] or label[2]}", primes))):
-            return found, end if tail["power"] else label.end(), text  # the s of E_z^s is no power
-        found = self.leaf(key(word, index, primes))
+        if labelled := self._labelled(key(word, index, primes), tail, text):
+            return labelled
+        found = self._counted(key(word), undressed(index)) or self.leaf(key(word, index, primes))
+        if primes and (base := self.leaf(key(word, index))) and (not found or self._is_slope(text, end)):
+            found = Node("primed", base, value=primes)
         if re.fullmatch(r"[A-Za-z]{2,}\d*", index) and index not in LETTERS:
             # Without braces TeX lowers one letter only.
             short, rest = self.leaf(key(word, index[0])), index[1:]
             if short and found and text[start] == "\\" and all(map(self.leaf, rest)):
                 raise two_readings(f"{word}_{{{index}}}", f"{word}_{index[0]}·{rest}", "put the index in braces")
             if short and not found and not primes and (rest[0].isupper() or (self.is_latex and rest[0] != "i")):
-                found, end = short, tail.start("index") + 1
+                return short, tail.start("index") + 1, text
         if not found:
             raise self.vocabulary.unknown(key(word, index, primes), text[start:end], start + 1)
-        if tail["power"]:
-            after = tail.end("power")
-            return found, tail.start("power"), text[:after] + " " * (end - after) + text[end:]
-        return found, end, text
+        return self._before_power(found, tail, text)
+
+    def _is_slope(self, text: str, end: int) -> bool:
+        """I′(z) is a derivative, even where I′ is a name."""
+        return bool(re.compile(rf"{_BRACKET}\s*[xyzt]\s*(?:\\right\s*)?\)").match(text, end))
