@@ -4,7 +4,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 NOTEBOOKS ?= $(wildcard notebooks/*.ipynb)
 
-.PHONY: help audit test lab lint bench notebooks site
+.PHONY: help audit test lab lint bench mutate notebooks site
 .NOTPARALLEL:  # two runs of pip must not share one environment
 
 help:
@@ -13,6 +13,7 @@ help:
 	@echo "make lab        open the notebooks in JupyterLab"
 	@echo "make lint       check style, types and the direction of imports"
 	@echo "make bench      run the benchmarks, or some: make bench NAMES=startup"
+	@echo "make mutate     put slips into the derivations, and count what notices them"
 	@echo "make notebooks  run the notebooks again and store their output"
 	@echo "make site       build the course, the manual and the errata in build/site"
 
@@ -33,6 +34,9 @@ lint: .venv/installed-lint
 
 bench: .venv/installed-core
 	@$(BIN)/python -m benchmarks $(NAMES)
+
+mutate: .venv/installed-test
+	@$(BIN)/python -m tests.mutation $(NAMES)
 
 notebooks: .venv/installed-notebooks
 	@$(BIN)/python site/store_output.py $(NOTEBOOKS)
