@@ -107,9 +107,17 @@ class Mean(Notation):
 
     form = r"\left\langle %s \right\rangle"
 
+    def _eval_derivative(self, variable: Expr) -> Expr:
+        return S.Zero if variable.name == "t" else self.func(self.args[0].diff(variable))
+
 
 class OverRegion(Notation):
     """An integral over an arbitrary volume or an arbitrary open surface, or over the boundary of one."""
+
+    def _eval_derivative(self, variable: Expr) -> Expr:
+        """The region stands still, and the integral is the same from wherever it is seen."""
+        inner = self.args[0].diff(variable)
+        return S.Zero if variable.name in ("x", "y", "z") or inner == 0 else self.func(inner)
 
 
 class OverVolume(OverRegion):

@@ -3,12 +3,16 @@
 Every rule here holds on the principal branches, for all complex values.
 """
 
+from typing import Any
+
 import sympy as sp
 from sympy import Abs, Dummy, Expr, I, Mul, Rational, conjugate, exp, log
 from sympy.core.function import AppliedUndef
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
+from sympy.functions.special.bessel import BesselBase
 
+MOST_STEPS = 12  # of a recurrence
 _DIVIDES_BY = {
     **dict.fromkeys((sp.tan, sp.sec), sp.cos),
     **dict.fromkeys((sp.cot, sp.csc), sp.sin),
@@ -50,6 +54,76 @@ def _factor_outside(polynomial: Expr) -> Expr:
     return sp.factor(polynomial.xreplace(names)).xreplace({name: part for part, name in names.items()})
 
 
+def _bessel(kind: Any, order: Expr, z: Expr) -> Expr:
+    """By the recurrences and the Wronskians, in terms of J and I of two orders, and Y and K of one."""
+    shift = sp.floor(order.as_coeff_Add()[0])
+    base, sign = order - shift, -1 if kind in (sp.besseli, sp.besselk) else 1
+    low, high = kind(base, z), kind(base + 1, z)
+    if base == sp.S.Half:
+        low, high = (standard(sp.expand_func(call)) for call in (low, high))
+    elif kind is sp.bessely:
+        high = (sp.besselj(base + 1, z) * low - 2 / (sp.pi * z)) / sp.besselj(base, z)
+    elif kind is sp.besselk:
+        high = (1 / z - sp.besseli(base + 1, z) * low) / sp.besseli(base, z)
+    turn = -1 if kind is sp.besseli else 1
+    for n in range(1, shift + 1):
+        low, high = high, turn * 2 * (base + n) / z * high - sign * low
+    for n in range(0, shift, -1):
+        low, high = sign * (turn * 2 * (base + n) / z * low - high), low
+    return low
+
+
+def _legendre(degree: Expr, z: Expr) -> Expr:
+    shift = sp.floor(degree.as_coeff_Add()[0])
+    base = degree - shift
+    low, high = sp.legendre(base, z), sp.legendre(base + 1, z)
+    for n in (base + j for j in range(1, shift + 1)):
+        low, high = high, ((2 * n + 1) * z * high - n * low) / (n + 1)
+    for n in (base + j for j in range(0, shift, -1)):
+        low, high = ((2 * n + 1) * z * low - (n + 1) * high) / n, low
+    return low
+
+
+def _spherical(kind: Any, cylindrical: Any) -> Any:
+    def spelt(n: Expr, z: Expr) -> Expr:
+        return (
+            sp.expand_func(kind(n, z))
+            if n.is_Integer
+            else sp.sqrt(sp.pi / 2) / sp.sqrt(z) * cylindrical(n + sp.S.Half, z)
+        )
+
+    return spelt
+
+
+_IN_OTHERS = {
+    sp.hankel1: lambda n, z: sp.besselj(n, z) + I * sp.bessely(n, z),
+    sp.hankel2: lambda n, z: sp.besselj(n, z) - I * sp.bessely(n, z),
+    sp.jn: _spherical(sp.jn, sp.besselj),
+    sp.yn: _spherical(sp.yn, sp.bessely),
+    sp.erfc: lambda z: 1 - sp.erf(z),
+    sp.sinc: lambda z: sp.sin(z) / z,
+    sp.factorial: lambda n: sp.gamma(n + 1),
+    sp.binomial: lambda n, k: sp.gamma(n + 1) / (sp.gamma(k + 1) * sp.gamma(n - k + 1)),
+}
+
+
+def _special(expr: Expr) -> Expr | None:
+    """A special function in terms of the fewest others."""
+    if expr.func in _IN_OTHERS:
+        return standard(_IN_OTHERS[expr.func](*expr.args))
+    first = sp.expand(expr.args[0]) if isinstance(expr, BesselBase | sp.legendre | sp.gamma | sp.expint) else None
+    if first is None or abs(first.as_coeff_Add()[0]) > MOST_STEPS:
+        return None
+    if isinstance(expr, sp.gamma):
+        return sp.expand_func(sp.gamma(first))
+    z = factored(standard(expr.args[1]))
+    if isinstance(expr, sp.expint):
+        return (
+            standard((exp(-z) - z * sp.expint(first - 1, z)) / (first - 1)) if first.is_Integer and first > 1 else None
+        )
+    return _legendre(first, z) if isinstance(expr, sp.legendre) else _bessel(expr.func, first, z)
+
+
 def standard(expr: Expr) -> Expr:
     """Exponentials for trigonometry and general powers, conjugates for re and im, factored arguments."""
     if not isinstance(expr, Expr) or isinstance(expr, AppliedUndef | sp.Piecewise):
@@ -59,6 +133,8 @@ def standard(expr: Expr) -> Expr:
     if isinstance(expr, sp.re | sp.im):
         z, mirrored = standard(expr.args[0]), standard(conjugate(expr.args[0]))
         return (z + mirrored) / 2 if isinstance(expr, sp.re) else (z - mirrored) / (2 * I)
+    if expr.is_Function and (simpler := _special(expr)) is not None:
+        return simpler
     parts = [standard(part) for part in expr.args]
     if isinstance(expr, TrigonometricFunction | HyperbolicFunction):
         angle = Dummy()

@@ -5,11 +5,15 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+import sympy as sp
 from sympy import Eq, Expr, sympify
 
 from derivations.coordinates import CARTESIAN, Coordinates, components
-from derivations.operators import solved_for
-from plasmasym.engine.judge.domain import Domain, Limit
+from derivations.operators import Operator, solved_for
+from derivations.steps import DerivationError
+from plasmasym.engine.judge.domain import Domain, Limit, NoValue
+from plasmasym.engine.judge.parts import Part, parts
+from plasmasym.engine.notation import text
 
 
 @dataclass(frozen=True)
@@ -34,11 +38,16 @@ class Claim:
     inherits: tuple[str, Any] | None = None  # an earlier equation, and what it gives as it stands
     assumptions: tuple[str, ...] = ()
     caveats: tuple[str, ...] = ()  # assumptions so easily broken that every summary shows them
+    by_components: bool = False  # ``given`` says which symbols vary, so the rules of vector notation do not apply
 
     def __post_init__(self) -> None:
         for name in ("left", "right", "derived"):
             if getattr(self, name) is not None:
                 object.__setattr__(self, name, sympify(getattr(self, name), strict=True))
+        if self.given and self.domain.conditions:  # a condition on R is one on x, y and z
+            worked = (components(condition, self.given, self.system) for condition in self.domain.conditions)
+            if more := [condition for condition in worked if condition not in self.domain.conditions]:
+                object.__setattr__(self, "domain", self.domain.provided(*more))
 
     @property
     def has_derived_value(self) -> bool:
@@ -62,17 +71,47 @@ class Claim:
         return (self.left, self.derived) if self.has_derived_value else self.derived.args
 
     def work_out(self, expr: Any) -> list[Expr]:
-        found = components(expr, self.given, self.system)
+        try:
+            found = components(expr, self.given, self.system)
+        except DerivationError as fault:
+            raise NoValue(str(fault)) from fault
         return [self.then(part) if self.then else part for part in (found if found.is_Matrix else [found])]
 
     @cached_property
-    def pairs(self) -> list[tuple[Expr, Expr]]:
-        """The sides, component by component."""
+    def parts(self) -> list[Part]:
+        """The sides, component by component, each pair with its name."""
         stated, true = map(self.work_out, self.sides)
         if [0] in (stated, true):  # a plain zero stands for the zero vector too
             size = max(len(stated), len(true))
             stated, true = (side * size if side == [0] else side for side in (stated, true))
-        return list(zip(stated, true, strict=True))
+        shapes = {side.shape for side in self.sides if side.is_Matrix}
+        if len(stated) != len(true) or len(shapes) > 1:
+            raise NoValue("the two sides are not both scalars, both vectors, or matrices of one shape")
+        names = [f"the {text(u)} component" for u in self.system.u] if len(true) == 3 else [""] * len(true)
+        for rows, columns in shapes - {(3, 1)}:
+            names = [f"row {i + 1}, column {j + 1}" for i in range(rows) for j in range(columns)]
+        found = [
+            (" of ".join(filter(None, (what, name))), one, other)
+            for name, *pair in zip(names, stated, true, strict=True)
+            for what, one, other in parts(*pair, domain=self.domain)
+        ]
+        if any("δ" in name for name, _, _ in found) and self._may_hide_delta():
+            raise NoValue("a derivative of something singular may hide a δ")
+        return found
+
+    def _may_hide_delta(self) -> bool:
+        """As Δ(1/R) does."""
+        derivatives = sp.Tuple(*self.sides).atoms(sp.Derivative, Operator)
+        fields = sp.Tuple(*(part for node in derivatives for part in self.work_out(node.args[0])))
+        powers = (x for x in fields.atoms(sp.Pow) if x.base.free_symbols and not (x.exp.is_Integer and x.exp > 0))
+        variables = {*self.system.u}.union(*(node.variables for node in derivatives if node.is_Derivative))
+        return any(x.has(*variables) for x in powers) or fields.has(
+            sp.log, sp.Piecewise, sp.atan2, sp.hankel1, sp.hankel2, sp.bessely, sp.besselk
+        )
+
+    @cached_property
+    def pairs(self) -> list[tuple[Expr, Expr]]:
+        return [(stated, true) for _, stated, true in self.parts]
 
     def but(self, **changes: Any) -> "Claim":
         return replace(self, **changes)
@@ -92,6 +131,18 @@ class Condition(Claim):
     @property
     def correct(self) -> tuple[Any, Any]:
         return self.derived.as_numer_denom()
+
+
+@dataclass(frozen=True)
+class Inequality(Claim):
+    """``left sign right``."""
+
+    sign: str = "<"
+
+    def __post_init__(self) -> None:
+        if self.sign not in ("<", "≤", ">", "≥", "≠"):
+            raise ValueError(f"the sign of an inequality is one of <, ≤, >, ≥ and ≠, not {self.sign!r}")
+        super().__post_init__()
 
 
 def result(name: Any, stated: Any, derived: Any, domain: Domain, **options: Any) -> Claim:

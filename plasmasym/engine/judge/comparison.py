@@ -4,17 +4,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from sympy import Integral, Rational
+from sympy import Dummy, Expr, Integral, Rational, acot, arg, atan, atan2
 
 from derivations.algebra import is_zero
 from derivations.operators import Operator, expanded
 from plasmasym.engine.judge.claims import Claim
+from plasmasym.engine.judge.closed_forms import BINDERS
 from plasmasym.engine.judge.domain import Case, Limit
+from plasmasym.engine.judge.integrals import is_unbroken
 from plasmasym.engine.judge.points import NoValue, Point
+from plasmasym.engine.judge.proofs import vanishes
 
 POINTS = 4  # in each case of the domain
 QUADRATURE_DIGITS = 35
-QUADRATURE_TOLERANCE = 1e-26
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Mismatch:
     @property
     def size(self) -> Any:
         """The relative difference. It may be past the range of a float."""
-        return abs(self.stated - self.true) / (abs(self.true) or abs(self.stated))
+        return abs(self.stated - self.true) / (abs(self.true) or abs(self.stated) or 1)
 
 
 def figure(value: Any, digits: int) -> str:
@@ -38,21 +40,19 @@ def figure(value: Any, digits: int) -> str:
 
 
 def needs_quadrature(claim: Claim) -> bool:
-    return any(side.has(Integral) for pair in claim.pairs for side in pair)
+    return any(side.has(*BINDERS) for pair in claim.pairs for side in pair)
+
+
+def difference(gap: Expr, point: Point, finer: Point, less: Any = 0) -> Any:
+    """Rounding noise changes with the precision, and a real difference does not. That needs no tolerance."""
+    value = point(gap) - point(less)
+    return value if value != 0 and abs(finer(gap) - finer(less) - value) < 1e-6 * abs(value) else 0
 
 
 def _mismatch_at(claim: Claim, case: Case, index: int) -> Mismatch | None:
-    """Rounding noise changes with the precision, and a real difference does not. That needs no tolerance."""
-    quadrature = needs_quadrature(claim)
-    point = Point(claim.domain, case, index, QUADRATURE_DIGITS if quadrature else 50)
-    finer = Point(claim.domain, case, index, 90)
+    point, finer = (Point(claim.domain, case, index, digits) for digits in (50, 90))
     for component, (stated, true) in enumerate(claim.pairs):
-        gap = point(stated) - point(true)
-        if quadrature:
-            real = abs(gap) > QUADRATURE_TOLERANCE * max(abs(point(stated)), abs(point(true)))
-        else:
-            real = gap != 0 and abs(finer(stated) - finer(true) - gap) < 1e-6 * abs(gap)
-        if real:
+        if difference(stated, point, finer, true):
             return Mismatch(point, component, point(stated), point(true))
     return None
 
@@ -79,21 +79,34 @@ def agrees(claim: Claim, points: int = 3) -> bool:
         return False
 
 
+def _has_needless_jump(claim: Claim) -> bool:
+    """An arctangent that jumps has the right derivative, but is no antiderivative of something smooth."""
+    anywhere = Dummy(real=True)
+    for node in (node for side in claim.sides for node in side.atoms(Integral) if len(node.limits[-1]) == 1):
+        u = node.limits[-1][0]
+        angles = [x for side in claim.sides for x in side.atoms(atan, acot, atan2, arg) if x.has(u)]
+        smooth = (isinstance(x, atan) and is_unbroken(x.args[0], u, anywhere) for x in angles)
+        if u.is_real and not u.is_positive and is_unbroken(node.function, u, anywhere) and not all(smooth):
+            return True
+    return False
+
+
 def proved(claim: Claim) -> bool:
     stated, true = claim.sides
 
-    def vanishes(gap: Any) -> bool:
+    def is_nothing(gap: Any, case: Case) -> bool:
         constants = claim.domain.constants  # c = 299792458 is true by the value of c alone
-        return is_zero(gap) or (gap.free_symbols <= constants.keys() and is_zero(gap.xreplace(constants)))
+        return vanishes(gap, case) or (gap.free_symbols <= constants.keys() and is_zero(gap.xreplace(constants)))
 
     def in_case(case: Case) -> bool:
         # A proof in vector notation, where there is one, is far shorter than one in components.
         in_notation = not (stated.is_Matrix or true.is_Matrix or any(x in case.relations for x in claim.given))
+        in_notation &= not (claim.by_components or stated.has(*BINDERS) or true.has(*BINDERS))
         if in_notation and stated.has(Operator) and is_zero(case.unfold(expanded(stated - true))):
             return True
-        return all(vanishes(case.unfold(left - right)) for left, right in claim.pairs)
+        return all(is_nothing(case.unfold(left - right), case) for left, right in claim.pairs)
 
-    return all(in_case(case) for case in claim.domain.cases)
+    return all(in_case(case) for case in claim.domain.cases) and not _has_needless_jump(claim)
 
 
 def relative_error(claim: Claim, point: Point) -> Any:

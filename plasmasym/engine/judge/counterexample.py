@@ -108,16 +108,16 @@ def counterexample(claim: Claim, mismatch: Mismatch, subject: str) -> str:
     deltas = [x for x in deltas if not any((side / x).has(x) for side in pair)]
     mismatch, place = _place(claim, mismatch, deltas)
     where = [place, *(f"in the factor of {text(delta)}" for delta in deltas)]
-    if len(claim.pairs) > 1:
-        where.append(f"in the {text(claim.system.u[mismatch.component])} component")
+    if part := claim.parts[mismatch.component][0]:
+        where.append(f"in {part}")
     try:
         found = dimension(claim.sides[1], claim.domain.units)
         for delta in deltas:
             found = found and found / dimension_of_unit(QUANTITIES[delta].unit)
-        unit = "" if found in (None, 1) else f" {unit_name(found)}"
+        unit = "" if found in (None, 1) or "δ" in part or "derivative" in part else f" {unit_name(found)}"
     except (DimensionError, UnknownUnit):
         unit = ""
-    digits = 3 if mismatch.size > 0.02 else 2 - int(point.mp.floor(point.mp.log10(mismatch.size)))
+    digits = 3 if mismatch.size > 0.02 or not mismatch.size else 2 - int(point.mp.floor(point.mp.log10(mismatch.size)))
     scale = point.mp.fprod(map(point, deltas))
     stated, true = (_number(x / scale, point.mp, min(digits, 16)) + unit for x in (mismatch.stated, mismatch.true))
     both = (

@@ -2,13 +2,33 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import permutations
+from itertools import chain, count, islice, permutations
 from typing import Any
 
-from sympy import Dummy, Expr, S, cos, cosh, cot, coth, default_sort_key, exp, sin, sinh, tan, tanh
+from sympy import (
+    DiracDelta,
+    Dummy,
+    Expr,
+    Heaviside,
+    Max,
+    Min,
+    S,
+    cos,
+    cosh,
+    cot,
+    coth,
+    default_sort_key,
+    exp,
+    sin,
+    sinh,
+    tan,
+    tanh,
+)
+from sympy.core.function import AppliedUndef
 
-from derivations.operators import is_vector
+from derivations.operators import Mean, is_vector
 from plasmasym.engine.judge.claims import Claim, Condition
+from plasmasym.engine.judge.closed_forms import BINDERS
 from plasmasym.engine.judge.comparison import (
     POINTS,
     QUADRATURE_DIGITS,
@@ -28,6 +48,8 @@ from plasmasym.engine.notation import text
 
 NEAR = 1e-2
 MANY = 12  # points; a claim that fails for half of all values may well pass three
+DEAR_FITS = 2
+DEAR_REPAIRS = 40  # of a claim that needs quadrature
 Repair = tuple[Remark, Claim]
 _LOOKALIKES = [(sin, cos, sinh), (cos, cosh), (tan, cot, tanh), (cot, coth), (sinh, cosh), (tanh, coth)]
 
@@ -54,7 +76,7 @@ def _scalars(claim: Claim) -> list[Expr]:
         part
         for side in claim.sides
         for part in sorted(side.free_symbols | side.atoms(sin, cos, exp), key=default_sort_key)
-        if not is_vector(part)
+        if not is_vector(part) and part.free_symbols <= side.free_symbols
     ]
     return list(dict.fromkeys([*own, *claim.domain.vocabulary]))
 
@@ -62,6 +84,8 @@ def _scalars(claim: Claim) -> list[Expr]:
 def _factor(claim: Claim, ratio: Callable[[Point], Any], most: int) -> Expr | None:
     points = scattered(claim.domain, claim.domain.cases[0], QUADRATURE_DIGITS if needs_quadrature(claim) else 50)
     worked = {claim.work_out(part)[0]: part for part in reversed(_scalars(claim))}
+    if any(getattr(call, "is_sampled", False) for side in claim.pairs[0] for call in side.atoms(AppliedUndef)):
+        worked = {value: part for value, part in worked.items() if not value.has(AppliedUndef)}
     found = simple_factor(ratio, points, list(reversed(worked)), most)
     return found and found.xreplace(worked)
 
@@ -91,6 +115,8 @@ def _whole_factor(claim: Claim, component: int, subject: str, most: int) -> Iter
 
 def _term_name(site: Site) -> str:
     shown = text(site.part)
+    if site.parent.is_Matrix or site.parent.is_Piecewise:
+        return f"the {'entry' if site.parent.is_Matrix else 'case'} {shown}"
     if not site.parent.is_Add:
         return f"the argument of {text(site.parent)}"
     if site.part.is_number and _length(site.parent) < 50:
@@ -103,19 +129,26 @@ def _length(expr: Expr) -> int:
 
 
 def _term_factor(claim: Claim, component: int) -> Iterator[Repair]:
+    fits = count()
     for site, put in _stated_sites(claim):
         if not site.is_term:
             continue
-        weight = Dummy()
-        stated, true = put(weight * site.part).pairs[component]
+        weight = Dummy(real=True if site.parent.has(DiracDelta, Heaviside, Min, Max, Mean) else None)
+        try:
+            stated, true = put(weight * site.part).pairs[component]
+        except (NoValue, IndexError):
+            continue
+        # To fit a factor under an integral takes a dozen quadratures.
+        is_dear = any(node.has(weight) for node in (stated - true).atoms(*BINDERS)) and next(fits) >= DEAR_FITS
 
         def needed(point: Point, gap: Expr = stated - true, weight: Dummy = weight) -> Any:
             without, whole = (point.with_values({weight: point.mp.mpf(value)})(gap) for value in (0, 1))
             return without / (without - whole)  # right if the term enters linearly
 
+        fitted = (_factor(claim, ratio, 2) for ratio in ([] if is_dear else [needed]))
         if site.parent.is_Add:
             yield Remark(Kind.TERM, f"{_term_name(site)} does not belong there"), put(S.Zero)
-        for factor in filter(None, (S.NegativeOne, _factor(claim, needed, 2), S(2), S.Half)):
+        for factor in filter(None, chain([S.NegativeOne], fitted, (S(2), S.Half))):
             change = "has the opposite sign" if factor == -1 else f"must be multiplied by {text(factor)}"
             kind = Kind.TERM_SIGN if factor == -1 else Kind.TERM
             yield Remark(kind, f"{_term_name(site)} {change}"), put(factor * site.part)
@@ -176,10 +209,11 @@ def _enough(claim: Claim) -> int:
 
 def _mending(claim: Claim, mismatch: Mismatch, subject: str) -> list[Remark]:
     """The first repair that works in the case at fault, and any known mistake that explains it as well."""
-    narrow = claim.but(domain=claim.domain.only(_same_case(claim, mismatch)))
+    narrow = claim.but(domain=replace(claim.domain.only(_same_case(claim, mismatch)), thrifty=True))
     points = max(_enough(claim), mismatch.point.index + 1)  # so that the point at fault is among them
+    most = DEAR_REPAIRS if needs_quadrature(claim) else None
     try:
-        for remark, mended in _repairs(narrow, mismatch.component, subject):
+        for remark, mended in islice(_repairs(narrow, mismatch.component, subject), most):
             if agrees(mended, points):
                 relations = mended.domain.cases[0].relations
                 whole = claim.domain.where("", {x: relations[x] for x in claim.domain.constants if x in relations})

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
+import sympy as sp
 from sympy import Abs, Add, Derivative, Expr, Integral, Mul, Piecewise, S, Sum, Symbol, conjugate, im, log, re, sign
 from sympy.core.function import AppliedUndef
 
+from derivations import operators as op
 from derivations.operators import Div, Dt, Grad, Laplacian, OverSource, Product, Rot
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import QUANTITIES, UNITS, dimension_of_unit
@@ -15,6 +17,8 @@ from plasmasym.engine.notation import text, unit_text
 _m, _s = UNITS["m"], UNITS["s"]
 _OPERATORS = {Grad: 1 / _m, Div: 1 / _m, Rot: 1 / _m, Laplacian: _m**-2, Dt: 1 / _s, OverSource: _m**3}
 _OPERATORS |= dict.fromkeys((Abs, conjugate, re, im), S.One)
+_OPERATORS |= {op.Mean: S.One, op.Component: S.One, op.OverVolume: _m**3, op.Circulation: _m}
+_OPERATORS |= dict.fromkeys((op.Flux, op.ClosedFlux, op.OverSurface), _m**2)
 _NAMED = ("1", "ohm", "V", "A", "W", "H", "F", "J", "C", "T", "Pa", "kg", "K")
 
 
@@ -52,7 +56,7 @@ def common(dimensions: list[Expr | None], what: str) -> Expr | None:
 
 def dimension(expr: Any, units: Mapping[Symbol, Expr] | None = None) -> Expr | None:
     """A product of base units, or None for zero. ``units`` has the symbols that the project doesn't know."""
-    if expr == 0:
+    if expr == 0 or expr in (S.Infinity, S.NegativeInfinity):
         return None
     if expr.is_Symbol or isinstance(expr, AppliedUndef):
         return _declared(expr, units or {})
@@ -61,20 +65,19 @@ def dimension(expr: Any, units: Mapping[Symbol, Expr] | None = None) -> Expr | N
     if expr.is_Matrix or isinstance(expr, Piecewise):
         values = list(expr) if expr.is_Matrix else [value for value, _ in expr.args]
         return common([dimension(value, units) for value in values], "its parts")
-    if isinstance(expr, Derivative | Integral | Sum):
-        inner = dimension(expr.args[0], units)
-        power = {Derivative: -1, Integral: 1, Sum: 0}[type(expr)]
-        return inner and inner * Mul(*(_declared(u, units or {}) ** power for u in expr.variables if power))
+    if isinstance(expr, Derivative | Integral | Sum | sp.Product | sp.Limit | sp.Subs):
+        return _of_calculus(expr, dict(units or {}))
     if expr.is_Add and len(logs := [term for term in expr.args if term.as_coeff_Mul()[1].func is log]) > 1:
         whole = Mul(*(call.args[0] ** power for power, call in (term.as_coeff_Mul() for term in logs)))
         return dimension(expr - Add(*logs) + log(whole, evaluate=False), units)  # ln L − ln a is ln(L/a)
     parts = [dimension(part, units) for part in expr.args]
     if expr.is_Add or type(expr).__name__ in ("Min", "Max"):
         return common(parts, f"the terms of {text(expr)}" if len(text(expr)) < 40 else "the terms of a sum")
-    if parts[0] is None or (expr.is_Mul and None in parts):
-        return None if expr.is_Mul or expr.is_Pow or expr.func in _OPERATORS else S.One
-    if expr.is_Mul or isinstance(expr, Product):
-        return Mul(*parts)
+    is_product = expr.is_Mul or isinstance(expr, Product | op.Along | op.Acting)
+    if parts[0] is None or (is_product and None in parts):
+        return None if is_product or expr.is_Pow or expr.func in _OPERATORS else S.One
+    if is_product:
+        return Mul(*parts) / (_m if isinstance(expr, op.Along) else 1)
     if expr.is_Pow and expr.exp.is_number:
         return parts[0] ** expr.exp.doit()
     if isinstance(expr, decaying_sqrt):
@@ -82,11 +85,33 @@ def dimension(expr: Any, units: Mapping[Symbol, Expr] | None = None) -> Expr | N
     if expr.func in _OPERATORS:
         return parts[0] * _OPERATORS[expr.func]
     if type(expr).__name__ == "DiracDelta":
-        return 1 / parts[0]
+        return parts[0] ** -(1 + sum(expr.args[1:]))
+    if isinstance(expr, sp.atan2):
+        return common(parts, f"the arguments of {text(expr)}") and S.One
     for argument, found in zip(expr.args, parts, strict=True):
-        if found not in (None, S.One) and expr.func is not sign:
+        if found not in (None, S.One) and expr.func not in (sign, sp.Heaviside, sp.arg):
             raise DimensionError(f"{text(argument)} must be a pure number there, but is in {unit_name(found)}")
     return S.One
+
+
+def _of_calculus(expr: Any, units: dict[Symbol, Expr]) -> Expr | None:
+    if isinstance(expr, Sum | sp.Product):
+        units |= dict.fromkeys(expr.variables, S.One)
+    for u, *ends in expr.limits if isinstance(expr, Integral) else ():
+        if (
+            u not in units
+            and u not in QUANTITIES
+            and (found := common([dimension(x, units) for x in ends], "the limits"))
+        ):
+            units[u] = found  # a variable that is only integrated over needs no unit of its own
+    inner = dimension(expr.args[0], units)
+    if inner is None:
+        return None
+    if isinstance(expr, Derivative):
+        return inner / Mul(*(_declared(u, units) ** times for u, times in expr.variable_count))
+    if isinstance(expr, sp.Product):
+        return inner ** Mul(*(high - low + 1 for _, low, high in expr.limits)) if inner != 1 else inner
+    return inner * Mul(*(_declared(u, units) for u in expr.variables)) if isinstance(expr, Integral) else inner
 
 
 def _declared(name: Any, units: Mapping[Symbol, Expr]) -> Expr:

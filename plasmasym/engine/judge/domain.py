@@ -5,11 +5,15 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from sympy import Dummy, Expr, Symbol
+from sympy import And, Derivative, Dummy, Expr, Symbol
 
 from plasmasym.engine.judge.remarks import Kind
 
 SMALL = Dummy("δ", positive=True)  # what tends to zero in a Limit
+
+
+class NoValue(ArithmeticError):
+    """The expression has no finite value here, or none that we can compute."""
 
 
 @dataclass(frozen=True)
@@ -27,10 +31,12 @@ class Case:
 
     text: str
     relations: Mapping[Symbol, Expr]
+    conditions: tuple[Any, ...] = ()  # relationals that its points satisfy
+    attempts: dict[int, int] = field(default_factory=dict, init=False, compare=False, repr=False)  # see Point
 
     def unfold(self, expr: Any) -> Any:
         while found := {name: self.relations[name] for name in expr.free_symbols if name in self.relations}:
-            expr = expr.xreplace(found)
+            expr = expr.subs(found, simultaneous=True) if expr.has(Derivative) else expr.xreplace(found)
         return expr
 
 
@@ -77,12 +83,20 @@ class Domain:
     mistakes: tuple[Mistake, ...] = ()
     units: Mapping[Symbol, Expr] = field(default_factory=dict)  # dimensions of symbols that a user declared
     vocabulary: tuple[Symbol, ...] = ()  # symbols in which a stray factor may be named
+    conditions: tuple[Any, ...] = ()  # as they were given to ``provided``
+    thrifty: bool = False  # look for no new formula where a quadrature fails: a diagnosis makes many bad guesses
 
     def where(self, text: str, relations: Mapping[Symbol, Expr] | None = None, **changes: Any) -> "Domain":
         """A narrower domain, with more relations in every case."""
         more = dict(relations or {})
-        cases = tuple(Case(case.text, ChainMap(more, case.relations)) for case in self.cases)  # type: ignore[arg-type]
+        cases = tuple(replace(case, relations=ChainMap(more, case.relations)) for case in self.cases)  # type: ignore[arg-type]
         return replace(self, text=", ".join(filter(None, (self.text, text))), cases=cases, **changes)
+
+    def provided(self, *conditions: Any) -> "Domain":
+        """A narrower domain, in which these relationals are true. It may have no case left."""
+        from plasmasym.engine.judge.conditions import narrowed  # it draws points of a domain
+
+        return replace(self, cases=tuple(narrowed(self, And(*conditions))), conditions=(*self.conditions, *conditions))
 
     def only(self, case: Case) -> "Domain":
         return replace(self, cases=(case,))

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from plasmasym.engine.judge.claims import Claim
+from plasmasym.engine.judge import inequalities
+from plasmasym.engine.judge.claims import Claim, Inequality
 from plasmasym.engine.judge.comparison import Mismatch, agrees, mismatches, needs_quadrature, order_of_error, proved
 from plasmasym.engine.judge.counterexample import counterexample
 from plasmasym.engine.judge.diagnosis import diagnose
@@ -54,15 +55,26 @@ class Finding:
 
 def _exactly(claim: Claim) -> Finding:
     """Wrong, holds or undecided, with no allowance for roundings or limits."""
+    method = "numeric" if needs_quadrature(claim) else "symbolic"
     if mismatch := next(mismatches(claim), None):
-        return Finding(Verdict.WRONG, "numeric" if needs_quadrature(claim) else "symbolic", mismatch=mismatch)
+        return Finding(Verdict.WRONG, method, mismatch=mismatch)
     if proved(claim):
         return Finding(Verdict(claim.role), "symbolic")
-    if needs_quadrature(claim):
-        return Finding(Verdict(claim.role), "numeric")
-    if mismatch := next(mismatches(claim, points=40), None):
-        return Finding(Verdict.WRONG, "symbolic", mismatch=mismatch)
+    if mismatch := next(mismatches(claim, points=16 if method == "numeric" else 40), None):
+        return Finding(Verdict.WRONG, method, mismatch=mismatch)
     said = "the two sides agree at every point tried, but no proof was found"
+    return Finding.saying(Verdict.UNDECIDED, "numeric", Kind.NO_PROOF, said)
+
+
+def _of_inequality(claim: Inequality) -> Finding:
+    mismatch = next(inequalities.violations(claim, 4), None)
+    if not mismatch and inequalities.is_proved(claim):
+        return Finding(Verdict(claim.role), "symbolic")
+    if mismatch := mismatch or next(inequalities.violations(claim, 16 if needs_quadrature(claim) else 200), None):
+        found = "equal to" if mismatch.size < 1e-25 else "greater than" if claim.sign in "<≤" else "less than"
+        remark = Remark(Kind.UNEXPLAINED, f"the left side can be {found} the right")
+        return Finding(Verdict.WRONG, "numeric", (remark,), mismatch=mismatch)
+    said = "it is true at every point tried, but no proof was found"
     return Finding.saying(Verdict.UNDECIDED, "numeric", Kind.NO_PROOF, said)
 
 
@@ -113,7 +125,11 @@ def decide(claim: Claim) -> Finding:
         except UnknownUnit as reason:
             return Finding.saying(Verdict.UNDECIDED, "dimensional", Kind.NO_PROOF, str(reason))
         return Finding(Verdict(claim.role), "dimensional")
+    if not claim.domain.cases:
+        return Finding.saying(Verdict.UNDECIDED, "symbolic", Kind.NO_PROOF, "no values meet the conditions")
     try:
+        if isinstance(claim, Inequality):
+            return _of_inequality(claim)
         finding = _exactly(claim)
         return _in_limit(claim, _to_rounding(claim, finding) if finding.verdict == Verdict.WRONG else finding)
     except NoValue as reason:
@@ -125,6 +141,8 @@ def judge(claim: Claim, subject: str = "as transcribed") -> Finding:
     finding = decide(claim)
     if finding.mismatch is None:
         return finding
-    remarks = tuple(diagnose(claim, finding.mismatch, "it" if subject == "as transcribed" else subject))
+    remarks = finding.remarks or tuple(
+        diagnose(claim, finding.mismatch, "it" if subject == "as transcribed" else subject)
+    )
     example = counterexample(claim, finding.mismatch, subject)
     return Finding(finding.verdict, finding.method, remarks, example, finding.mismatch)

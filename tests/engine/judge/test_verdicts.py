@@ -47,10 +47,10 @@ def test_a_rounding_cannot_hide_a_large_error():
     assert judge(result(R_Sigma, stated, radiation.resistance(), transparent())).verdict == "wrong"
 
 
-def test_quadrature_is_reported_as_numeric():
+def test_an_integral_is_proved_by_differentiating_and_refuted_by_quadrature():
     integral = Integral(sin(k * z) / z, (z, 0, L))
     found = judge(result(epsilon, Si(k * L), integral, transparent()))
-    assert (found.verdict, found.method) == ("holds", "numeric")
+    assert (found.verdict, found.method) == ("holds", "symbolic")
     assert judge(result(epsilon, Si(k * L) * (1 + Rational(1, 10**20)), integral, transparent())).verdict == "wrong"
 
 

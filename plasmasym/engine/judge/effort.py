@@ -1,0 +1,35 @@
+"""A bound on the work that SymPy may do, since it can search for ever."""
+
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from sympy.core.function import PoleError
+from sympy.polys.polyerrors import BasePolynomialError
+
+CALLS = 1_500_000  # about a second; calls are counted, not time, so that a busy machine gives the same verdict
+
+
+class _Spent(BaseException):
+    """Not an Exception, which SymPy would catch."""
+
+
+def attempt(work: Callable[[], Any]) -> Any:
+    """What ``work`` returns, or None if it fails or takes too long."""
+    left, before = CALLS, sys.getprofile()
+
+    def count(frame: Any, event: str, argument: Any) -> None:
+        nonlocal left
+        left -= event == "call"
+        if left < 0 and event == "call":
+            raise _Spent
+
+    if before is not None and not callable(before):  # a profiler is at work, and could not be put back
+        before = None
+    try:
+        sys.setprofile(count)
+        return work()
+    except (_Spent, ArithmeticError, BasePolynomialError, PoleError, RuntimeError, TypeError, ValueError):
+        return None
+    finally:
+        sys.setprofile(before)
