@@ -19,13 +19,13 @@ EXPECTED |= dict.fromkeys(["I.62", "I.69", "I.89"], ("premise", ""))
 EXPECTED |= dict.fromkeys(["I.65", "I.71", "I.74", "I.85"], ("definition", ""))
 EXPECTED |= {
     "I.61": ("wrong", "it has the opposite sign"),
-    "I.70": ("wrong", "from z to L has the opposite sign. For F′: the last exponent has a stray factor z′"),
+    "I.70": ("wrong", "from z to L has the opposite sign. For F(z′): the last exponent has a stray factor z′"),
     "I.72": ("wrong", "opposite sign, and the z − z′ added to the root should be |z − z′|"),
     "I.73": ("approximate", "order ka"),
     "I.81a": ("wrong", "so I₀ = 0"),
     "I.86": ("approximate", "order kΔz"),
     "I.88": ("approximate", "order 1/Ω"),
-    "I.95": ("wrong", "the term −E_ℓ has the opposite sign"),
+    "I.95": ("wrong", "the term −E_z(ℓ*) has the opposite sign"),
     "I.96": ("wrong", "opposite sign; the error is inherited from (I.95)"),
 }
 IMPEDANCE = I * Z_c / pi * log(k * a) * cot(k * L)
