@@ -1,9 +1,10 @@
 """Integrals along a wire and the coupling of its elements, worked out for cases that are known."""
 
+import mpmath
 import pytest
 from sympy import Rational, asinh, cos, pi, sin
 
-from derivations import dipole, hallen, induced_emf, medium, wire_premises
+from derivations import dipole, hallen, induced_emf, medium, wire_kernel, wire_premises
 from derivations import symbols as s
 from derivations.algebra import is_zero
 
@@ -32,3 +33,10 @@ def test_two_elements_couple_through_the_field_of_the_elementary_dipole():
     place = {s.x: s.R * sin(s.theta), s.y: 0, s.z: s.R * cos(s.theta)}
     along_x = fields.E_R * sin(s.theta) + fields.E_theta * cos(s.theta)
     assert is_zero(medium.with_permittivity(coupling.subs(extents | place)) + along_x)
+
+
+def test_the_mean_of_the_static_kernel_round_the_tube():
+    """Between points on two circles of radius 1, which are 1/2 apart, by quadrature."""
+    summed = mpmath.quad(lambda angle: 1 / mpmath.hypot(abs(1 - mpmath.expj(angle)), 0.5), [0, mpmath.pi]) / mpmath.pi
+    mean = wire_kernel.static_mean()[1].subs({s.a: 1, s.z: Rational(1, 2), s.z_source: 0})
+    assert complex(mean.evalf()) == pytest.approx(float(summed), rel=1e-12)
