@@ -54,13 +54,21 @@ def _factor_outside(polynomial: Expr) -> Expr:
     return sp.factor(polynomial.xreplace(names)).xreplace({name: part for part, name in names.items()})
 
 
+_ELEMENTARY = {  # the orders 1/2 and 3/2, without √(2/πz)
+    sp.besselj: lambda z: (sp.sin(z), sp.sin(z) / z - sp.cos(z)),
+    sp.bessely: lambda z: (-sp.cos(z), -sp.cos(z) / z - sp.sin(z)),
+    sp.besseli: lambda z: (sp.sinh(z), sp.cosh(z) - sp.sinh(z) / z),
+    sp.besselk: lambda z: (sp.pi / 2 * exp(-z), sp.pi / 2 * exp(-z) * (1 + 1 / z)),
+}
+
+
 def _bessel(kind: Any, order: Expr, z: Expr) -> Expr:
     """By the recurrences and the Wronskians, in terms of J and I of two orders, and Y and K of one."""
     shift = sp.floor(order.as_coeff_Add()[0])
     base, sign = order - shift, -1 if kind in (sp.besseli, sp.besselk) else 1
     low, high = kind(base, z), kind(base + 1, z)
     if base == sp.S.Half:
-        low, high = (standard(sp.expand_func(call)) for call in (low, high))
+        low, high = (standard(sp.sqrt(2 / sp.pi) / sp.sqrt(z) * form) for form in _ELEMENTARY[kind](z))
     elif kind is sp.bessely:
         high = (sp.besselj(base + 1, z) * low - 2 / (sp.pi * z)) / sp.besselj(base, z)
     elif kind is sp.besselk:
@@ -116,6 +124,8 @@ def _special(expr: Expr) -> Expr | None:
         return None
     if isinstance(expr, sp.gamma):
         return sp.expand_func(sp.gamma(first))
+    if expr.func not in (*_ELEMENTARY, sp.legendre, sp.expint):
+        return None
     z = factored(standard(expr.args[1]))
     if isinstance(expr, sp.expint):
         return (

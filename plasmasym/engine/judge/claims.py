@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 import sympy as sp
-from sympy import Eq, Expr, sympify
+from sympy import Dummy, Eq, Expr, sympify
 
 from derivations.coordinates import CARTESIAN, Coordinates, components
 from derivations.operators import Operator, solved_for
@@ -14,6 +14,8 @@ from derivations.steps import DerivationError
 from plasmasym.engine.judge.domain import Domain, Limit, NoValue
 from plasmasym.engine.judge.parts import Part, parts
 from plasmasym.engine.notation import text
+
+AS_TRANSCRIBED = Dummy("as transcribed")
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,7 @@ class Claim:
     inherits: tuple[str, Any] | None = None  # an earlier equation, and what it gives as it stands
     assumptions: tuple[str, ...] = ()
     caveats: tuple[str, ...] = ()  # assumptions so easily broken that every summary shows them
+    when: Any = None  # the condition under which a paper states it, where it states another otherwise
     by_components: bool = False  # ``given`` says which symbols vary, so the rules of vector notation do not apply
 
     def __post_init__(self) -> None:
@@ -92,8 +95,8 @@ class Claim:
             names = [f"row {i + 1}, column {j + 1}" for i in range(rows) for j in range(columns)]
         found = [
             (" of ".join(filter(None, (what, name))), one, other)
-            for name, *pair in zip(names, stated, true, strict=True)
-            for what, one, other in parts(*pair, domain=self.domain)
+            for name, said, meant in zip(names, stated, true, strict=True)
+            for what, one, other in parts(said, meant, self.domain)
         ]
         if any("δ" in name for name, _, _ in found) and self._may_hide_delta():
             raise NoValue("a derivative of something singular may hide a δ")
@@ -148,6 +151,11 @@ class Inequality(Claim):
 def result(name: Any, stated: Any, derived: Any, domain: Domain, **options: Any) -> Claim:
     """A quantity is stated to have a value."""
     return Claim(name, stated, derived, domain, **options)
+
+
+def stated(name: Any, derived: Any, domain: Domain, **options: Any) -> Claim:
+    """The same, for an entry of a paper: the value is read from its transcription."""
+    return Claim(name, AS_TRANSCRIBED, derived, domain, **options)
 
 
 def law(left: Any, right: Any, derived: Eq, domain: Domain, unknown: Any = None, **options: Any) -> Claim:

@@ -10,6 +10,7 @@ from sympy import (
     Dummy,
     Expr,
     Heaviside,
+    Integral,
     Max,
     Min,
     S,
@@ -42,6 +43,7 @@ from plasmasym.engine.judge.dimensions import DimensionError, UnknownUnit, commo
 from plasmasym.engine.judge.domain import Case
 from plasmasym.engine.judge.edits import Site, sites
 from plasmasym.engine.judge.factors import scattered, simple_factor
+from plasmasym.engine.judge.integrals import pulled
 from plasmasym.engine.judge.points import NoValue, Point
 from plasmasym.engine.judge.remarks import Kind, Remark
 from plasmasym.engine.notation import text
@@ -86,7 +88,7 @@ def _factor(claim: Claim, ratio: Callable[[Point], Any], most: int) -> Expr | No
     worked = {claim.work_out(part)[0]: part for part in reversed(_scalars(claim))}
     if any(getattr(call, "is_sampled", False) for side in claim.pairs[0] for call in side.atoms(AppliedUndef)):
         worked = {value: part for value, part in worked.items() if not value.has(AppliedUndef)}
-    found = simple_factor(ratio, points, list(reversed(worked)), most)
+    found = simple_factor(ratio, points, list(reversed(worked)), most, 1e-10 if needs_quadrature(claim) else 1e-20)
     return found and found.xreplace(worked)
 
 
@@ -139,7 +141,9 @@ def _term_factor(claim: Claim, component: int) -> Iterator[Repair]:
         except (NoValue, IndexError):
             continue
         # To fit a factor under an integral takes a dozen quadratures.
-        is_dear = any(node.has(weight) for node in (stated - true).atoms(*BINDERS)) and next(fits) >= DEAR_FITS
+        is_dear = any(node.has(weight) for node in (stated - true).atoms(*BINDERS)) and (
+            next(fits) >= DEAR_FITS or _is_nested(claim)
+        )
 
         def needed(point: Point, gap: Expr = stated - true, weight: Dummy = weight) -> Any:
             without, whole = (point.with_values({weight: point.mp.mpf(value)})(gap) for value in (0, 1))
@@ -203,6 +207,12 @@ def _repairs(claim: Claim, component: int, subject: str) -> Iterator[Repair]:
     yield from _swaps(claim)
 
 
+def _is_nested(claim: Claim) -> bool:
+    """Whether it has a multiple integral that is no product of single ones."""
+    forms = [pulled(node) for pair in claim.pairs for side in pair for node in side.atoms(Integral)]
+    return any(node.limits[1:] or node.function.has(Integral) for form in forms for node in form.atoms(Integral))
+
+
 def _enough(claim: Claim) -> int:
     return 3 if needs_quadrature(claim) else MANY
 
@@ -211,7 +221,7 @@ def _mending(claim: Claim, mismatch: Mismatch, subject: str) -> list[Remark]:
     """The first repair that works in the case at fault, and any known mistake that explains it as well."""
     narrow = claim.but(domain=replace(claim.domain.only(_same_case(claim, mismatch)), thrifty=True))
     points = max(_enough(claim), mismatch.point.index + 1)  # so that the point at fault is among them
-    most = DEAR_REPAIRS if needs_quadrature(claim) else None
+    most = DEAR_REPAIRS // (6 if _is_nested(claim) else 1) if needs_quadrature(claim) else None
     try:
         for remark, mended in islice(_repairs(narrow, mismatch.component, subject), most):
             if agrees(mended, points):

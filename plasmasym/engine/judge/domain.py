@@ -36,7 +36,8 @@ class Case:
 
     def unfold(self, expr: Any) -> Any:
         while found := {name: self.relations[name] for name in expr.free_symbols if name in self.relations}:
-            expr = expr.subs(found, simultaneous=True) if expr.has(Derivative) else expr.xreplace(found)
+            is_variable = any(found.keys() & node.variables for node in expr.atoms(Derivative))
+            expr = expr.subs(found, simultaneous=True) if is_variable else expr.xreplace(found)
         return expr
 
 
@@ -96,7 +97,9 @@ class Domain:
         """A narrower domain, in which these relationals are true. It may have no case left."""
         from plasmasym.engine.judge.conditions import narrowed  # it draws points of a domain
 
-        return replace(self, cases=tuple(narrowed(self, And(*conditions))), conditions=(*self.conditions, *conditions))
+        return replace(
+            self, cases=tuple(narrowed(self, And(*conditions))), conditions=(*self.conditions, *map(And, conditions))
+        )
 
     def only(self, case: Case) -> "Domain":
         return replace(self, cases=(case,))

@@ -7,7 +7,7 @@ from typing import Any
 from sympy.core.function import PoleError
 from sympy.polys.polyerrors import BasePolynomialError
 
-CALLS = 1_500_000  # about a second; calls are counted, not time, so that a busy machine gives the same verdict
+CALLS = 2_000_000  # a few seconds; calls are counted, not time, so that a busy machine gives the same verdict
 
 
 class _Spent(BaseException):
@@ -20,8 +20,7 @@ def attempt(work: Callable[[], Any]) -> Any:
 
     def count(frame: Any, event: str, argument: Any) -> None:
         nonlocal left
-        left -= event == "call"
-        if left < 0 and event == "call":
+        if event == "call" and (left := left - 1) < 0:
             raise _Spent
 
     if before is not None and not callable(before):  # a profiler is at work, and could not be put back

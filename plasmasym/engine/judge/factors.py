@@ -24,13 +24,13 @@ def scattered(domain: Domain, case: Case, digits: int) -> list[Point]:
     return points
 
 
-def simple_number(value: Any, mp: Any) -> Expr | None:
+def simple_number(value: Any, mp: Any, noise: float = 1e-20) -> Expr | None:
     """The value as a small fraction times powers of π, √2 and i."""
     for power, root, unit in product((0, 1, -1, 2, -2), (1, 2), (1, I)):
         rest = value / (mp.pi**power * mp.sqrt(root) * (1 if unit == 1 else mp.j))
         if 1e-4 < abs(rest) < 1e4:
             near = Fraction(float(mp.re(rest))).limit_denominator(1000)
-            if abs(rest - mp.mpf(near.numerator) / near.denominator) < 1e-20 * abs(rest):
+            if abs(rest - mp.mpf(near.numerator) / near.denominator) < noise * abs(rest):
                 return Rational(near) * pi**power * sqrt(root) * unit
     return None
 
@@ -40,7 +40,7 @@ def _power(base: Expr, halves: int) -> Expr:
 
 
 def simple_factor(
-    ratio: Callable[[Point], Any], points: Sequence[Point], candidates: Sequence[Expr], most: int
+    ratio: Callable[[Point], Any], points: Sequence[Point], candidates: Sequence[Expr], most: int, noise: float
 ) -> Expr | None:
     """A simple number times at most ``most`` of the candidates, to whole or half powers, equal to the ratio."""
     mp = points[0].mp
@@ -66,6 +66,6 @@ def simple_factor(
                 fits.append((np.abs(halves).sum() + (halves % 2).sum() / 2, chosen, halves))
         for _, chosen, halves in sorted(fits, key=lambda fit: fit[0]):
             monomial = Mul(*(_power(part, int(half)) for part, half in zip(chosen, halves, strict=True)))
-            if (number := simple_number(ratio(points[0]) / points[0](monomial), mp)) is not None:
+            if (number := simple_number(ratio(points[0]) / points[0](monomial), mp, noise)) is not None:
                 return number * monomial
     return None

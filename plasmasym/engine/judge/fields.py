@@ -63,7 +63,7 @@ def in_context(
     fixed = {*constant, *depends, *variables, *UNIT_VECTORS, t, *_indices(both), *_added_constants(claim)}
     for name in names - given.keys() - {POSITION, *UNIT_VECTORS.values()}:
         arguments = _arguments(name, both, system, depends) if moving and name not in fixed else ()
-        given[name] = _arbitrary(name, arguments, system)
+        given[name] = _arbitrary(name, arguments, system, claim.domain)
     if both.has(*_NEED_REAL):  # |u| has no derivative by a complex u
         related = {u for u in variables for case in claim.domain.cases if u in case.relations and not case.conditions}
         given |= {u: Symbol(u.name, real=True) for u in variables - related if u.is_real is None}
@@ -179,8 +179,17 @@ def _arguments(name: Symbol, both: Any, system: Coordinates, depends: Mapping[Sy
     return (*system.u, *[t] * (not is_amplitude), *sp.ordered(by - {*system.u, t}))
 
 
-def _arbitrary(name: Symbol, arguments: tuple[Symbol, ...], system: Coordinates) -> Any:
+def _arbitrary(name: Symbol, arguments: tuple[Symbol, ...], system: Coordinates, domain: Domain) -> Any:
     signs = {kind: True for kind in ("real", "positive", "negative", "nonnegative") if getattr(name, f"is_{kind}")}
+    for condition in (part for whole in domain.conditions if arguments for part in sp.And.make_args(whole)):
+        if isinstance(condition, sp.Eq) and condition.lhs == name and condition.rhs.is_number:
+            return condition.rhs  # ν = 0 is meant everywhere
+        if isinstance(condition, sp.Lt | sp.Le | sp.Gt | sp.Ge) and name in condition.args:
+            signs |= {"real": True} | {
+                kind: True
+                for kind, form in (("positive", sp.Gt), ("negative", sp.Lt))
+                if condition.canonical == form(name, 0)
+            }
     if not isinstance(name, Vector):
         return Function(name.name, **signs)(*arguments) if arguments and not name.is_integer else name
     if arguments:

@@ -156,6 +156,16 @@ def _of_waves(f: Expr, u: Symbol, low: Expr, high: Expr) -> Expr | None:
     return total
 
 
+def _of_bessel(f: Expr, u: Symbol, low: Expr, high: Expr) -> Expr | None:
+    """Bessel's own integral, which every ring of current leads to."""
+    for wave in (sp.cos(u), sp.sin(u)) if isinstance(f, exp | sp.cos) else ():
+        size, turns = sp.cancel(f.args[0] / wave), (high - low) / sp.pi
+        is_whole = turns == 2 or (turns == 1 and (isinstance(f, sp.cos) or (low == 0 and wave == sp.cos(u))))
+        if is_whole and not size.has(u):
+            return (high - low) * (sp.besseli if isinstance(f, exp) else sp.besselj)(0, size)
+    return None
+
+
 def has_whole_denominator(expr: Expr) -> bool:
     """A formula with 1/(m − n) says nothing of m = n, which for whole numbers is no rare exception."""
     below = [power.base for power in expr.atoms(sp.Pow) if power.exp.is_negative]
@@ -221,5 +231,5 @@ def definite(f: Expr, u: Symbol, low: Expr, high: Expr) -> Expr | None:
         return S.Zero
     if f.has(Integral, sp.Sum) and any(u in inner.free_symbols for inner in f.atoms(Integral, sp.Sum)):
         return None
-    ways = (_in_pieces, _of_waves, _by_transform, _by_antiderivative)
+    ways = (_in_pieces, _of_waves, _of_bessel, _by_transform, _by_antiderivative)
     return next((found for way in ways if (found := way(f, u, low, high)) is not None), None)

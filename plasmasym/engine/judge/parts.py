@@ -31,7 +31,8 @@ def parts(stated: Expr, true: Expr, domain: Domain) -> list[Part]:
         raise NoValue("an indefinite integral stands where its constant matters")
     both = _sampled(both.replace(lambda node: isinstance(node, BINDERS), _own_variables))
     both = both.replace(lambda node: isinstance(node, Integral) and node.has(DiracDelta), deltas.sifted)
-    return _by_delta(*both, domain) if both.has(DiracDelta) else [(name, *both)]
+    stated, true = both
+    return _by_delta(stated, true, domain) if both.has(DiracDelta) else [(name, stated, true)]
 
 
 def _differentiated(both: Any, integral: Integral) -> Any:

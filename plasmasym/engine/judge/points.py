@@ -27,7 +27,7 @@ _NAMES |= {
     "RisingFactorial": "rf",
     "polygamma": "psi",
 }
-_OWN: dict[str, Callable[..., Any]] = {
+_OWN: dict[str, Any] = {
     "Min": lambda mp, *parts: min(_real(mp, part) for part in parts),
     "Max": lambda mp, *parts: max(_real(mp, part) for part in parts),
     "Heaviside": lambda mp, u, _: mp.mpf(_real(mp, u) > 0) if u else mp.nan,  # conventions differ at the jump

@@ -124,7 +124,7 @@ def _by_variable_limit(gap: Expr, case: Case) -> bool:
     for u, start, scaled in _moving(gap, Integral):
         inside = [node for node in _outer(scaled, (Integral,)) if u in node.free_symbols]
         split = _linear(scaled, inside)
-        if not split or any(u in factor.free_symbols for factor in split[0]):
+        if u.is_integer or not split or any(u in factor.free_symbols for factor in split[0]):
             continue
         place, rest = between(start, u), split[1]
         integrands = [outermost(node) for node in inside]
@@ -132,7 +132,7 @@ def _by_variable_limit(gap: Expr, case: Case) -> bool:
             continue
         # The derivative must vanish all the way, and not only where the signs of the symbols put u.
         on_the_way = Dummy(real=True) if u.is_real else Dummy()
-        leaves_its_sign = u.is_nonnegative and not start.is_extended_nonnegative
+        leaves_its_sign = u.is_nonpositive or (u.is_nonnegative and not start.is_extended_nonnegative)
         if leaves_its_sign and not vanishes(scaled.subs(u, on_the_way).diff(on_the_way), case):
             continue
         if len(inside) > 1 and not all(is_unbroken(f, x, Dummy(real=True)) for f, x, _, _ in integrands):

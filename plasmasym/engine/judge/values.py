@@ -2,8 +2,9 @@
 
 import random
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import pairwise
+from operator import add, mul
 from typing import TYPE_CHECKING, Any
 
 import sympy as sp
@@ -34,12 +35,16 @@ def sample(node: Expr, index: int) -> Expr:
     return bell * (-height if node.is_nonpositive else height if node.is_real else height + turn * sp.I)
 
 
+@lru_cache(maxsize=4096)
+def _free(node: Expr) -> list[Symbol]:
+    return sorted(node.free_symbols, key=sp.default_sort_key)
+
+
 def value(point: "Point", node: Any) -> Any:
     """It is moved by its error bound, one way or another with the precision, so that the error counts as noise."""
     if isinstance(node, Integral) and (simpler := pulled(node)) != node:
         return point.value(simpler)
-    names = sorted(node.free_symbols, key=sp.default_sort_key)
-    values = [point.value(name) for name in names]
+    values = [point.value(name) for name in _free(node)]
     key = node, *(point.mp.nstr(x, 33) for x in values), node.has(AppliedUndef) and point.index, point.rough
     if key not in _found:
         if len(_found) > 20_000:
@@ -48,8 +53,8 @@ def value(point: "Point", node: Any) -> Any:
         try:
             rule = _limit if isinstance(node, Limit) else _integral if isinstance(node, Integral) else _sum
             _found[key] = rule(point.to_digits(digits), node)
-        except NoValue as failure:
-            _found[key] = failure.with_traceback(None)
+        except NoValue as reason:
+            _found[key] = reason.with_traceback(None)
     if isinstance(failure := _found[key], NoValue):
         if isinstance(failure, quadrature.Disagreement):
             raise failure
@@ -73,7 +78,7 @@ def _function(point: "Point", node: Expr, variable: Symbol) -> Callable[[Any], A
     """The expression as a function of one variable, with all the rest worked out once."""
     if node == variable:
         return lambda u: u
-    if variable not in node.free_symbols:
+    if variable not in _free(node):
         steady = point.value(node)
         return lambda u: steady
     if isinstance(node, AppliedUndef) or (isinstance(node, Derivative) and isinstance(node.expr, AppliedUndef)):
@@ -85,6 +90,11 @@ def _function(point: "Point", node: Expr, variable: Symbol) -> Callable[[Any], A
     ):
         return lambda u: point.with_values({variable: u}).value(node)
     parts = [_function(point, part, variable) for part in node.args]
+    if node.is_Add or node.is_Mul:
+        join = add if node.is_Add else mul
+        return lambda u: reduce(join, [part(u) for part in parts])
+    if node.is_Pow and node.exp.is_Integer and (power := int(node.exp)):
+        return lambda u: parts[0](u) ** power
     return lambda u: point.applied(node, [part(u) for part in parts])
 
 

@@ -114,6 +114,22 @@ TRUE = [
     (D(a * sp.besselk(1, a), a), -a * sp.besselk(0, a)),
     (sp.besseli(0, a) - sp.besseli(2, a), 2 * sp.besseli(1, a) / a),
     (sp.hankel2(0, a), J(0, a) - I * Y(0, a)),
+    *(
+        (kind(n + half, a), sqrt(2 / (pi * a)) * form)
+        for kind, n, form in [
+            (J, -1, cos(a)),
+            (Y, -1, sin(a)),
+            (sp.besseli, -1, sp.cosh(a)),
+            (sp.besselk, 2, pi / 2 * exp(-a) * (1 + 3 / a + 3 / a**2)),
+        ]
+    ),
+    (Integral(exp(I * a * cos(phi)), (phi, 0, 2 * pi)), 2 * pi * J(0, a)),
+    (Integral(cos(a * sin(phi)), (phi, 0, pi)), pi * J(0, a)),
+    (Sum(f(j + 1) - f(j), (j, 1, N)), f(N + 1) - f(1)),
+    (D(psi * Abs(psi), x), 2 * psi * D(psi, x), psi > 0),
+    (D((1 + chi) * psi, x), D(psi, x), Eq(chi, 0)),
+    (D(z * psi, z), psi, Eq(z, 0)),
+    (Abs(R - a) + x + y + z, R - a + x + y + z, a < R),
     (sp.jn(1, q), sin(q) / q**2 - cos(q) / q),
     (sp.gamma(q + 2), q * (q + 1) * sp.gamma(q)),
     ((N + 1) * sp.legendre(N + 1, u), (2 * N + 1) * u * sp.legendre(N, u) - N * sp.legendre(N - 1, u)),
