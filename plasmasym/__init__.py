@@ -36,6 +36,7 @@ __all__ = [
     "plasma_frequency",
     "plasma_wave_resistance",
     "preset",
+    "proofread",
     "radiation_resistance",
     "refractive_indices",
     "relative_permittivity",
@@ -58,6 +59,7 @@ _HOMES = {  # of what is neither a formula nor a solver
     "Exercise": "plasmasym.course.exercise",
     "exercise": "plasmasym.course.exercise",
     "preset": "plasmasym.antennas.presets",
+    "proofread": "plasmasym.engine.proofreading.api",
 }
 
 
@@ -103,6 +105,7 @@ if TYPE_CHECKING:
     from plasmasym.antennas.solvers.wire import wire_current, wire_impedance
     from plasmasym.course.exercise import Exercise, exercise
     from plasmasym.engine.numerics.formula import Formula
+    from plasmasym.engine.proofreading.api import proofread
     from plasmasym.preprint import check, equation
     from plasmasym.preprint.exporting import export
 else:

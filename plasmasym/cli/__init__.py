@@ -17,6 +17,7 @@ from plasmasym.cli.course import course
 from plasmasym.cli.evaluate import evaluate
 from plasmasym.cli.export import export
 from plasmasym.cli.listing import list_formulas
+from plasmasym.cli.proofread import proofread
 from plasmasym.cli.show import show
 from plasmasym.engine.checking.checked import printable
 
@@ -29,6 +30,7 @@ app = typer.Typer(
 )
 app.command("audit")(audit)
 app.command("check", cls=CheckCommand)(check)
+app.command("proofread")(proofread)
 app.command("list")(list_formulas)
 app.command("show")(show)
 app.command("eval")(evaluate)

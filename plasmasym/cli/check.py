@@ -1,5 +1,6 @@
 """``plasmasym check``."""
 
+import shlex
 import sys
 from collections import Counter
 from dataclasses import asdict
@@ -12,7 +13,7 @@ from typer.core import TyperCommand
 
 from plasmasym.cli.audit import COLOURS
 from plasmasym.cli.console import print_json, stderr, stdout
-from plasmasym.engine.checking.checked import LABEL_WIDTH, VERDICTS, Checked
+from plasmasym.engine.checking.checked import LABEL_WIDTH, VERDICTS, Checked, printable
 from plasmasym.preprint import HOME
 
 if TYPE_CHECKING:
@@ -104,6 +105,10 @@ def _check_file(file: Path, time_limit: float, as_json: bool) -> list[Checked]:
         if lines:
             listed = ", ".join(map(str, lines[:20])) + f" and {len(lines) - 20} more" * (len(lines) > 20)
             stderr.print(f"Not checked: {what}, on line{'s' * (len(lines) > 1)} {listed}", soft_wrap=True)
+    name = "FILE" if str(file) == "-" else shlex.quote(str(file))
+    if 2 * sum("unknown symbol" in found.diagnosis for found in results) > len(results):
+        advice = f"Most of these equations have symbols that are not the preprint's. Try: plasmasym proofread {name}"
+        stderr.print(printable(advice), style="yellow", soft_wrap=True)
     return results
 
 

@@ -4,15 +4,15 @@ import re
 from bisect import bisect_left
 from dataclasses import dataclass
 
-from plasmasym.engine.reading.macros import Macros
+from plasmasym.engine.reading.documents.macros import Macros
 
 MAX_ENTRIES = 5000
-_ENVIRONMENT = (
+ENVIRONMENT = (
     r"(?:equation|displaymath|x{0,2}align(?:at|ed)?|flalign|gather(?:ed)?|multline|(?:IEEE|sub)?eqnarray|split|dmath"
     r"|empheq)\*?"
 )
 _MATHS = (
-    rf"(?P<opening>\$\$|\\\[|\\begin\{{(?P<name>{_ENVIRONMENT})\}})"
+    rf"(?P<opening>\$\$|\\\[|\\begin\{{(?P<name>{ENVIRONMENT})\}})"
     r"|\\[\\$`]|\$(?=[^\s$])(?:\\.|[^\\$\n])++(?<!\s)\$(?!\$(?:\s|$))"
 )
 _MARKDOWN = re.compile(
@@ -29,7 +29,7 @@ _EMPHEQ_OPTIONS = re.compile(
     r"\s*+\{\w++\*?(?:=\d++)?\}"
 )
 _INDENTED_BLOCK = re.compile(r"(?:(?:    |\t).*+\n?|[ \t]*+\n)++")
-_LATEX_HIDDEN = re.compile(
+LATEX_HIDDEN = re.compile(
     r"(?P<code>\\begin\{(?P<name>[Vv]erbatim\*?|lstlisting|minted|comment)\}(?s:.*?)(?:\\end\{(?P=name)\}|\Z)"
     r"|\\(?:url|href|path|nolinkurl|lstinline)\{[^{}\n]*+\}"
     r"|\\(?:verb\*?|lstinline|url)(?P<bar>[^A-Za-z\s]).{0,500}?(?P=bar)"
@@ -51,15 +51,15 @@ def blank(text: str) -> str:
     return "\n" * text.count("\n")
 
 
-def _without_comments(text: str) -> str:
+def without_comments(text: str) -> str:
     return re.sub(r"(\\[\\%])|%.*", lambda found: found[1] or " ", text)
 
 
 def latex_displays(text: str) -> tuple[list[Display], str, str]:
     """The displays, the text in which to look for declarations, and the document's text between the displays."""
-    text = _LATEX_HIDDEN.sub(lambda found: blank(found[0]) if found["code"] else found[0], text)
+    text = LATEX_HIDDEN.sub(lambda found: blank(found[0]) if found["code"] else found[0], text)
     # A line that is all comment is no blank line, so it ends no display.
-    body = Macros().expand(_without_comments(re.sub(r"(?m)^[ \t]*+%.*", "{}", text)))
+    body = Macros(simple=True).expand(without_comments(re.sub(r"(?m)^[ \t]*+%.*", "{}", text)))
     preamble, begins, document = body.partition(r"\begin{document}")
     body = (blank(preamble) + document if begins else body).partition(r"\end{document}")[0]
     displays, rest = _scan(re.sub(r"(?m)^\{\}$", "%", body), re.compile(_MATHS, re.MULTILINE))
@@ -74,7 +74,7 @@ def markdown_displays(text: str) -> tuple[list[Display], str]:
 def _scan(text: str, tokens: re.Pattern[str]) -> tuple[list[Display], str]:
     breaks = [found.start() for found in re.finditer("\n", text)]
     displays: list[Display] = []
-    rest, macros, place = [], Macros(), 0
+    rest, macros, place = [], Macros(simple=True), 0
     while len(displays) <= MAX_ENTRIES and (found := tokens.search(text, place)):
         kind, end, body, fault = found.lastgroup, found.end(), None, ""
         line = bisect_left(breaks, found.start()) + 1
@@ -84,13 +84,11 @@ def _scan(text: str, tokens: re.Pattern[str]) -> tuple[list[Display], str]:
             block = _INDENTED_BLOCK.match(text, found.start())
             end = block.end() if block else end
         elif kind == "opening":
-            body, end, fault = _enclosed(text, found)
+            body, end, fault = enclosed(text, found, tokens is _MARKDOWN)
         if fault:
             displays.append(Display(line, "", fault=fault))
         elif body is not None:
-            body = macros.expand(
-                _without_comments(re.sub(r"(?m)^(?:[ \t]*+>)++", "", body) if _quoted(found) else body)
-            )
+            body = macros.expand(without_comments(re.sub(r"(?m)^(?:[ \t]*+>)++", "", body) if quoted(found) else body))
             displays.append(Display(line, body, (found["name"] or "").startswith("multline")))
         taken = text[found.start() : end]
         comments = "\n".join("".join(row.partition("%")[1:]) for row in taken.split("\n"))
@@ -99,7 +97,7 @@ def _scan(text: str, tokens: re.Pattern[str]) -> tuple[list[Display], str]:
     return displays, "".join([*rest, text[place:]])
 
 
-def _quoted(found: re.Match[str]) -> bool:
+def quoted(found: re.Match[str]) -> bool:
     before = found.string[max(0, found.start() - 500) : found.start()].rpartition("\n")[2]
     return (before + found[0]).lstrip().startswith(">")
 
@@ -110,7 +108,7 @@ def _begins_code(text: str, start: int) -> bool:
     return not margin or not re.match(r" |[-*+:] |\d+[.)] |!!!|<", margin[-1])
 
 
-def _enclosed(text: str, found: re.Match[str]) -> tuple[str | None, int, str]:
+def enclosed(text: str, found: re.Match[str], markdown: bool) -> tuple[str | None, int, str]:
     """The body of the display that opens here, where it ends, and what is wrong with it."""
     opening, name, start = found[0], found["name"], found.end()
     closing = rf"\end{{{name}}}" if name else {"$$": "$$", "\\[": "\\]"}[opening]
@@ -119,7 +117,7 @@ def _enclosed(text: str, found: re.Match[str]) -> tuple[str | None, int, str]:
     if mark is None or mark[0] != closing or (opening == "$$" and _opens_another(text, start, mark)):
         return None, start, f"this {opening} is never closed by {closing}"
     body = text[start : mark.start()]
-    if opening == "\\[" and found.re is _MARKDOWN and re.fullmatch(r"[\w ,.:–@-]*", body):
+    if opening == "\\[" and markdown and re.fullmatch(r"[\w ,.:–@-]*", body):
         return None, mark.end(), ""  # Markdown's way to write a citation, [1]
     if name and "alignat" in name:
         body = re.sub(r"^\{\d+\}", "", body)

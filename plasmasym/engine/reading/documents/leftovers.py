@@ -4,7 +4,7 @@ import re
 from bisect import bisect
 from collections.abc import Iterator
 
-from plasmasym.engine.reading.displays import blank
+from plasmasym.engine.reading.documents.displays import blank
 
 _RELATION = re.compile(r"(?<![=<>!\\])=(?![=>])|[≈≃≡]|\\(?:approx|simeq|equiv)(?![A-Za-z])")
 _INLINE = re.compile(

@@ -34,6 +34,12 @@ _NUMBER = re.compile(
     r"\((?!0)([\dIVX]+(?:\.[\dIVX]+)?[a-hа-я]?'*)\)"
     r"(?=[\s.,]*+(?:$|\\q?quad|\\\\))"
 )
+_SYSTEM = re.compile(
+    r"\s*+(?:\\left\s*+(?:\\\{|\\lbrace)(?P<braced>\s*+\\begin.*)\\right\s*+\."
+    r"|\\left\s*+\.(?P<closed>\s*+\\begin.*)\\right\s*+\\\}"
+    r"|\\begin\{(?:d?cases\}|array\}\{[^{}]*+\})(?P<rows>.*)\\end\{(?:d?cases|array)\})[\s.,]*+",
+    re.DOTALL,
+)
 
 
 @dataclass
@@ -74,6 +80,16 @@ def equations_of(display: str, one_equation: bool = False) -> list[Part]:
                     above[column] = part
             line += cell.count("\n")
     return parts
+
+
+def without_brace(display: str) -> str:
+    """A system of equations without the brace or the array that holds it together."""
+    while found := _SYSTEM.fullmatch(display):
+        inside = next(name for name in ("braced", "closed", "rows") if found[name] is not None)
+        if re.search(r"\\end\{(?:d?cases|array)", found["rows"] or "") or not re.search(_EQUALS, found[inside]):
+            break
+        display = "\n" * display.count("\n", 0, found.start(inside)) + found[inside]
+    return display
 
 
 def _close_up(found: re.Match[str]) -> str:

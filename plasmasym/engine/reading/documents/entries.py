@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from plasmasym.engine.reading.displays import MAX_ENTRIES, Display, blank, latex_displays, markdown_displays
+from plasmasym.engine.reading.documents.displays import MAX_ENTRIES, Display, blank, latex_displays, markdown_displays
+from plasmasym.engine.reading.documents.leftovers import passed_over, stray_lines
+from plasmasym.engine.reading.documents.rows import equations_of
 from plasmasym.engine.reading.escapes import restored
-from plasmasym.engine.reading.leftovers import passed_over, stray_lines
-from plasmasym.engine.reading.rows import equations_of
 
 MAX_DISPLAY = 20_000  # characters
 STRAY = r"this looks like an equation, but is in no display that can be read: put it in \[ ... \] or $$ ... $$"
@@ -96,11 +96,11 @@ def _displayed(display: Display) -> Iterator[Entry]:
     elif len(display.body) > MAX_DISPLAY:
         yield Fault(display.line, f"this is longer than the limit of {MAX_DISPLAY:,} characters")
     else:
-        for part in equations_of(_with_backslashes(display.body), display.one_equation):
+        for part in equations_of(with_backslashes(display.body), display.one_equation):
             yield Typed(display.line + part.line, str(part))
 
 
-def _with_backslashes(body: str) -> str:
+def with_backslashes(body: str) -> str:
     """A program may have written the file from a string with no r. Its line breaks are real all the same."""
     return "\n".join(map(restored, body.split("\n")))
 

@@ -1,0 +1,149 @@
+"""From the pieces of a document to its passages: each equation with its section, its prose and its comments."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from plasmasym.engine.proofreading.passages import Passage
+from plasmasym.engine.reading.documents.entries import MAX_DISPLAY
+from plasmasym.engine.reading.documents.packages import plain
+from plasmasym.engine.reading.documents.pieces import Piece
+from plasmasym.engine.reading.documents.rows import equations_of, without_brace
+from plasmasym.engine.reading.documents.sources import Source
+
+MAX_PROSE = 400  # characters on each side
+_COMMENT = re.compile(r"(?is)\s*proofread\s*:\s*(.*\S)\s*")
+_CONTROL = re.compile(r"(?i)ignore\b|(?:off|on)\b(?!\s+\w)")
+_RELATION = re.compile(r"[=≈≃≡<>]|\\(?:approx|simeq|equiv|coloneqq?)(?![A-Za-z])")
+_BETWEEN_ROWS = re.compile(r"\\(?:short)?intertext\s*\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+)\}")
+_PHYSICS = re.compile(r"\\(?:usepackage|RequirePackage|require)(?:\[[^\]]*+\])?\{[^{}]*\bphysics\b")
+
+
+@dataclass
+class _Placed:
+    passage: Passage
+    piece: Piece
+    first: int  # the lines of the document that it takes
+    last: int
+
+
+def passages_of(pieces: list[Piece], source: Source) -> list[Passage]:
+    physics = any(map(_PHYSICS.search, source.lines))
+    comments = sorted((piece for piece in pieces if piece.kind == "comment"), key=lambda piece: piece.line)
+    placed: list[_Placed] = []
+    run: list[Piece] = []  # the prose and inline maths since the last display or heading
+    above: list[_Placed] = []  # the equations of that display
+    headings: list[tuple[int, int]] = []  # the level and the number of each section that we are in
+    for piece in [*pieces, Piece("heading", len(source.lines))]:
+        if piece.kind == "display" and len(piece.text) > MAX_DISPLAY:
+            piece = Piece("fault", piece.line, f"this is longer than the limit of {MAX_DISPLAY:,} characters")
+        if piece.kind == "fault":
+            source.problems.append((source.origins[piece.line], piece.text))
+        elif piece.kind == "inline":
+            run.append(replace(piece, text=plain(piece.text, physics)))
+        elif piece.kind == "prose":
+            run.append(piece)
+        elif piece.kind != "comment":
+            section, words = tuple(number for _, number in headings), [_words(part) for part in run]
+            for each in above:
+                each.passage = replace(each.passage, after=_after(words, 0))
+            placed += _inline(run, words, section)
+            run, above = [], []
+            if piece.kind == "display":
+                above = list(
+                    _displayed(piece, physics, Passage("", section=section, before=_before(words, len(words))))
+                )
+                placed += above
+            else:
+                closed = [number for level, number in headings if level >= piece.level]
+                if not closed:  # what is declared above a first subsection holds for all of them
+                    placed.append(_Placed(Passage("", inline=True, section=section), piece, piece.line, piece.line))
+                headings = [*headings[: len(headings) - len(closed)], (piece.level, closed[0] + 1 if closed else 1)]
+    _apply(comments, placed, source)
+    kept = [(each.passage, source.origins[min(each.first, len(source.origins) - 1)]) for each in placed if _says(each)]
+    return [replace(passage, **origin._asdict()) for passage, origin in kept]
+
+
+def _says(each: _Placed) -> bool:
+    return bool(each.passage.latex or each.passage.declarations)
+
+
+def _words(piece: Piece) -> str:
+    return piece.text.replace("$", "") if piece.kind == "prose" else f"${piece.text.strip()}$".replace("$$", "")
+
+
+def _before(words: list[str], end: int) -> str:
+    text = " ".join("".join(words[max(0, end - 200) : end]).split())[-MAX_PROSE:]
+    return text.partition("$")[2] if text.count("$") % 2 else text
+
+
+def _after(words: list[str], start: int) -> str:
+    text = " ".join("".join(words[start : start + 200]).split())[:MAX_PROSE]
+    return text.rpartition("$")[0] if text.count("$") % 2 else text
+
+
+def _inline(run: list[Piece], words: list[str], section: tuple[int, ...]) -> Iterator[_Placed]:
+    for place, piece in enumerate(run):
+        if piece.kind == "inline" and piece.text.strip():
+            shared = Passage("", inline=True, section=section, before=_before(words, place))
+            # In "$a, b = 1$" or "$x = 1, 2$" there is still one, which is kept as it stands.
+            parts = equations_of(piece.text)
+            for row, text in enumerate([part.text for part in parts] or [piece.text]):
+                passage = replace(shared, latex=" ".join(text.split()), after=_after(words, place + 1), row=row)
+                yield _Placed(passage, piece, piece.line, piece.last_line)
+
+
+def _displayed(piece: Piece, physics: bool, shared: Passage) -> Iterator[_Placed]:
+    def line(found: re.Match[str]) -> int:
+        return piece.text.count("\n", 0, found.start())
+
+    labels = [(line(found), found[1]) for found in re.finditer(r"\\label\s*\{([^{}]*)\}", piece.text)]
+    remarks = [(line(found), " ".join(found[1].split())) for found in _BETWEEN_ROWS.finditer(piece.text)]
+    body = _BETWEEN_ROWS.sub(lambda found: " \n" * found[0].count("\n"), piece.text)
+    parts = [part for part in equations_of(without_brace(plain(body, physics)), piece.one_equation) if part.text]
+    starts = [0, *(part.line for part in parts[1:]), piece.text.count("\n") + 1]
+    for row, part in enumerate(parts):
+        end = max(starts[row + 1], part.line + 1)
+        label = next((name for at, name in labels if starts[row] <= at < end), piece.label)
+        before = next((said for at, said in reversed(remarks) if at <= part.line), shared.before)
+        passage = replace(shared, latex=" ".join(part.text.split()), row=row, label=label, number=part.tag)
+        yield _Placed(replace(passage, before=before), piece, piece.line + part.line, piece.line + end - 1)
+
+
+def _apply(comments: list[Piece], placed: list[_Placed], source: Source) -> None:
+    """A comment is about the maths on its line, or else about the next."""
+    lasts, off_since = [each.last for each in placed], None
+    for comment in comments:
+        if not (found := _COMMENT.fullmatch(comment.text)):
+            continue
+        said, line = " ".join(found[1].split()), comment.line
+        start = bisect_right(lasts, line - 1)
+        word = control[0].lower() if (control := _CONTROL.match(said)) else ""
+        if word == "off" and off_since is None:
+            off_since = start
+        elif word == "on" and off_since is not None:
+            _silence(placed[off_since:start])
+            off_since = None
+        elif word == "ignore":
+            _silence(_ignored(placed[start : start + 200], line, source))
+        elif not word and start < len(placed):
+            passage = placed[start].passage
+            placed[start].passage = replace(passage, declarations=(*passage.declarations, said))
+    _silence(placed[off_since:] if off_since is not None else [])
+
+
+def _ignored(following: list[_Placed], line: int, source: Source) -> list[_Placed]:
+    equations = [each for each in following if not each.passage.inline or _RELATION.search(each.passage.latex)]
+    if not equations:
+        return []
+    display = equations[0].piece
+    if display.line < line and re.fullmatch(r"\{\}|\s*%.*", source.lines[line]):
+        line += 1  # it stands above a row
+    rows = [each for each in equations if each.first <= line <= each.last]
+    return rows or [each for each in equations if each.piece is display]
+
+
+def _silence(placed: list[_Placed]) -> None:
+    for each in placed:
+        each.passage = replace(each.passage, silenced=True)

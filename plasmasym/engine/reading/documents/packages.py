@@ -1,0 +1,157 @@
+"""Rewrites the commands of the physics, bm and siunitx packages, and mere decoration, as plain LaTeX."""
+
+import re
+from collections.abc import Callable
+
+from plasmasym.engine.reading.documents.macros import Token, Tokens, joined
+
+_BRACKETS = {"(": ")", "[": "]", "|": "|", "{": "}"}
+_WORDS = {
+    **dict.fromkeys(["grad", "gradient", "vnabla"], r"\nabla"),
+    **dict.fromkeys(["div", "divergence"], r"\nabla \cdot"),
+    **dict.fromkeys(["cross", "cp", "crossproduct"], r"\times"),
+    **dict.fromkeys(["vdot", "dotproduct"], r"\cdot"),
+    **dict.fromkeys(["xspace", "protect", "relax", "allowbreak", "qedhere"], ""),
+    **{f"q{word}": rf"\quad \text{{{word}}} \quad" for word in "and or if for then since let given using".split()},  # noqa: SIM905
+    "curl": r"\nabla \times",
+    "laplacian": r"\nabla^2",
+    "divisionsymbol": r"\div",
+    "qc": r", \quad",
+}
+_FORMS = {  # of commands that may have a star. Each @ is an argument, and each ? is one that is dropped
+    **dict.fromkeys(["vb", "vectorbold"], r"\mathbf{@}"),
+    **dict.fromkeys(["bm", "pmb"], r"\boldsymbol{@}"),
+    **dict.fromkeys(["va", "vectorarrow"], r"\vec{@}"),
+    **dict.fromkeys(["vu", "vectorunit"], r"\hat{\mathbf{@}}"),
+    **dict.fromkeys(["abs", "absolutevalue", "vqty"], r"\left| @ \right|"),
+    **dict.fromkeys(["expval", "ev", "expectationvalue"], r"\left\langle @ \right\rangle"),
+    **dict.fromkeys(["flatfrac", "nicefrac", "sfrac"], r"\frac{@}{@}"),
+    **dict.fromkeys(["qq", "qqtext"], r"\quad \text{@} \quad"),
+    **dict.fromkeys(["ensuremath", "boxed", "Aboxed", "lefteqn", "shoveleft", "shoveright"], "@"),
+    **dict.fromkeys(["color", "phantom", "vphantom", "hphantom", "vspace", "label", "footnote", "index"], "?"),
+    "textcolor": "?@",
+    "norm": r"\left\| @ \right\|",
+    "pqty": r"\left( @ \right)",
+    "bqty": r"\left[ @ \right]",
+    "Bqty": r"\left\{ @ \right\}",
+    "order": r"O\left( @ \right)",
+    "ket": r"\left| @ \right\rangle",
+    "bra": r"\left\langle @ \right|",
+    "pmqty": r"\begin{pmatrix} @ \end{pmatrix}",
+    "bmqty": r"\begin{bmatrix} @ \end{bmatrix}",
+    "vmqty": r"\begin{vmatrix} @ \end{vmatrix}",
+    "ang": r"@^\circ",
+}
+_DERIVATIVES = {
+    **dict.fromkeys(["dv", "derivative", "odv"], "d"),
+    **dict.fromkeys(["pdv", "pderivative", "partialderivative"], r"\partial"),
+    **dict.fromkeys(["fdv", "functionalderivative"], r"\delta"),
+}
+_UNITS = dict(
+    pair.split(":")
+    for pair in """femto:f pico:p nano:n micro:µ milli:m centi:c deci:d kilo:k mega:M giga:G tera:T meter:m metre:m
+    second:s gram:g kilogram:kg ampere:A kelvin:K mole:mol hertz:Hz newton:N pascal:Pa joule:J watt:W coulomb:C volt:V
+    farad:F ohm:Ω siemens:S weber:Wb tesla:T henry:H electronvolt:eV radian:rad steradian:sr degree:° percent:% litre:L
+    liter:L minute:min hour:h decibel:dB gauss:G angstrom:Å degreeCelsius:°C um:µm us:µs""".split()  # noqa: SIM905
+)
+_PREFIX = re.compile("femto|pico|nano|micro|milli|centi|deci|kilo|mega|giga|tera")
+_UNIT_PART = re.compile(r"\\(tothe|raiseto)\{([^{}]*)\}|\^\{?([-\d.]+)\}?|\\?([^\W\d_]+|[/%°])")
+_VECTORS = {r"\vb", r"\va", r"\vu", r"\vec", r"\mathbf", r"\bm", r"\boldsymbol", r"\grad"}
+
+
+def plain(latex: str, physics: bool = False) -> str:
+    r"""The same maths on the same lines. Unless ``physics`` is loaded, \div between two scalars divides."""
+
+    def inner(tokens: list[Token] | None) -> str:
+        return plain(joined(tokens), physics)
+
+    tokens, done = Tokens(latex), list[Token]()
+    while tokens.waiting:
+        token = tokens.take()[0]
+        start, new = tokens.breaks, None
+        if token == r"\div" and not physics and tokens.peek() not in _VECTORS:
+            last = next((old for old, _ in reversed(done) if not old.isspace()), "=")
+            new = r"\nabla \cdot " if last in (*"=+-([{&,", r"\\", r"\quad", r"\qquad") else None
+        elif token[0] == "\\":
+            new = _rewritten(token[1:], tokens, inner)
+        done.append((token if new is None else new + " \n" * (tokens.breaks - start - new.count("\n")), 0))
+    return joined(done)
+
+
+def _rewritten(name: str, tokens: Tokens, inner: Callable[[list[Token] | None], str]) -> str | None:
+    if name in _WORDS:
+        operand = tokens.between("{", "}") if "nabla" in _WORDS[name] else None
+        return f"{_WORDS[name]} {inner(operand)}"
+    if name in _FORMS:
+        tokens.skip("*")
+        if re.fullmatch(r"\\[Bb]igg?", tokens.peek()):
+            tokens.argument()
+        return re.sub("[@?]", lambda mark: inner(tokens.argument()) * (mark[0] == "@"), _FORMS[name])
+    if name in _DERIVATIVES:
+        tokens.skip("*")
+        order, parts = inner(tokens.between("[", "]")), [inner(tokens.argument())]
+        while len(parts) < (2 if _DERIVATIVES[name] == "d" else 3) and tokens.peek() == "{":
+            parts.append(inner(tokens.argument()))
+        return _derivative(_DERIVATIVES[name], order.strip(), parts)
+    if name in ("dd", "differential"):
+        power = _power(inner(tokens.between("[", "]")))
+        return rf"\, d{power} {inner(tokens.between('{', '}'))}"
+    if name in ("Re", "Im") and tokens.peek() == "{":
+        return rf"\operatorname{{{name}}}\left( {inner(tokens.argument())} \right)"
+    if name in ("eval", "evaluated") and tokens.peek() == "{":
+        return rf"\left. {inner(tokens.argument())} \right|"
+    if name == "mqty" and (opening := tokens.peek()) in _BRACKETS:
+        kind = {"(": "p", "[": "b", "|": "v", "{": ""}[opening] + "matrix"
+        return rf"\begin{{{kind}}} {inner(tokens.between(opening, _BRACKETS[opening]))} \end{{{kind}}}"
+    if name in ("SI", "num", "si", "unit") or (name == "qty" and _is_quantity(tokens)):
+        tokens.between("[", "]")
+        number = "" if name in ("si", "unit") else _number(joined(tokens.argument()))
+        return number if name == "num" else rf"{number}\,{_unit(joined(tokens.argument()))}"
+    if name in ("qty", "quantity") and (opening := tokens.peek()) in _BRACKETS:
+        held, escape = tokens.between(opening, _BRACKETS[opening]), "\\" * (opening == "{")
+        return None if held is None else rf"\left{escape}{opening} {inner(held)} \right{escape}{_BRACKETS[opening]}"
+    return None
+
+
+def _power(exponent: str) -> str:
+    return "" if exponent in ("", "1") else f"^{exponent}" if len(exponent) == 1 else f"^{{{exponent}}}"
+
+
+def _derivative(d: str, order: str, parts: list[str]) -> str:
+    function, *variables = parts if len(parts) > 1 else ["", *parts]
+    if len(variables) == 2:
+        return rf"\frac{{{d}^2 {function}}}{{{d} {variables[0]} {d} {variables[1]}}}"
+    return rf"\frac{{{f'{d}{_power(order)} {function}'.strip()}}}{{{d} {variables[0]}{_power(order)}}}"
+
+
+def _is_quantity(tokens: Tokens) -> bool:
+    r"""Both packages have a \qty. In siunitx a number and a unit follow it."""
+    return bool(re.match(r"\s*(?:\[[^\]]*\])?\{[-+\d.,eE ()]+\}\s*\{", joined(tokens.waiting[:-120:-1])))
+
+
+def _number(typed: str) -> str:
+    typed = re.sub(r"\s|\\,|\(\d+\)", "", typed).replace(",", ".")
+    if found := re.fullmatch(r"([-+]?[\d.]*)[eEdD]\+?(-?\d+)", typed):
+        return found[1] + r" \times " * found[1][-1:].isdigit() + f"10^{{{found[2]}}}"
+    return typed
+
+
+def _unit(typed: str) -> str:
+    units: list[tuple[str, float]] = []
+    prefix, power, sign = "", 1.0, 1
+    for how, raised, exponent, word in _UNIT_PART.findall(typed):
+        exponent = {"squared": "2", "cubed": "3"}.get(word, raised or exponent)
+        if exponent and not re.fullmatch(r"-?\d+(?:\.\d+)?", exponent):
+            return typed
+        if word == "/":
+            sign = -1
+        elif how == "raiseto" or word in ("per", "square", "cubic"):
+            power *= {"per": -1, "square": 2, "cubic": 3}.get(word) or float(exponent or 1)
+        elif exponent and units:
+            units[-1] = (units[-1][0], units[-1][1] * float(exponent))
+        elif _PREFIX.fullmatch(word):
+            prefix = _UNITS[word]
+        else:
+            units.append((prefix + _UNITS.get(word, word).replace("%", r"\%"), sign * power))
+            prefix, power = "", 1.0
+    return r"\,".join(rf"\text{{{unit}}}{_power(f'{power:g}')}" for unit, power in units)

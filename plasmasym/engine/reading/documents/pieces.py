@@ -1,0 +1,92 @@
+"""What every format comes down to: prose, headings, maths and comments, each with its line."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Container, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from plasmasym.engine.reading.documents.displays import ENVIRONMENT, enclosed, quoted
+
+_OPENING = rf"(?P<opening>\$\$|\\\[|\\begin\{{(?P<name>{ENVIRONMENT})\}})"
+_INLINE = (
+    r"\$(?P<dollars>(?:\\(?s:.)|[^\\$\n]|\n(?!\n)){1,3000}+)\$|\\\((?P<brackets>(?:[^\\]|\\[^()]){1,3000}+)\\\)"
+    r"|\\begin\{math\}(?P<math>(?s:.{1,3000}?))\\end\{math\}"
+)
+_LATEX = re.compile(rf"{_OPENING}|\\[\\$]|{_INLINE}")
+_MARKDOWN = re.compile(
+    rf"{_OPENING}|\\\\\((?P<doubled>.{{1,3000}}?)\\\\\)|\\[\\$`]|(?:\{{math\}}|\$)`(?P<role>[^`]{{1,3000}}+)`\$?|{_INLINE}"
+    r"|(?P<code>(?P<ticks>`++)(?:.|\n(?!\n)){1,2000}?(?<!`)(?P=ticks)(?!`))|<!--(?P<comment>(?s:.*?))(?:-->|\Z)"
+)
+_LABEL = re.compile(r"[ \t]*+(?:\(([\w:.-]++)\)|\{#([\w:.-]++)\})[ \t]*+$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Piece:
+    kind: Literal["prose", "heading", "inline", "display", "comment", "fault"]
+    line: int  # its first, among the lines of the whole document, counted from 0
+    text: str = ""
+    level: int = 0  # of a heading; a subsection's is greater
+    label: str = ""
+    one_equation: bool = False
+
+    @property
+    def last_line(self) -> int:
+        return self.line + self.text.count("\n")
+
+
+def pieces_of(text: str, first_line: int = 0, markdown: bool = False, code: Container[int] = ()) -> Iterator[Piece]:
+    """The maths of a text, and the prose between. No maths begins on a line of ``code``."""
+    breaks = [found.start() for found in re.finditer("\n", text)]
+    place = start = 0  # of the search, and of the prose
+    while found := (_MARKDOWN if markdown else _LATEX).search(text, place):
+        kind, place = found.lastgroup, found.end()
+        line = first_line + bisect_left(breaks, found.start())
+        if line in code or (markdown and kind == "dollars" and _is_no_maths(found)):
+            place = found.start() + 1
+            continue
+        if kind is None:
+            continue
+        if kind == "opening":
+            piece, place = _display(found, line, markdown)
+        elif kind == "code":
+            piece = Piece("prose", line, found[0].strip("`").replace("$", ""))
+        else:
+            piece = Piece("comment" if kind == "comment" else "inline", line, found[kind])
+        yield Piece("prose", first_line + bisect_left(breaks, start), text[start : found.start()])
+        yield piece
+        start = place
+    yield Piece("prose", first_line + bisect_left(breaks, start), text[start:])
+
+
+def _is_no_maths(found: re.Match[str]) -> bool:
+    """As in "from $5 to $7", or a lone dollar before some code or a display."""
+    body, after = found["dollars"], found.string[found.end() : found.end() + 1]
+    return "`" in body or (body[-1].isspace() and after == "$") or (body[0].isdigit() and after.isdigit())
+
+
+def _display(found: re.Match[str], line: int, markdown: bool) -> tuple[Piece, int]:
+    text = found.string
+    body, end, fault = enclosed(text, found, markdown)
+    if body is None:
+        return Piece("fault" if fault else "prose", line, fault), end
+    if markdown and quoted(found):
+        body = re.sub(r"(?m)^(?:[ \t]*+>)++", "", body)
+    in_a_sentence = text[max(0, found.start() - 80) : found.start()].rpartition("\n")[2].strip(" \t>")
+    if markdown and found[0] == "$$" and in_a_sentence and not re.search(r"[=\n]|\\approx|\\equiv|\\simeq", body):
+        return Piece("inline", line, body), end  # as Jekyll has it
+    label = _LABEL.match(text, end) if markdown else None
+    name, one = (label[1] or label[2]) if label else "", (found["name"] or "").startswith(("multline", "dmath"))
+    return Piece("display", line, body, label=name, one_equation=one), label.end() if label else end
+
+
+def directive_maths(lines: list[str], first_line: int) -> Iterator[Piece]:
+    """The displays of a ``math`` directive, which blank lines part, and its label."""
+    text = "\n".join(lines)
+    label = re.search(r"(?m)^\s*+:(?:label|name):(.*)", text)
+    text = re.sub(r"(?m)^[ \t]*+(?::[a-z-]++:(?!=).*)?$", "", text)
+    whole = r"\begin" in text  # an environment may hold blank lines
+    for found in re.finditer(r"(?s)\S.*" if whole else r"(?:.+\n?)+", text):
+        line = first_line + text.count("\n", 0, found.start())
+        body = re.sub(r"\A\s*+(?:\$\$|\\\[)|(?:\$\$|\\\])\s*+\Z", "", found[0].rstrip())
+        yield Piece("display", line, body, label=label[1].strip() if label else "")

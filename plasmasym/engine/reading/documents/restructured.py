@@ -1,0 +1,143 @@
+"""The pieces of reStructuredText and of Python docstrings. docutils parses them, with every directive taken over."""
+
+import ast
+import inspect
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import Lock
+from typing import Any
+
+from plasmasym.engine.reading.documents.pieces import Piece, directive_maths
+from plasmasym.engine.reading.documents.sources import Origin, Source
+
+VERBATIM = (  # directives that hold no prose
+    *("code", "code-block", "code-cell", "sourcecode", "parsed-literal", "literalinclude", "include", "raw", "plot"),
+    *("doctest", "testcode", "testsetup", "testoutput", "ipython", "jupyter-execute", "nbinput", "nboutput"),
+    *("toctree", "autosummary", "graphviz", "mermaid", "tikz", "csv-table", "bibliography", "image"),
+)
+_INCLUDE = re.compile(r"( *)\.\. +include:: +([^<\s].*)")
+_SETTINGS = {"file_insertion_enabled": False, "raw_enabled": False, "report_level": 5, "halt_level": 5}
+_LOCK = Lock()
+
+
+def rst_pieces(source: Source, text: str) -> Iterator[Piece]:
+    _gather(source, str(source.path), text)
+    return rst_blocks(source.lines, 0)
+
+
+def _gather(source: Source, file: str, text: str, indent: str = "") -> None:
+    lines = text.split("\n")
+    asking = {piece.line for piece in rst_blocks(lines, 0) if piece.label == "include"} if "include::" in text else ()
+    for number, line in enumerate(lines):
+        origin = Origin(file, number + 1)
+        if number in asking and (found := _INCLUDE.match(line)):
+            with source.reading_in(found[2].strip(), origin) as (inner, content):
+                if inner and not re.match(r"\s+:(?:literal|code):", "".join(lines[number + 1 : number + 2])):
+                    _gather(source, inner, content + "\n", indent + found[1])
+        source.add(indent + line, origin)
+
+
+def docstring_pieces(source: Source, text: str) -> Iterator[Piece]:
+    """Each docstring is a section. Its text is taken as typed, so that its lines are true and ``\\frac`` survives."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(text)
+    except (SyntaxError, MemoryError) as error:
+        raise ValueError(f"{source.path} is not Python that can be parsed: {error}.") from None
+    strings = [n.value for n in ast.walk(tree) if isinstance(n, ast.Expr) and isinstance(n.value, ast.Constant)]
+    for string in sorted(strings, key=lambda node: node.lineno):
+        if not isinstance(string.value, str) or not re.search(r"math::|:math:", string.value):
+            continue
+        typed = ast.get_source_segment(text, string) or ""
+        body = re.sub(r"""\A\w*("{3}|'{3}|["'])((?s:.*))\1\Z""", r"\2", typed)
+        if typed[0] not in "rR":
+            body = re.sub(r"""\\(?:([\\"'])|(?=\n))""", lambda found: found[1] or "", body)
+        first_line = len(source.lines)
+        for number, line in enumerate(inspect.cleandoc("." + body)[1:].split("\n"), string.lineno):
+            source.add(line, Origin(str(source.path), number))
+        yield Piece("heading", first_line)
+        yield from (piece for piece in rst_blocks(source.lines[first_line:], first_line) if piece.kind != "heading")
+
+
+def rst_blocks(lines: list[str], first_line: int) -> Iterator[Piece]:
+    from docutils import frontend, nodes, utils
+    from docutils.parsers.rst import Parser
+
+    lines = [" ".join(line.expandtabs().splitlines()) for line in lines]  # docutils breaks lines at more than we do
+    settings = frontend.get_default_settings(Parser)
+    vars(settings).update(_SETTINGS, line_length_limit=10**7)
+    document = utils.new_document("", settings)
+    with _our_markup(first_line):
+        Parser().parse("\n".join(lines), document)
+    row = column = 0
+
+    def line_of(text: str) -> int:
+        """docutils gives inline markup and comments no line, so look for them from where the last was found."""
+        nonlocal row, column
+        for number in range(row, len(lines)):
+            if (at := lines[number].find(text.split("\n")[0], column if number == row else 0)) >= 0:
+                row, column = number, at + 1
+                break
+        return first_line + row
+
+    def walk(node: Any, level: int) -> Iterator[Piece]:
+        nonlocal row, column
+        if isinstance(node, nodes.paragraph) and node.line:
+            in_table = isinstance(node.parent, nodes.entry)  # where cells go back up, and docutils is a line off
+            if in_table or node.line - 1 > row:
+                row, column = max(0, node.line - 1 - in_table), 0
+        if isinstance(node, nodes.Text):
+            yield Piece("prose", first_line + row, node.astext())
+        elif "pieces" in node:
+            yield from node["pieces"]
+        elif isinstance(node, nodes.math):
+            yield Piece("inline", line_of(node.rawsource), node.astext())
+        elif isinstance(node, nodes.comment):
+            if node.astext().startswith("proofread"):
+                yield Piece("comment", line_of(node.astext()), node.astext())
+        elif not isinstance(node, nodes.FixedTextElement | nodes.system_message | nodes.Invisible):
+            if isinstance(node, nodes.section):
+                yield Piece("heading", first_line + row, level=(level := level + 1))
+            for child in node.children:
+                yield from walk(child, level)
+            yield Piece("prose", first_line + row, " " * (not isinstance(node, nodes.Inline)))
+
+    return walk(document, 0)
+
+
+@contextmanager
+def _our_markup(first_line: int) -> Iterator[None]:
+    """Every directive and role is ours for a while, as in Sphinx: unknown ones keep their prose, and none can act."""
+    from docutils import nodes, utils
+    from docutils.parsers.rst import Directive, directives, roles
+
+    default = [""]
+
+    class AnyDirective(Directive):
+        has_content = True
+
+        def run(self) -> list[Any]:
+            node, name = nodes.container(), self.name.lower()
+            if name == "math":
+                node["pieces"] = list(directive_maths(list(self.content), first_line + self.content_offset))
+            elif name == "include":
+                node["pieces"] = [Piece("prose", first_line + self.lineno - 1, label="include")]
+            elif name == "default-role":
+                default[0] = "".join(self.content).strip()
+            elif name not in VERBATIM:
+                self.state.nested_parse(self.content, self.content_offset, node)
+            return [node]
+
+    def any_role(name: str, typed: str, text: str, *_: Any) -> tuple[list[Any], list[Any]]:
+        kind = nodes.math if (name or default[0]).lower() == "math" else nodes.inline
+        return [kind(typed, utils.unescape(text, True))], []
+
+    with _LOCK:
+        usual = directives.directive, roles.role
+        directives.directive, roles.role = lambda *_: (AnyDirective, []), lambda *_: (any_role, [])
+        try:
+            yield
+        finally:
+            directives.directive, roles.role = usual

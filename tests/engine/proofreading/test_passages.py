@@ -1,0 +1,273 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from plasmasym.engine.proofreading.documents import documents_in, read
+from plasmasym.engine.reading.documents.macros import Macros
+from plasmasym.engine.reading.documents.packages import plain
+
+
+@pytest.fixture(autouse=True)
+def _in_a_folder(tmp_path, monkeypatch):
+    (tmp_path / "paper").mkdir()
+    monkeypatch.chdir(tmp_path / "paper")
+
+
+def document(name, text):
+    Path(name).parent.mkdir(exist_ok=True)
+    Path(name).write_text(text, "utf-8")
+    return read(Path(name))
+
+
+def tight(latex):
+    return "".join(latex.split())
+
+
+def lines(found):
+    assert not found.error
+    return [(passage.line, tight(passage.latex)) for passage in found.passages if passage.latex]
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        (r"\newcommand{\p}[2][x]{\frac{#2}{#1}} \p{f} + \p[t]{\p g}", r"\frac{f}{x} + \frac{\frac{g}{x}}{t}"),
+        (r"\def\sq#1{#1^2} \newcommand\again{\sq} \again{a} \sq b", "a^2 b^2"),
+        (r"\let\old\vec \renewcommand{\vec}[1]{\old{\mathbf{#1}}} \vec E", r"\vec{\mathbf{E}}"),
+        (r"\DeclareMathOperator*{\sinc}{sinc} \sinc x", r"\operatorname{sinc} x"),
+        (r"\DeclarePairedDelimiter\abs{\lvert}{\rvert} \abs*{x}", r"\left\lvert x \right\rvert"),
+        (r"\NewDocumentCommand{\w}{O{p} m}{#2_#1} \w{k} \w[e]{k}", "k_p k_e"),
+        (r"\newenvironment{eq}{\[}{\]} \begin{eq} a \end{eq}", r"\[ a \]"),
+        (r"\def\a{1} \providecommand{\a}{2} \a \renewcommand{\a}{3} \a", "1 3"),
+        (r"\def\a{\ifx\b\c 1\else 2\fi} \def\b(#1){#1} \a \b(2)", r"\a \b(2)"),
+    ],
+)
+def test_macros(typed, meant):
+    assert tight(Macros().expand(typed)) == tight(meant)
+
+
+def test_a_substitution_joins_no_command_to_a_letter():
+    assert Macros().expand(r"\def\f#1{\omega#1}\f{t}") == r"\omega t"
+
+
+@pytest.mark.parametrize("macro", [r"\def\a{\a}", r"\def\a{x\b}\def\b{\a\a}", r"\def\a#1{\a{#1#1}}"])
+@pytest.mark.parametrize("suffix", ["tex", "md"])
+def test_an_endless_macro_is_refused(macro, suffix):
+    assert document(f"a.{suffix}", macro + "\n\n$$\\a x = 1$$").error.startswith(rf"a.{suffix}:3: the macro \a expands")
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        (r"\dv[2]{f}{x}", r"\frac{d^2 f}{d x^2}"),
+        (r"\dv{t}(m v) + \pdv{f}{x}{y}", r"\frac{d}{dt}(m v) + \frac{\partial^2 f}{\partial x \partial y}"),
+        (r"\abs{\qty(a(b))}", r"\left| \left( a(b) \right) \right|"),
+        (
+            r"\div\vb{E} = \curl{\vu x} \cross \grad f",
+            r"\nabla\cdot\mathbf{E} = \nabla\times\hat{\mathbf{x}}\times\nabla f",
+        ),
+        (r"6 \div 2", r"6 \div 2"),
+        (r"\int f \dd{x} \dd[3]r", r"\int f \, dx \, d^3 r"),
+        (r"\SI{3}{m}", r"3\,\text{m}"),
+        (r"\qty{1.5e-3}{\kilo\meter\per\second\squared}", r"1.5\times10^{-3}\,\text{km}\,\text{s}^{-2}"),
+        (r"\SI{2}{V/m^2} \num{e6}", r"2\,\text{V}\,\text{m}^{-2} 10^{6}"),
+        (r"\qty{a + b}^2", r"\left\{ a + b \right\}^2"),
+        (r"\textcolor{red}{\bm k}", r"\boldsymbol{k}"),
+    ],
+)
+def test_packages(typed, meant):
+    assert tight(plain(typed)) == tight(meant)
+
+
+PAPER = r"""\documentclass{article}
+\usepackage{amsmath,mine}
+\newcommand{\twice}[1]{#1 + #1} % proofread: x is real
+\begin{document}
+\section{One} Let $L > 0$, \emph{hence} % $$no = 1$$
+\begin{align}
+a &= \twice{b
+} \label{first} \\
+  &= 2 b \\
+c &= \w \tag{7} % proofread: ignore
+\end{align}
+as claimed.
+\subsection*{Inner}
+\input{parts/inner} \input{../secret}
+\section{Two}
+% proofread: off
+\[ \left\{ \begin{aligned} e &= 1 \\ f &= 2 \end{aligned} \right. \]
+% proofread: on
+\begin{verbatim} $$no = 2$$ \input{gone} \end{verbatim} $$g = 3$$
+\end{document}
+$$no = 3$$
+"""
+
+
+def test_latex():
+    document("mine.sty", r"\def\w{\omega}")
+    document("parts/inner.tex", "\n$$d = \\w$$\n\\input{main}")
+    document("../secret.tex", "$$no = 4$$")
+    found = document("main.tex", PAPER)
+    assert lines(found) == [
+        *[(5, "L>0"), (7, "a=b+b=2b"), (10, r"c=\omega"), (2, r"d=\omega"), (17, "e=1"), (17, "f=2"), (19, "g=3")]
+    ]
+    opening, inline, a, c, d, e, f, g = found.passages
+    assert (opening.section, opening.declarations) == ((), ("x is real",))
+    assert (inline.inline, inline.before, inline.after) == (True, "One Let", ", hence")
+    assert (a.before, a.after, a.label) == ("One Let $L > 0$, hence", "as claimed.", "first")
+    assert (c.row, c.number, c.label, Path(d.file)) == (1, "7", "", Path("parts/inner.tex"))
+    assert [passage.section for passage in (a, d, g)] == [(1,), (1, 1), (2,)]
+    assert [passage for passage in found.passages if passage.silenced] == [c, e, f]
+    assert [(notice.lines, notice.message) for notice in found.notices] == [
+        ((3,), "main was not read in: it would read itself in"),
+        ((14,), "../secret was not read in: it is outside the document's folder"),
+    ]
+    assert [each.path for each in documents_in([Path("parts/inner.tex"), Path(), Path("main.tex")])] == [
+        Path("main.tex")
+    ]
+
+
+def test_a_link_does_not_lead_out_of_the_folder():
+    document("../secret.tex", "$$no = 4$$")
+    Path("link.tex").symlink_to("../secret.tex")
+    found = document("a.tex", r"\input{link}")
+    assert not found.passages and "outside" in found.notices[0].message
+
+
+def test_what_is_not_read_is_said():
+    found = document("a.tex", "$$a = 1$$\n\\begin{mine}\nb = 2\n\\end{mine}\n\\[ c = 3\n")
+    assert {notice.lines for notice in found.notices} == {(3,), (5,)}
+
+
+MARKDOWN = r"""---
+title: $no = 0$
+---
+# Title
+$\newcommand{\sq}[1]{#1^2}$ From $5 to $7, and `$no = 1$`:
+$$
+a
+=
+    b
++ \sq{c}
+$$ (first)
+
+```python
+$$no = 2$$
+# no heading
+```
+
+    $$no = 3$$
+
+Two
+---
+<!-- proofread: ignore -->
+With $x$,
+```{math}
+:label: second
+d = 1
+
+e = 2
+```
+:::{note}
+Hence {math}`f = 3`. <!-- $$no = 4$$ -->
+:::
+```{include} inner.md
+```
+"""
+
+
+def test_markdown():
+    document("inner.md", "\n> $$g = 4$$")
+    found = document("a.md", MARKDOWN)
+    assert lines(found) == [(7, "a=b+c^2"), (23, "x"), (26, "d=1"), (28, "e=2"), (31, "f=3"), (2, "g=4")]
+    a, _, d, e, f, _ = found.passages
+    assert (a.label, a.section, d.label, d.section) == ("first", (1,), "second", (1, 1))
+    assert (d.before, f.before) == ("Two With $x$,", "Hence")
+    assert [passage for passage in found.passages if passage.silenced] == [d, e]
+
+
+RST = r"""Title
+=====
+
+.. purpose::
+
+   First line,
+   and :math:`a = \alpha` hence
+
+.. proofread: b is real
+
+.. math:: b = 1
+   :label: first
+
+.. math::
+   :label: second
+
+   c &= 2 \\
+     &= 3
+
+   d = 4
+
+Inner
+-----
+
+::
+
+   .. math:: no = 1
+
+   .. include:: inner.rst
+
+.. include:: inner.rst
+.. include:: ../secret.rst
+.. raw:: html
+   :file: ../secret.rst
+"""
+
+
+def test_restructured_text():
+    document("inner.rst", "Text\n\n.. math:: e = 5")
+    document("../secret.rst", ".. math:: no = 2")
+    found = document("a.rst", RST)
+    assert lines(found) == [(7, r"a=\alpha"), (11, "b=1"), (17, "c=2=3"), (20, "d=4"), (3, "e=5")]
+    _, b, c, _, e = found.passages
+    assert (b.before, b.declarations) == (r"Title First line, and $a = \alpha$ hence", ("b is real",))
+    assert (b.label, c.label, c.section, e.section, e.file) == ("first", "second", (1,), (1, 1), "inner.rst")
+    assert [notice.lines for notice in found.notices] == [(32,)]
+
+
+def test_docstrings_are_read_and_not_run():
+    text = 'open("ran", "w")\ndef f():\n    """One.\n\n    .. math:: a = \\\\frac12 + \\theta\n    """\n'
+    found = document("a.py", text + 'class C:\n    r"""\n\n    :math:`b = \\nu`"""\nx = ":math:`no = 1`"')
+    assert lines(found) == [(5, r"a=\frac12+\theta"), (10, r"b=\nu")]
+    assert [passage.section for passage in found.passages] == [(1,), (2,)] and not Path("ran").exists()
+
+
+def test_a_notebook():
+    cells = [
+        ("markdown", ["# A\n", "$\\def\\w{x}$ $$a = 1$$"]),
+        ("code", "$$no = 1$$"),
+        ("markdown", "So\n\n$$b = \\w$$"),
+    ]
+    found = document("a.ipynb", json.dumps({"cells": [{"cell_type": kind, "source": text} for kind, text in cells]}))
+    assert lines(found) == [(2, "a=1"), (3, "b=x")]
+    assert [(passage.cell, passage.section) for passage in found.passages] == [(0, (1,)), (2, (1,))]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("a.ipynb", "{", "JSON is broken"),
+        ("a.ipynb", "[1]", "not a notebook"),
+        ("a.ipynb", '{"cells": [{"cell_type": "markdown", "source": [1]}]}', "not a notebook"),
+        ("a.py", "def :math:`", "not Python"),
+        ("a.tex", "%PDF-1.4", "not plain text"),
+        ("a.doc", "a = 1", "cannot tell the format"),
+    ],
+)
+def test_a_file_that_cannot_be_used(name, text, cause):
+    assert cause in document(name, text).error
+
+
+@pytest.mark.parametrize("suffix", ["tex", "md", "rst", "py"])
+def test_an_empty_file_is_no_error(suffix):
+    assert lines(document(f"a.{suffix}", "")) == []
