@@ -51,7 +51,7 @@ from plasmasym.engine.notation import text
 NEAR = 1e-2
 MANY = 12  # points; a claim that fails for half of all values may well pass three
 DEAR_FITS = 2
-DEAR_REPAIRS = 40  # of a claim that needs quadrature
+DEAR_REPAIRS = 30  # of a claim that needs quadrature
 Repair = tuple[Remark, Claim]
 _LOOKALIKES = [(sin, cos, sinh), (cos, cosh), (tan, cot, tanh), (cot, coth), (sinh, cosh), (tanh, coth)]
 
@@ -201,6 +201,9 @@ def _repairs(claim: Claim, component: int, subject: str) -> Iterator[Repair]:
     """Repairs, the simplest first."""
     yield from _whole_factor(claim, component, subject, 1)
     yield from _known_mistakes(claim)
+    for site, put in _stated_sites(claim) if needs_quadrature(claim) else ():  # few repairs are tried, so signs first
+        if site.is_term and site.parent.is_Add:
+            yield Remark(Kind.TERM_SIGN, f"{_term_name(site)} has the opposite sign"), put(-site.part)
     yield from _term_factor(claim, component)
     yield from _missing_term(claim)
     yield from _whole_factor(claim, component, subject, 3)

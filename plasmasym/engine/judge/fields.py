@@ -145,7 +145,19 @@ def _geometry(
     used = names | {u for u, unit in UNIT_VECTORS.items() if unit in names} | {*axes}
     is_cartesian = both.has(OverRegion, sp.MatrixBase)
     system = systems[0] if is_cartesian else max(systems, key=lambda s: len(used & {*s.u}))
-    return system, {u: value for u, value in system.others().items() if u in names}
+    others = {u: value for u, value in system.others().items() if u in names}
+    return system, {u: u if _is_parameter(u, value, both) else value for u, value in others.items()}
+
+
+def _is_parameter(u: Symbol, value: Expr, both: Any) -> bool:
+    """The θ of ∫exp(ikz cos θ)dz = f(θ) is the observer's: what is left outside cannot depend on z."""
+    over = [
+        node
+        for node in both.atoms(Integral)
+        if node.function.has(u) and any(len(span) == 3 and value.has(span[0]) for span in node.limits)
+    ]
+    ends = sp.Tuple(*(end for node in over for span in node.limits for end in span[1:]))
+    return bool(over) and (ends.has(u) or both.xreplace({node: Dummy() for node in over}).has(u))
 
 
 def _indices(both: Any) -> Iterator[Symbol]:

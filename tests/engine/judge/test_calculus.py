@@ -125,6 +125,8 @@ TRUE = [
     ),
     (Integral(exp(I * a * cos(phi)), (phi, 0, 2 * pi)), 2 * pi * J(0, a)),
     (Integral(cos(a * sin(phi)), (phi, 0, pi)), pi * J(0, a)),
+    (Integral(exp(I * a * z * cos(theta)), (z, -b, b)), 2 * sin(a * b * cos(theta)) / (a * cos(theta))),
+    (Integral(1 / R**3, (z, -oo, oo)), 2 / r**2),
     (Sum(f(j + 1) - f(j), (j, 1, N)), f(N + 1) - f(1)),
     (D(psi * Abs(psi), x), 2 * psi * D(psi, x), psi > 0),
     (D((1 + chi) * psi, x), D(psi, x), Eq(chi, 0)),
@@ -200,6 +202,9 @@ def test_a_mutant_is_wrong(case):
         ((Integral(DiracDelta(x), (x, 0, 1)), 1), "undecided"),
         ((sin(pi * n / 2) ** 2, (1 - (-1) ** n) / 2), "holds"),
         ((f((u + 1) ** 2), f(u**2 + 2 * u + 1) + u - v, Eq(u, v)), "undecided"),
+        ((Integral(Heaviside(x - 50), (x, 0, a)), 0), "undecided"),  # false only where no point is drawn
+        ((Integral(1 / (x - 50) ** 2, (x, 0, a)), 1 / (50 - a) - half / 25), "undecided"),
+        ((Integral(exp(I * (n - 9) * x), (x, 0, 2 * pi)), 0), "undecided"),
         ((D(psi, z), 0), "wrong"),
         ((op.ClosedFlux(e[R] / R**2), 0), "undecided"),
         ((op.ClosedFlux(Rot(F)), 0), "holds"),
@@ -226,6 +231,7 @@ def test_traps(case, verdict):
         (Matrix([[1, u], [-u, 1]]), Matrix([[1, u], [u, 1]]), "the entry u has the opposite sign"),
         (Abs(u), Piecewise((u, u > 0), (-2 * u, True)), "the case −2·u must be multiplied by 1/2"),
         (a + 1, Limit(sin(a * x) / x - cos(x), x, 0), "the term −cos(x) has the opposite sign"),
+        (Integral(sin(w * (b + Abs(z))), (z, -b, b)), 2 * (1 - cos(w * b)) / w, "|z| has the opposite sign"),
         (op.Flux(Rot(F)), -op.Circulation(F), "opposite sign"),
     ],
 )
