@@ -87,6 +87,7 @@ if TYPE_CHECKING:
     from plasmasym.antennas.formulas.dipole import dipole_fields
     from plasmasym.antennas.formulas.energy import energy_density, energy_flux
     from plasmasym.antennas.formulas.hallen import hallen_impedance
+    from plasmasym.antennas.formulas.kinetic import kinetic_permittivity
     from plasmasym.antennas.formulas.magnetized import refractive_indices, stix_parameters
     from plasmasym.antennas.formulas.magnetized_dipole import magnetized_impedance
     from plasmasym.antennas.formulas.plasma import (
@@ -100,7 +101,7 @@ if TYPE_CHECKING:
     from plasmasym.antennas.formulas.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
     from plasmasym.antennas.presets import preset
     from plasmasym.antennas.solvers.arrays import array_currents, array_pattern
-    from plasmasym.antennas.solvers.landau import kinetic_permittivity, landau_frequency
+    from plasmasym.antennas.solvers.landau import landau_frequency
     from plasmasym.antennas.solvers.magnetized import magnetized_radiation_resistance
     from plasmasym.antennas.solvers.wire import wire_current, wire_impedance
     from plasmasym.course.exercise import Exercise, exercise

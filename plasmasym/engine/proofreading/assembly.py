@@ -9,7 +9,7 @@ from plasmasym.engine.proofreading.passages import Passage
 from plasmasym.engine.reading.documents.entries import MAX_DISPLAY
 from plasmasym.engine.reading.documents.packages import plain
 from plasmasym.engine.reading.documents.pieces import Piece
-from plasmasym.engine.reading.documents.rows import equations_of, without_brace
+from plasmasym.engine.reading.documents.rows import carried_on, equations_of, trimmed, without_brace
 from plasmasym.engine.reading.documents.sources import Source
 
 MAX_PROSE = 400  # characters on each side
@@ -44,6 +44,13 @@ def passages_of(pieces: list[Piece], source: Source) -> list[Passage]:
             run.append(replace(piece, text=plain(piece.text, physics)))
         elif piece.kind == "prose":
             run.append(piece)
+        elif above and _goes_on(piece, above[-1], run, physics):
+            run, more = [], list(_displayed(piece, physics, above[0].passage))
+            if more and (whole := carried_on(above[-1].passage.latex, more[0].passage.latex)):
+                above[-1].passage, above[-1].last = replace(above[-1].passage, latex=whole), more.pop(0).last
+            for each in more:
+                above.append(replace(each, passage=replace(each.passage, row=len(above)), piece=above[0].piece))
+                placed.append(above[-1])
         elif piece.kind != "comment":
             section, words = tuple(number for _, number in headings), [_words(part) for part in run]
             for each in above:
@@ -63,6 +70,14 @@ def passages_of(pieces: list[Piece], source: Source) -> list[Passage]:
     _apply(comments, placed, source)
     kept = [(each.passage, source.origins[min(each.first, len(source.origins) - 1)]) for each in placed if _says(each)]
     return [replace(passage, **origin._asdict()) for passage, origin in kept]
+
+
+def _goes_on(piece: Piece, above: _Placed, between: list[Piece], physics: bool) -> bool:
+    """Whether this is more of the display above, as ``$$= c$$`` is after ``$$a = b$$``."""
+    if piece.kind != "display" or any(part.text.strip() for part in between):
+        return False
+    first = next(_displayed(piece, physics, above.passage), None)
+    return piece.goes_on or bool(first and carried_on(above.passage.latex, first.passage.latex))
 
 
 def _says(each: _Placed) -> bool:
@@ -87,10 +102,9 @@ def _inline(run: list[Piece], words: list[str], section: tuple[int, ...]) -> Ite
     for place, piece in enumerate(run):
         if piece.kind == "inline" and piece.text.strip():
             shared = Passage("", inline=True, section=section, before=_before(words, place))
-            # In "$a, b = 1$" or "$x = 1, 2$" there is still one, which is kept as it stands.
-            parts = equations_of(piece.text)
-            for row, text in enumerate([part.text for part in parts] or [piece.text]):
-                passage = replace(shared, latex=" ".join(text.split()), after=_after(words, place + 1), row=row)
+            for row, part in enumerate(equations_of(piece.text)):
+                before, after = f"{shared.before} {part.lead}".strip(), _after(words, place + 1)
+                passage = replace(shared, latex=trimmed(part.text), before=before, after=after, row=row)
                 yield _Placed(passage, piece, piece.line, piece.last_line)
 
 
@@ -107,8 +121,13 @@ def _displayed(piece: Piece, physics: bool, shared: Passage) -> Iterator[_Placed
         end = max(starts[row + 1], part.line + 1)
         label = next((name for at, name in labels if starts[row] <= at < end), piece.label)
         before = next((said for at, said in reversed(remarks) if at <= part.line), shared.before)
-        passage = replace(shared, latex=" ".join(part.text.split()), row=row, label=label, number=part.tag)
-        yield _Placed(replace(passage, before=before), piece, piece.line + part.line, piece.line + end - 1)
+        passage = replace(shared, latex=trimmed(part.text), row=row, label=label, number=part.tag)
+        yield _Placed(
+            replace(passage, before=f"{before} {part.lead}".strip()),
+            piece,
+            piece.line + part.line,
+            piece.line + end - 1,
+        )
 
 
 def _apply(comments: list[Piece], placed: list[_Placed], source: Source) -> None:

@@ -67,6 +67,7 @@ def test_an_endless_macro_is_refused(macro, suffix):
             r"\div\vb{E} = \curl{\vu x} \cross \grad f",
             r"\nabla\cdot\mathbf{E} = \nabla\times\hat{\mathbf{x}}\times\nabla f",
         ),
+        (r"\underbrace{a b}_{=0} + \underbrace{c}_\text{loss}", "a b + c"),
         (r"6 \div 2", r"6 \div 2"),
         (r"\int f \dd{x} \dd[3]r", r"\int f \, dx \, d^3 r"),
         (r"\SI{3}{m}", r"3\,\text{m}"),
@@ -271,3 +272,30 @@ def test_a_file_that_cannot_be_used(name, text, cause):
 @pytest.mark.parametrize("suffix", ["tex", "md", "rst", "py"])
 def test_an_empty_file_is_no_error(suffix):
     assert lines(document(f"a.{suffix}", "")) == []
+
+
+def test_an_inequality_is_a_row_of_its_own_and_an_arrow_says_hence():
+    found = document("a.tex", r"Take \begin{align} a &= b \\ x &> 0 \\ c &= d \Rightarrow e = f \\ &< 1 \end{align}")
+    assert [(tight(passage.latex), passage.before) for passage in found.passages] == [
+        *[("a=b", "Take"), ("x>0", "Take"), ("c=d", "Take"), ("e=f<1", "Take hence")]
+    ]
+
+
+def test_an_equation_may_go_on_in_the_next_display():
+    found = document("a.md", "$$a = b +$$\n\n$$c$$\n$$- d \\ ,$$\n$$= e \\quad\\text{.}$$\n$$-f = g$$\n$$\\; h = 1$$")
+    assert lines(found) == [(1, "a=b+c-d=e"), (6, "-f=g"), (7, "h=1")]
+
+
+def test_maths_within_maths_and_text():
+    found = document(
+        "a.tex", r"\ensuremath{k_{0}} $a = 1 \text{ if $b$}$ \[ M = \begin{pmatrix} 1 & 2 \end{pmatrix} \]"
+    )
+    assert [latex for _, latex in lines(found)] == ["k_{0}", r"a=1\text{if$b$}", r"M=\begin{pmatrix}1&2\end{pmatrix}"]
+
+
+def test_lines_in_a_table():
+    bar = "+-------------+-----------------+\n"
+    found = document(
+        "a.rst", f"Text\n\n{bar}| :math:`a=1` | .. math:: b = 2 |\n{bar}| :math:`c=3` | :math:`d = 4`   |\n{bar}"
+    )
+    assert lines(found) == [(4, "a=1"), (4, "b=2"), (6, "c=3"), (6, "d=4")]

@@ -20,7 +20,7 @@ _HEADING = re.compile(rf"\\({'|'.join(_LEVELS)})\*?\s*+(?=[\[{{])")
 _PICTURE = re.compile(r"(?s)\\begin\{(tikzpicture|circuitikz|picture|thebibliography)\}.*?\\end\{\1\}")
 _MARKUP = re.compile(
     r"\\(?:begin|end|label|cite[a-z]*+|includegraphics|index|[vh]space)\*?(?:\[[^\]]*+\])*+\{[^{}]*+\}"
-    r"|\\[A-Za-z]++\*?|\\.|[~%]"
+    r"(?:\[[!htbpH]++\])?|\\\\\[\w++\]|\\[A-Za-z]++\*?|\\.|[~%]"
 )
 STRAY = "this looks like an equation, but is in no display that can be read, and was not checked"
 

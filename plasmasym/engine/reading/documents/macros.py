@@ -33,6 +33,7 @@ class Tokens:
     def __init__(self, text: str) -> None:
         self.waiting: list[Token] = [(token, 0) for token in reversed(_TOKEN.findall(text))]
         self.breaks = 0  # line breaks taken
+        self.patience = 1_000_000  # tokens to search in vain for closing brackets
 
     def take(self) -> Token:
         token = self.waiting.pop() if self.waiting else ("", 0)
@@ -52,7 +53,7 @@ class Tokens:
         """What these brackets hold, if they come next and are closed."""
         if self.peek() != opening:
             return None
-        depth = braces = 0
+        depth = braces = count = 0
         for count, (token, _) in enumerate(reversed(self.waiting), 1):
             if depth and not braces and token == closing:
                 depth -= 1
@@ -63,8 +64,9 @@ class Tokens:
                 depth += 1
             else:
                 braces += (token == "{") - (token == "}")
-            if braces < 0 or count > 50_000:
+            if braces < 0 or count > self.patience:
                 break
+        self.patience = max(self.patience - count, 100)
         return None
 
     def argument(self) -> list[Token]:

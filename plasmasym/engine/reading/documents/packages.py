@@ -19,7 +19,7 @@ _WORDS = {
     "qc": r", \quad",
 }
 _FORMS = {  # of commands that may have a star. Each @ is an argument, and each ? is one that is dropped
-    **dict.fromkeys(["vb", "vectorbold"], r"\mathbf{@}"),
+    **dict.fromkeys(["vb", "vectorbold", "bold"], r"\mathbf{@}"),
     **dict.fromkeys(["bm", "pmb"], r"\boldsymbol{@}"),
     **dict.fromkeys(["va", "vectorarrow"], r"\vec{@}"),
     **dict.fromkeys(["vu", "vectorunit"], r"\hat{\mathbf{@}}"),
@@ -27,7 +27,7 @@ _FORMS = {  # of commands that may have a star. Each @ is an argument, and each 
     **dict.fromkeys(["expval", "ev", "expectationvalue"], r"\left\langle @ \right\rangle"),
     **dict.fromkeys(["flatfrac", "nicefrac", "sfrac"], r"\frac{@}{@}"),
     **dict.fromkeys(["qq", "qqtext"], r"\quad \text{@} \quad"),
-    **dict.fromkeys(["ensuremath", "boxed", "Aboxed", "lefteqn", "shoveleft", "shoveright"], "@"),
+    **dict.fromkeys(["ensuremath", "boxed", "Aboxed", "cancel", "lefteqn", "shoveleft", "shoveright"], "@"),
     **dict.fromkeys(["color", "phantom", "vphantom", "hphantom", "vspace", "label", "footnote", "index"], "?"),
     "textcolor": "?@",
     "norm": r"\left\| @ \right\|",
@@ -93,6 +93,13 @@ def _rewritten(name: str, tokens: Tokens, inner: Callable[[list[Token] | None], 
         while len(parts) < (2 if _DERIVATIVES[name] == "d" else 3) and tokens.peek() == "{":
             parts.append(inner(tokens.argument()))
         return _derivative(_DERIVATIVES[name], order.strip(), parts)
+    if name in ("underbrace", "overbrace"):
+        held = inner(tokens.argument())
+        if tokens.skip("_" if name == "underbrace" else "^"):
+            if re.fullmatch(r"\\(?:text|math)\w*", tokens.peek()):
+                tokens.argument()
+            tokens.argument()  # the caption
+        return held
     if name in ("dd", "differential"):
         power = _power(inner(tokens.between("[", "]")))
         return rf"\, d{power} {inner(tokens.between('{', '}'))}"

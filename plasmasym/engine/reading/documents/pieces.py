@@ -10,10 +10,12 @@ from plasmasym.engine.reading.documents.displays import ENVIRONMENT, enclosed, q
 
 _OPENING = rf"(?P<opening>\$\$|\\\[|\\begin\{{(?P<name>{ENVIRONMENT})\}})"
 _INLINE = (
-    r"\$(?P<dollars>(?:\\(?s:.)|[^\\$\n]|\n(?!\n)){1,3000}+)\$|\\\((?P<brackets>(?:[^\\]|\\[^()]){1,3000}+)\\\)"
+    r"\$(?P<dollars>(?:\\(?:text|mbox)\{[^{}]{0,200}+\}|\\(?s:.)|[^\\$\n]|\n(?!\n)){1,3000}+)\$"
+    r"|\\\((?P<brackets>(?:[^\\]|\\[^()]){1,3000}+)\\\)"
     r"|\\begin\{math\}(?P<math>(?s:.{1,3000}?))\\end\{math\}"
 )
-_LATEX = re.compile(rf"{_OPENING}|\\[\\$]|{_INLINE}")
+_ENSURED = r"\\ensuremath\s*+\{(?P<ensured>(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\}){1,3000}+)\}"
+_LATEX = re.compile(rf"{_OPENING}|\\[\\$]|{_INLINE}|{_ENSURED}")
 _MARKDOWN = re.compile(
     rf"{_OPENING}|\\\\\((?P<doubled>.{{1,3000}}?)\\\\\)|\\[\\$`]|(?:\{{math\}}|\$)`(?P<role>[^`]{{1,3000}}+)`\$?|{_INLINE}"
     r"|(?P<code>(?P<ticks>`++)(?:.|\n(?!\n)){1,2000}?(?<!`)(?P=ticks)(?!`))|<!--(?P<comment>(?s:.*?))(?:-->|\Z)"
@@ -29,6 +31,7 @@ class Piece:
     level: int = 0  # of a heading; a subsection's is greater
     label: str = ""
     one_equation: bool = False
+    goes_on: bool = False  # it is a further block of the display before it
 
     @property
     def last_line(self) -> int:
@@ -86,7 +89,7 @@ def directive_maths(lines: list[str], first_line: int) -> Iterator[Piece]:
     label = re.search(r"(?m)^\s*+:(?:label|name):(.*)", text)
     text = re.sub(r"(?m)^[ \t]*+(?::[a-z-]++:(?!=).*)?$", "", text)
     whole = r"\begin" in text  # an environment may hold blank lines
-    for found in re.finditer(r"(?s)\S.*" if whole else r"(?:.+\n?)+", text):
+    for place, found in enumerate(re.finditer(r"(?s)\S.*" if whole else r"(?:.+\n?)+", text)):
         line = first_line + text.count("\n", 0, found.start())
         body = re.sub(r"\A\s*+(?:\$\$|\\\[)|(?:\$\$|\\\])\s*+\Z", "", found[0].rstrip())
-        yield Piece("display", line, body, label=label[1].strip() if label else "")
+        yield Piece("display", line, body, label=label[1].strip() if label else "", goes_on=place > 0)

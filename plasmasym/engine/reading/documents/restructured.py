@@ -24,7 +24,7 @@ _LOCK = Lock()
 
 def rst_pieces(source: Source, text: str) -> Iterator[Piece]:
     _gather(source, str(source.path), text)
-    return rst_blocks(source.lines, 0)
+    return rst_blocks(source.lines if any("math" in line.lower() for line in source.lines) else [], 0)
 
 
 def _gather(source: Source, file: str, text: str, indent: str = "") -> None:
@@ -85,9 +85,9 @@ def rst_blocks(lines: list[str], first_line: int) -> Iterator[Piece]:
     def walk(node: Any, level: int) -> Iterator[Piece]:
         nonlocal row, column
         if isinstance(node, nodes.paragraph) and node.line:
-            in_table = isinstance(node.parent, nodes.entry)  # where cells go back up, and docutils is a line off
+            in_table = isinstance(node.parent, nodes.entry)  # where cells go back up, and docutils is a little off
             if in_table or node.line - 1 > row:
-                row, column = max(0, node.line - 1 - in_table), 0
+                row, column = max(0, node.line - 1 - 2 * in_table), 0
         if isinstance(node, nodes.Text):
             yield Piece("prose", first_line + row, node.astext())
         elif "pieces" in node:
@@ -121,7 +121,8 @@ def _our_markup(first_line: int) -> Iterator[None]:
         def run(self) -> list[Any]:
             node, name = nodes.container(), self.name.lower()
             if name == "math":
-                node["pieces"] = list(directive_maths(list(self.content), first_line + self.content_offset))
+                start = self.content.offset(0) if self.content else 0  # content_offset is off by one in a table
+                node["pieces"] = list(directive_maths(list(self.content), first_line + (start or 0)))
             elif name == "include":
                 node["pieces"] = [Piece("prose", first_line + self.lineno - 1, label="include")]
             elif name == "default-role":

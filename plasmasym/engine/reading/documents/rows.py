@@ -27,6 +27,11 @@ _BETWEEN = (
     rf"(?<!\d),|,(?!\d)|;|\\hspace\*?\{{[^{{}}]*\}}|[⇒∴]|\\(?:q?quad|Rightarrow|implies|therefore)(?![A-Za-z])"
     rf"|{_WORDS}\s*(?:and|where|so|и|где)\s*\}}|\\tag\{{[^{{}}]*\}}"
 )
+_HENCE = re.compile(r"[⇒∴]|\\(?:Rightarrow|implies|therefore)|\bso\b")
+_ORDER = r"[<>≪≫≤≥]|\\(?:ll|gg|[lg]eq?|neq?|sim|propto)(?![A-Za-z])"
+_TRAILING = re.compile(
+    r"(?:\\[,;:! ]|\\q?quad|\\(?:text|mathrm|mbox)\{\s*[.,;]\s*\}|[\s~,;\\]|(?<!\\right)(?<!\.)\.)\Z"
+)
 _TAG = re.compile(r"\\tag\*?\s*\{([^{}]*)\}")
 # A number set by hand. A bare "(2)" may be a factor, so it must stand apart; "(I.57)" need not.
 _NUMBER = re.compile(
@@ -47,6 +52,7 @@ class Part:
     line: int  # counted from the display's first, which is 0
     text: str
     tag: str = ""
+    lead: str = ""  # "hence" or "where", if a sign or a word before it in the display says so
 
     def __str__(self) -> str:
         return " ".join(self.text.split()) + (rf" \tag{{{self.tag}}}" if self.tag else "")
@@ -92,6 +98,23 @@ def without_brace(display: str) -> str:
     return display
 
 
+def trimmed(equation: str) -> str:
+    """On one line, without the spacing and punctuation around it."""
+    equation = re.sub(rf"^{_BLANK}*+", "", " ".join(equation.split()) + " ")
+    while found := _TRAILING.search(equation, max(0, len(equation) - 40)):
+        equation = equation[: found.start()]
+    return equation
+
+
+def carried_on(above: str, below: str) -> str | None:
+    """The one equation that two displays make, if the first breaks off or the second has no left side."""
+    first = _FIRST_OPERATOR.match(below)
+    if not (_last_operator(above) or (first and (first[1] not in "-−+" or not re.search(_EQUALS, below)))):
+        return None
+    _join(whole := Part(0, above), Part(0, below))
+    return whole.text
+
+
 def _close_up(found: re.Match[str]) -> str:
     """``a &=& b`` is one column, as is a row that begins with ``&&``."""
     before = found.string[max(0, found.start() - 80) : found.start()].rstrip()
@@ -117,7 +140,9 @@ def _side_by_side(cell: str, line: int) -> list[Part]:
     """``a = b, \\quad c = d`` is two. A condition stays with its equation, which may be false without it."""
     parts, gap, complete = [Part(line, "")], "", False
     for piece, separator in _split(cell, _BETWEEN, brackets=True):
-        text = re.sub(r"(?<!\\)&", " ", piece)
+        text = re.sub(
+            r"(?s)(\\begin\{.*\\end\{)|(?<!\\)&", lambda found: found[1] or " ", piece
+        )  # a matrix keeps its &
         if not re.fullmatch(rf"(?:{_BLANK}|\.)*+", text):
             goes_on = _FIRST_OPERATOR.match(text) and not re.search("[,;]", gap)
             is_equation = bool(re.search(_EQUALS, text))
@@ -128,6 +153,7 @@ def _side_by_side(cell: str, line: int) -> list[Part]:
                     parts.append(first)
                 else:
                     parts[-1].line, parts[-1].text = first.line, text
+                parts[-1].lead = "hence" if _HENCE.search(gap) else "where" * bool(re.search("where|где", gap))
             else:
                 parts[-1].text += gap + text
             gap, complete = "", complete or is_equation
@@ -148,7 +174,9 @@ def _last_operator(text: str) -> re.Match[str] | None:
 
 def _continues(above: Part, part: Part, cell: str) -> bool:
     equals = re.search(_EQUALS, part.text)
-    if not equals or _last_operator(above.text) or not re.search(_EQUALS, above.text):
+    if re.search(rf"&\s*+(?:{_ORDER})", cell) and not (_FIRST_OPERATOR.match(part.text) or _last_operator(above.text)):
+        return bool(_CONDITION.match(part.text) or re.match(r"\s*+&", cell))  # "x &> 0" has a left side of its own
+    if not equals or _last_operator(above.text) or not re.search(f"{_EQUALS}|{_ORDER}", above.text):
         return True
     first = _FIRST_OPERATOR.match(part.text)
     # "-a &= b" has a left side of its own, and "&- a = b" has not.
