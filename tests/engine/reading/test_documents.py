@@ -124,7 +124,7 @@ def test_latex():
         (r"\begin{eqnarray} a &=& b \\ && + c \\ d &=& e \end{eqnarray}", ["a = b + c", "d = e"]),
         (r"\begin{multline} a = b \\ - c = d \end{multline}", ["a = b - c = d"]),
         (r"\begin{split} a &= b \\ &= c \end{split} \tag{1}", [r"a = b = c \tag{1}"]),
-        (r"a = \begin{cases} b & c \\ d \end{cases}", [r"a = \begin{cases} b c \\ d \end{cases}"]),
+        (r"a = \begin{cases} b & c \\ d \end{cases}", [r"a = \begin{cases} b & c \\ d \end{cases}"]),
     ],
 )
 def test_rows(display, equations):

@@ -17,7 +17,7 @@ _INPUT = re.compile(
 )
 _LEVELS = ("part", "chapter", "section", "subsection", "subsubsection")
 _HEADING = re.compile(rf"\\({'|'.join(_LEVELS)})\*?\s*+(?=[\[{{])")
-_PICTURE = re.compile(r"(?s)\\begin\{(tikzpicture|circuitikz|picture|thebibliography)\}.*?\\end\{\1\}")
+_PICTURE = re.compile(r"(?s)\\begin\{(tikzpicture|circuitikz|picture|thebibliography)\}.*?(?:\\end\{\1\}|\Z)")
 _MARKUP = re.compile(
     r"\\(?:begin|end|label|cite[a-z]*+|includegraphics|index|[vh]space)\*?(?:\[[^\]]*+\])*+\{[^{}]*+\}"
     r"(?:\[[!htbpH]++\])?|\\\\\[\w++\]|\\[A-Za-z]++\*?|\\.|[~%]"
