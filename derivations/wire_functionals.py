@@ -48,7 +48,7 @@ def _half(integrand: Expr, side: int, tip: Expr) -> Expr:
 
 
 def _integral(node: Integral, tip: Expr) -> Expr:
-    (variable, *ends), *others = node.limits
+    (variable, *ends), *others = sorted(node.limits, key=lambda span: span[0] != z_source)
     # Over any other variable, one arbitrary point stands for all: equal integrands have equal integrals.
     measure = S.One
     for _, start, end in others if variable == z_source else node.limits:

@@ -32,9 +32,9 @@ _HABITS = Habits(
     field_units=("V/m", "A/m", "T*m", "W/m^2"),
 )
 VOCABULARY = Vocabulary(habits=_HABITS).including(x for x in vars(s).values() if isinstance(x, Symbol))
-_WAVE_VECTORS = [quantity(name, "m^-1", "wave vector", vector=True) for name in "kq"]
+WAVE_VECTORS = [quantity(name, "m^-1", "wave vector", vector=True) for name in "kq"]
 VOCABULARY = with_notation(
-    VOCABULARY.including(_WAVE_VECTORS),
+    VOCABULARY.including(WAVE_VECTORS),
     {
         r"\vec{n}_0": s.n,
         r"\vec{I}_k^{(s)}": s.I_s,

@@ -1,7 +1,7 @@
 """What the engines are told about antennas in plasma: relations, roundings, limits and the usual mistakes."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Set
+from collections.abc import Callable, Collection, Iterable, Mapping, Set
 from dataclasses import replace
 from typing import Any
 
@@ -77,7 +77,8 @@ class Antennas(Subject):
     def for_typed(self, domain: Domain, name: Expr) -> Domain:
         missing = {symbol: value for symbol, value in RELATIONS.items() if symbol not in domain.cases[0].relations}
         roundings = (*domain.roundings, *ROUNDINGS) if domain.roundings else ()
-        return replace(domain.where("", missing), roundings=roundings, mistakes=tuple(_mistakes(name)))
+        mistakes = {mistake.text: mistake for mistake in (*_mistakes(name), *domain.mistakes)}
+        return replace(domain.where("", missing), roundings=roundings, mistakes=tuple(mistakes.values()))
 
     def ties(self, symbols: Set[Symbol]) -> dict[Symbol, Expr]:
         from derivations import magnetized, vlasov
@@ -87,6 +88,18 @@ class Antennas(Subject):
         if sum(bool(symbols & system) for system in ({s.x, s.y, s.z}, {s.r}, {s.phi}, {s.R, s.theta})) > 1:
             found |= {s.x: s.r * cos(s.phi), s.y: s.r * sin(s.phi), s.z: s.R * cos(s.theta), s.r: s.R * sin(s.theta)}
         return found
+
+    def calculus(
+        self, domain: Domain, symbols: Set[Symbol]
+    ) -> tuple[Set[Symbol], Mapping[Symbol, Expr], Symbol | None]:
+        """A derivative by ω is taken in one plasma: ω_p stays, and ε changes."""
+        (lossy,) = self.for_typed(domains.with_collisions(), S.One).cases
+        has_collisions = any(case.text == lossy.text for case in domain.cases)
+        wanted = (x for x in lossy.relations if x != s.k_s or symbols & letters.WARM)  # k_s takes long to derive
+        dependences = {x: lossy.relations[x] for x in wanted} | ({} if has_collisions else {s.nu: S.Zero})
+        fields = {x for x in lossy.relations if QUANTITIES[x].varies}
+        steady = {s.lambda_D, s.B_0, s.omega_H, s.alpha, s.U, s.gap, *letters.WAVE_VECTORS, *lossy.relations} - fields
+        return super().calculus(domain, symbols)[0] - fields | steady, dependences, s.omega
 
     def usual(self, name: Symbol, beside: Set[Symbol]) -> str | None:
         return USUAL[name][bool(beside & letters.WARM)] if name in USUAL else None
@@ -109,8 +122,8 @@ class Antennas(Subject):
         found |= {"I": s.I_0} if s.p in symbols else {}  # as in the moment I·l
         return {letter: symbol for letter, symbol in found.items() if letter not in {x.name for x in symbols}}
 
-    def respelt(self, typed: Set[Symbol]) -> dict[str, Symbol]:
-        return {"r": s.R} if s.r in typed and s.R not in typed and typed & _SPHERICAL else {}
+    def respelt(self, doubtful: Set[Symbol], typed: Set[Symbol]) -> dict[str, Symbol]:
+        return {"r": s.R} if s.r in doubtful and s.R not in typed and typed & _SPHERICAL else {}
 
     def as_scalars(self, typed: Set[Symbol], source: str) -> dict[Symbol, Expr]:
         has_arrow = re.search(r"(?:vec|mathbf|bm|boldsymbol)\W*n", source)

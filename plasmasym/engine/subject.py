@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from sympy import Expr, Symbol
 
+from derivations.coordinates import COORDINATES
 from plasmasym.engine.judge.claims import Claim, result
 from plasmasym.engine.judge.domain import Case, Domain, Limit, Rounding
 from plasmasym.engine.reading.vocabulary import Vocabulary
@@ -52,6 +53,13 @@ class Subject:
         """Relations that are given only where they are needed, so that other proofs stay short."""
         return {}
 
+    def calculus(
+        self, domain: Domain, symbols: Set[Symbol]
+    ) -> tuple[Set[Symbol], Mapping[Symbol, Expr], Symbol | None]:
+        """What is constant in place and time, how those symbols depend on each other, and the one that runs."""
+        relations = domain.cases[0].relations
+        return {*domain.constants, *relations, *self.basic, *self.independent} - set(COORDINATES), relations, None
+
     def usual(self, name: Symbol, beside: Set[Symbol]) -> str | None:
         """The equation or formula that a result's symbol stands for, if nothing else says so."""
         return None
@@ -66,7 +74,7 @@ class Subject:
         """Other spellings that people use beside these symbols and results."""
         return {}
 
-    def respelt(self, typed: Set[Symbol]) -> dict[str, Symbol]:
+    def respelt(self, doubtful: Set[Symbol], typed: Set[Symbol]) -> dict[str, Symbol]:
         """Letters that surely have another meaning beside these symbols."""
         return {}
 

@@ -18,7 +18,7 @@ def export(
 
     Arguments:
         formulas: a formula, a formula's name, "all", or a list of these
-        lang: "c", "fortran", "python" or "matlab"
+        lang: a language, such as "c" or "julia". ``plasmasym export --help`` lists them all
         out: the folder, which is made if it is missing
         verify: build and run the self-test, and save verification.json and verification.html
         force: replace files that plasmasym did not write, or that have been edited

@@ -10,6 +10,7 @@ from plasmasym.preprint.corrections import CORRECTIONS
 
 class _Preprint(Paper):
     examples = "I.57, I.34' or 2.31"
+    called, short_title = "the preprint", "NIRFI Preprint 237"
 
     def place(self, number: str) -> tuple[bool, int, str]:
         section, count, suffix = re.split(r"\.(\d+)", number)

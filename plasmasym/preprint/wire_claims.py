@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sympy import Expr, Rational
+from sympy import Expr, Rational, S, Symbol
 
 from derivations.symbols import L, U, z, z_source
 from derivations.wire_functionals import MOMENTS, PLACES, normal_form
@@ -13,6 +13,7 @@ from derivations.wire_symbols import rho_axis
 from plasmasym.antennas.domains import RANGES, any_plasma
 from plasmasym.engine.judge.claims import Claim, Condition
 from plasmasym.engine.judge.domain import Domain, Mistake, Range
+from plasmasym.engine.judge.points import NoValue
 
 OPERATOR = r"\left( \frac{d^2}{dz^2} + k^2 \right)"
 AXIS = ("the current is moved to the axis, as in (I.65)",)
@@ -34,6 +35,17 @@ def wire(domain: Domain | None = None) -> Domain:
     return replace(domain or any_plasma(), ranges=_RANGES)
 
 
+def whole_wire(span: tuple[Expr, ...]) -> Expr:
+    """1 for an integral from tip to tip. A part of the wire holds an unknown share of the arbitrary element."""
+    return (
+        S.One
+        if tuple(span[1:]) in ((), (-L, L))
+        else -S.One
+        if tuple(span[1:]) == (L, -L)
+        else Symbol(f"share{span[1:]}")
+    )
+
+
 def suspecting(text: str, undo: Callable[[Expr], Expr], domain: Domain | None = None) -> Domain:
     """The same, with a repair to try. The judge reports it only if it mends the claim."""
     return replace(wire(domain), mistakes=(Mistake(text, undo),), roundings=())
@@ -44,7 +56,10 @@ class ForAnyCurrent(Claim):
     """Both sides are linear in the current, and are compared in their normal form."""
 
     def work_out(self, expr: Any) -> list[Expr]:
-        return [normal_form(expr.xreplace(self.given))]
+        try:
+            return [normal_form(expr.xreplace(self.given))]
+        except ValueError as reason:
+            raise NoValue(str(reason)) from None
 
 
 @dataclass(frozen=True)

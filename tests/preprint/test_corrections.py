@@ -11,7 +11,6 @@ from plasmasym.preprint.corrections import CORRECTIONS
 from plasmasym.preprint.paper import PREPRINT
 
 
-@pytest.mark.xfail(strict=False, reason="the reader does not take every equation yet")
 @pytest.mark.parametrize("number", [number for number in CORRECTIONS if not number[-1].isalpha()])
 def test_check_accepts_the_correction(number):
     assert ps.check(ps.equation(number).corrected, against=number).verdict in ("holds", "approximate")

@@ -23,6 +23,8 @@ class Paper:
     equations, if they are not declared beside it. ``corrections`` mend the wrong ones."""
 
     examples = "1 or 2a"  # of its numbers
+    called = "the paper"  # in a sentence
+    short_title = ""
 
     def __init__(
         self,
@@ -44,10 +46,12 @@ class Paper:
         *,
         formula: str | None = None,
         checks: Iterable[Derivation[Any]] = (),
+        notation: Mapping[str, Any] | None = None,
     ) -> Callable[[Callable[[], Claims]], Callable[[], Claims]]:
         """Declare an equation: its LaTeX as the paper has it, and a function that yields its claims.
 
-        The claims repeat the paper term for term, with the ``readings`` put in and nothing mended.
+        A ``stated`` claim takes its value from the LaTeX, with the ``readings`` put in. Any other repeats it term for
+        term, with nothing mended. ``notation`` gives the spellings that are the paper's own.
         ``checks`` put our own result back into its equations; if one fails, the verdict is "undecided".
         """
 
@@ -55,7 +59,7 @@ class Paper:
             if number in self._entries:
                 raise ValueError(f"({number}) is declared twice")
             title = (claims.__doc__ or "").splitlines()[0].rstrip(".")
-            parts = transcribed, readings or {}, formula, tuple(checks), claims, self.home
+            parts = transcribed, readings or {}, formula, tuple(checks), claims, self.home, notation or {}
             self._entries[number] = Entry(number, title, *parts)
             return claims
 

@@ -1,27 +1,28 @@
-"""One link, left = right, of a typed equation: the claims that it makes, and the judge's finding."""
+"""One link, left = right, of a typed equation: the claims that it makes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import Any
 
-from sympy import Add, Dummy, Expr, Function, Pow, Rational, S, Symbol, sqrt
+from sympy import Derivative, Dummy, Eq, Expr, Integral, Product, Subs, Sum, Symbol
+from sympy import Limit as LimitOf
+from sympy.core.function import AppliedUndef
 
-from derivations.primitives import decaying_sqrt
-from plasmasym.engine.checking.rounded import unrounded
+from derivations.coordinates import COORDINATES
+from derivations.operators import Cross, Dot, Notation, Operator, OverSource, OverVolume, is_vector, solved_for
+from derivations.steps import DerivationError
+from plasmasym.engine.audit.dialect import in_terms_of, with_plain_roots
 from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.checking.targets import Target, target
-from plasmasym.engine.judge.claims import Claim
-from plasmasym.engine.judge.comparison import order_of_error
-from plasmasym.engine.judge.diagnosis import dimension_fault
-from plasmasym.engine.judge.dimensions import DimensionError, UnknownUnit, dimension
-from plasmasym.engine.judge.domain import Domain, Limit
-from plasmasym.engine.judge.points import NoValue, Point
-from plasmasym.engine.judge.remarks import Kind
-from plasmasym.engine.judge.series import series
-from plasmasym.engine.judge.verdicts import Finding, Verdict, decide
+from plasmasym.engine.judge.claims import Claim, Condition
+from plasmasym.engine.judge.domain import Domain
+from plasmasym.engine.judge.fields import in_context
+from plasmasym.engine.judge.points import NoValue
 from plasmasym.engine.notation import text
-from plasmasym.engine.reading.traces import Numeral
 from plasmasym.engine.subject import Subject
+
+_CALCULUS = (Derivative, Integral, LimitOf, Sum, Product, Subs, Notation)
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,11 @@ class Link:
     left: Expr | None
     right: Expr
     statement: Statement
-    roughly: bool = False
+    sign: str = "="
+
+    @property
+    def roughly(self) -> bool:
+        return self.sign in ("≈", "∼")
 
     @property
     def subject(self) -> Subject:
@@ -50,11 +55,35 @@ class Link:
         """A target brings its own geometry and relations."""
         return {} if self.target else self.subject.ties(self.symbols)
 
+    def _is_stated(self, claim: Claim) -> bool:
+        """Whether the link has the condition under which the paper makes this claim."""
+        return claim.when is not None and any(_is_same(claim.when, typed) for typed in self.statement.conditions)
+
+    @property
+    def claims(self) -> list[Claim]:
+        """The target's claims. A typed condition may choose among them."""
+        claims = self.target.claims if self.target else ()
+        return [claim for claim in claims if self._is_stated(claim)] or list(claims)
+
+    @property
+    def conditions(self) -> list[Any]:
+        """Those that narrow the domain. Raises NoValue if they leave open which of the paper's cases is meant."""
+        cases = [claim.when for claim in self.claims if claim.when is not None]
+        others = [typed for typed in self.statement.conditions if not any(_is_same(when, typed) for when in cases)]
+        if any(typed.free_symbols & when.free_symbols for typed in others for when in cases):
+            raise NoValue(f"its condition is none of the paper's: {', '.join(dict.fromkeys(map(text, cases)))}")
+        return others
+
     @property
     def results(self) -> list[Claim]:
         """The target's claims that this link states anew."""
-        claims = self.target.claims if self.target else ()
-        return [claim for claim in claims if claim.has_derived_value and self.left in (None, claim.left)]
+        valued = [claim for claim in self.claims if claim.has_derived_value and not isinstance(claim, Condition)]
+        alike = [
+            claim
+            for claim in valued
+            if self.left == claim.left or (self.left is None and is_vector(claim.left) == is_vector(self.right))
+        ]
+        return alike if self.sign in ("=", "≈") else []
 
     @property
     def borrowed(self) -> dict[Symbol, Target]:
@@ -67,12 +96,25 @@ class Link:
         return {name: target(self.statement.paper, source) for name, source in sources.items() if source}
 
 
-def _values(claims: tuple[Claim, ...] | list[Claim], as_transcribed: bool = False) -> dict[Expr, Expr]:
+def _is_same(one: Any, other: Any) -> bool:
+    """z′ < z is z > z′, and z′ ≤ z will do for it."""
+    return (
+        all(x.is_Relational and hasattr(x, "gts") for x in (one, other))
+        and (one.gts - one.lts - other.gts + other.lts).expand() == 0
+    )
+
+
+def _is_name(left: Expr) -> bool:
+    """A symbol, or a function's value at one place, such as I(L)."""
+    return bool(left.is_Symbol) or (isinstance(left, AppliedUndef) and not left.has(*COORDINATES))
+
+
+def values_of(claims: Sequence[Claim], as_transcribed: bool = False) -> dict[Expr, Expr]:
     """What each named result equals, unless the medium's relations say so already."""
     return {
         claim.left: claim.right if as_transcribed else claim.derived
         for claim in reversed(claims)
-        if claim.has_derived_value and claim.left.is_Symbol and claim.left not in claim.domain.cases[0].relations
+        if claim.has_derived_value and _is_name(claim.left) and claim.left not in claim.domain.cases[0].relations
     }
 
 
@@ -82,216 +124,119 @@ def _domain(link: Link, base: Domain, name: Expr, derived: Expr, others: list[Cl
     cases = link.subject.narrowed(replace(base, cases=tuple(known)), link.symbols, (link.right, derived))
     if cases and len(cases) != len(base.cases):
         base = replace(base, cases=tuple(cases), text=" and ".join(case.text for case in cases))
-    return replace(link.subject.for_typed(base, name), units=link.statement.units)
-
-
-def _with_plain_roots(typed: Expr, derived: Expr = S.One) -> Expr:
-    """A typed root is the decaying one, unless it is of something positive, or is a root of the derived result."""
-    principal = {power.base.expand() for power in derived.atoms(Pow) if power.exp.is_Rational and power.exp.q == 2}
-    positive = {x: Dummy(positive=True) for x in typed.free_symbols if x.is_nonnegative}  # 1/N₀ has no known sign
-
-    def root(x: Expr) -> Expr:
-        is_plain = x.xreplace(positive).is_positive or (principal and x.expand() in principal)
-        return sqrt(x) if is_plain else decaying_sqrt(x)
-
-    return typed.replace(decaying_sqrt, root)
+    domain = replace(link.subject.for_typed(base, name), units=link.statement.units)
+    return domain.provided(*link.conditions) if link.conditions else domain
 
 
 def claims_of(link: Link, as_transcribed: bool = False) -> Iterator[Claim]:
     """The ways to put the link to the judge. With ``as_transcribed``, the paper stands in for what was derived."""
     others = [claim for name, source in link.borrowed.items() for claim in source.claims if claim.left == name]
+    if link.target:
+        _require_understood(link, link.target)
     for claim in link.results:
         yield _as_result(link, claim, others, as_transcribed)
-    if not link.results and link.left is not None:
-        yield _as_relation(link, link.left, others, as_transcribed)
+    if link.results or link.left is None:
+        return
+    conditions = [claim for claim in link.claims if isinstance(claim, Condition)]
+    if conditions and link.sign in "≪≫":
+        small, large = (link.left, link.right)[:: 1 if link.sign == "≪" else -1]
+        yield from (claim.but(left=small, right=large) for claim in conditions)
+        return
+    equations = [claim for claim in link.claims if not isinstance(claim, Condition)]
+    named = [claim for claim in equations if _subjects(claim) & link.symbols]
+    models = [claim for claim in named if not (claim.has_derived_value and claim.left.is_Symbol)]
+    if len(models) < len(named) or not models:
+        models += (named or equations)[:1]
+    for model in models:
+        yield _as_relation(link, model, named, others, as_transcribed)
+    if not models:
+        yield _as_relation(link, None, named, others, as_transcribed)
+
+
+def _subjects(claim: Claim) -> set[Symbol]:
+    return set(claim.left.free_symbols) | (set() if claim.has_derived_value else set(claim.right.free_symbols))
 
 
 def _as_result(link: Link, claim: Claim, others: list[Claim], as_transcribed: bool) -> Claim:
     """The typed value takes the place of the one that the target states."""
-    derived, borrowed = claim.right if as_transcribed else claim.derived, _values(others)
-    siblings = _values(link.target.claims if link.target else [], as_transcribed)
+    derived, borrowed = claim.right if as_transcribed else claim.derived, values_of(others)
+    siblings = values_of([other for other in link.claims if other.system == claim.system], as_transcribed)
     given = borrowed | {x: value for x, value in siblings.items() if not derived.has(x) or x in borrowed}
     domain = _domain(link, claim.domain, claim.left, claim.derived, others)
-    right = _with_plain_roots(link.right, derived)
-    return claim.but(right=right, derived=derived, domain=domain, given=given | dict(claim.given))
+    right = in_terms_of(claim.but(derived=derived), link.right)
+    own = {x: siblings.get(x, value) if as_transcribed else value for x, value in claim.given.items()}
+    return claim.but(right=right, derived=derived, domain=domain, given=given | own)
 
 
-def _as_relation(link: Link, left: Expr, others: list[Claim], as_transcribed: bool) -> Claim:
-    """The two typed sides are compared, once each result that they name has its derived value."""
-    claims = link.target.claims if link.target else ()
-    named = [claim for claim in claims if claim.left.free_symbols & link.symbols]
-    parts = [claim for claim in claims if claim.left == (named or claims)[0].left]
+def _as_relation(
+    link: Link, model: Claim | None, named: list[Claim], others: list[Claim], as_transcribed: bool
+) -> Claim:
+    """The two typed sides are compared, once each result that they name has its derived value.
+
+    They are worked out as the ``model`` claim is. With no target, the judge chooses the coordinates.
+    """
+    assert link.left is not None
+    parts = [claim for claim in link.claims if model and claim.left == model.left]
     narrowest = max((claim.domain for claim in parts), key=lambda domain: len(domain.cases[0].relations), default=None)
-    domain = _domain(link, narrowest or link.subject.domain(link.symbols), left, left, others)
+    domain = _domain(link, narrowest or link.subject.domain(link.symbols), link.left, link.left, others)
     shared = {name: value for claim in reversed(parts) for name, value in claim.given.items()}  # Z_A = R_A + iX_A, say
-    given = _values(others) | _values(named, as_transcribed) | shared | link.ties
-    left, right = _with_plain_roots(left), _with_plain_roots(link.right)
-    return Claim(left, right, left if left.is_Symbol else None, domain, given)
+    given = values_of(others) | values_of(named, as_transcribed) | shared
+    if model is None:
+        left, right = with_plain_roots(link.left), with_plain_roots(link.right)
+        if not (is_calculus(left) or is_calculus(right) or is_vector(left) or is_vector(right)):
+            return Claim(left, right, left if left.is_Symbol else None, domain, given | link.ties)
+        ties = {name: value for name, value in link.ties.items() if name not in COORDINATES}
+        return in_context(Claim(left, right, None, domain, given | ties), *link.subject.calculus(domain, link.symbols))
+    left, right = in_terms_of(model, link.left), in_terms_of(model, link.right)
+    given |= _leading_term(model, as_transcribed) | dict(model.given)
+    is_law = isinstance(model.derived, Eq)
+    derived = model.derived if is_law else left if left.is_Symbol else None
+    return model.but(
+        left=left,
+        right=right,
+        derived=derived,
+        domain=domain,
+        given=given,
+        limit=model.limit if is_law else None,
+        exact=None,
+    )
 
 
-def _limits(link: Link, claim: Claim, sides: Iterable[Expr]) -> list[Limit]:
-    """Those in a symbol that these sides hold."""
-    held = set().union(*(claim.domain.cases[-1].unfold(side).free_symbols for side in sides))
-    return [limit for name, limits in link.subject.limits.items() if name in held for limit in limits]
+def _leading_term(claim: Claim, as_transcribed: bool) -> dict[Expr, Expr]:
+    """A result such as I″ + k²I = … is solved for its highest derivative."""
+    unknowns = sorted(claim.left.atoms(Derivative, Operator, AppliedUndef), key=lambda x: -x.count_ops())
+    if not claim.has_derived_value or not unknowns:
+        return {}
+    value = claim.right if as_transcribed else claim.derived
+    if unknowns[0] == claim.left:
+        return {} if value.has(claim.left) else {claim.left: value}
+    with suppress(DerivationError):
+        return {unknowns[0]: solved_for(unknowns[0], claim.left - value)}
+    return {}
 
 
-def _is_leading_term(claim: Claim, limit: Limit) -> bool:
-    """Whether the stated value is a pure power of the small parameter. Any slip is small in some limit."""
-    free = (case for case in claim.domain.cases if not any(x in case.relations for x in limit.scaling))
-    point = Point(claim.domain, next(free, claim.domain.cases[-1]), 1)
-    a, b, c = (point.towards(limit, Rational(1, 3**n))(claim.pairs[0][0]) for n in range(3))
-    if limit.of_wave:
-        a, b, c = abs(a), abs(b), abs(c)
-    return bool(abs(a * c - b * b) < 1e-25 * abs(b * b))
+def is_calculus(expr: Any) -> bool:
+    return bool(expr.has(*_CALCULUS)) or any(not isinstance(x, Dot) for x in expr.atoms(Operator))
 
 
-def _as_limit(link: Link, claim: Claim) -> Finding | None:
-    for limit in _limits(link, claim, [claim.pairs[0][1]]):
-        if _is_leading_term(claim, limit):
-            finding = decide(claim.but(limit=limit, exact=None))
-            if finding.verdict == Verdict.APPROXIMATE:
-                said = f"it is only a limit of the derived result: {finding.diagnosis}"
-                return Finding.saying(finding.verdict, finding.method, Kind.LIMIT, said)
-    return None
+def _require_understood(link: Link, target: Target) -> None:
+    """A target's claims know how their own symbols vary, and which of them are bound by an integral."""
+    sides = [side for side in (link.left, link.right) if side is not None]
+    domain = target.claims[0].domain
+    known = {*target.symbols, *COORDINATES, *link.subject.calculus(domain, link.symbols)[0], *link.borrowed}
+    known |= {name for claim in target.claims for name in claim.given}
+    known |= {name for side in sides for integral in side.atoms(Integral) for name in integral.variables}
+    acted_on = [
+        x for side in sides for x in side.atoms(Derivative, Operator, Notation) if not isinstance(x, Dot | Cross)
+    ]
+    if strange := sorted(map(text, {x for part in acted_on for x in part.free_symbols} - known)):
+        raise NoValue(f"{target.label} does not say how {strange[0]} varies")
+    derived = [claim.correct[1] for claim in target.claims if claim.correct[1].has(Integral, OverSource)]
+    inside = {x for expr in derived for x in expr.atoms(Symbol) if x.name.endswith("'")}
+    inside -= {x for claim in target.claims for side in claim.correct for x in _outside(side)}
+    if loose := sorted(map(text, inside & set().union(*map(_outside, sides)))):
+        raise NoValue(f"{loose[0]} stands outside the integral that runs over it")
 
 
-def _as_far_field(link: Link, claim: Claim) -> Finding | None:
-    """E_θ ≈ Z_c·H_φ. With no sum in it, there is no lesser term in which a slip could hide."""
-    if any(side.has(Add) for side in (claim.left, claim.right)):
-        return None
-    far = [limit for limit in _limits(link, claim, claim.pairs[0]) if limit.of_wave]
-    findings = (decide(claim.but(limit=limit, exact=None)) for limit in far)
-    return next((finding for finding in findings if finding.verdict == Verdict.APPROXIMATE), None)
-
-
-def limit_of_agreement(link: Link, claim: Claim) -> str:
-    """Where a wrong equation comes right, if it does: E_θ = Z_c·H_φ is no pure limit, but holds far away."""
-    for limit in _limits(link, claim, claim.pairs[0]):
-        with suppress(NoValue):
-            if not limit.hides_slips and order_of_error(claim, limit):
-                return f"the two sides agree in the limit of {limit.text}"
-    return ""
-
-
-def _as_rounded(link: Link, claim: Claim) -> Finding | None:
-    left, right = (link.statement.numerals.get(side, side) for side in (link.left, link.right))
-    if (left, right) == (link.left, link.right):
-        return None
-    for loose in claims_of(replace(link, left=link.left if link.results else left, right=right)):
-        said = unrounded(loose, link.subject.known_numbers, link.roughly)
-        older = link.subject.older_constants
-        if not said and older and any(numeral.digits > 8 for numeral in right.atoms(Numeral)):
-            said = unrounded(
-                loose.but(domain=loose.domain.rounded(older)), link.subject.known_numbers, roughly=True
-            )  # they cut it short
-            said = said and f"{older.text}, and then {said}"
-        if said:
-            said += "; the number carries a unit, so it is true only in the units read" * bool(dimension_fault(claim))
-            return Finding.saying(Verdict.APPROXIMATE, "numeric", Kind.DIGITS, said)
-    return None
-
-
-def _adds_like_terms(claim: Claim) -> bool:
-    """T + 300 is no series: whether 300 is small would depend on the unit."""
-    try:
-        for side in claim.sides:
-            dimension(side, claim.domain.units)
-    except DimensionError:
-        return False
-    except UnknownUnit:
-        pass
-    return True
-
-
-def as_series(link: Link, claim: Claim) -> str:
-    """The small parameter and the order, if one side is the start of the other's series."""
-    if dimension_fault(claim):
-        return ""
-    for version, variables in link.subject.series_in(claim, link.symbols):
-        if found := series(version, variables):
-            return str(found)
-    return ""
-
-
-def _unexplained(link: Link, claim: Claim) -> list[Symbol]:
-    """Symbols about which the link says something that no relation of ours could confirm."""
-    relations = claim.domain.cases[0].relations
-    medium = {*relations, *claim.domain.constants, *claim.given, *link.subject.basic}
-    medium |= {symbol for value in link.ties.values() for symbol in value.free_symbols}
-    if link.results or link.left is None:
-        foreign = (
-            link.right.free_symbols
-            - medium
-            - link.subject.independent
-            - set(link.target.symbols if link.target else ())
-        )
-        return sorted(foreign, key=str)
-    one_sided = (link.left.free_symbols ^ link.right.free_symbols) - medium
-    if link.target and one_sided <= set(link.target.symbols):
-        return []
-    return sorted((x for x in one_sided if x not in link.subject.independent or x in (link.left, link.right)), key=str)
-
-
-def _excused(link: Link, claim: Claim) -> Finding | None:
-    """Why a claim that is not exactly true may still not be wrong."""
-    if (
-        claim.exact is not None
-        and (exact := decide(claim.but(derived=claim.exact, exact=None, limit=None))).verdict == "holds"
-    ):
-        return exact
-    if (loose := _unexplained(link, claim)) and not dimension_fault(claim):
-        said = (
-            f"no known relation fixes {', '.join(map(text, loose))}: say what to check it against, or define it with :="
-        )
-        return Finding.saying(Verdict.UNDECIDED, "dimensional", Kind.NO_RELATION, f"the dimensions agree, but {said}")
-    if rounded := _as_rounded(link, claim):
-        return rounded
-    if not (claim.has_derived_value or link.roughly) or not _adds_like_terms(claim):
-        return None
-    if link.roughly and (said := as_series(link, claim)):
-        return Finding.saying(Verdict.APPROXIMATE, "numeric", Kind.LIMIT, said)
-    return _as_limit(link, claim) or (_as_far_field(link, claim) if link.roughly else None)
-
-
-def found(link: Link) -> tuple[Claim, Finding]:
-    """The reading of the link that fares best, and the finding on it."""
-    order = list(Verdict)
-    decided = [(claim, decide(claim)) for claim in claims_of(link)]
-
-    def merit(pair: tuple[Claim, Finding]) -> tuple[int, bool, int]:
-        shared = pair[0].correct[1].atoms() | pair[0].correct[1].atoms(Function)
-        return (
-            order.index(pair[1].verdict),
-            not dimension_fault(pair[0]),
-            len(shared & link.right.atoms(Function, Symbol)),
-        )
-
-    claim, finding = max(decided, key=merit)
-    if finding.verdict != Verdict.WRONG:
-        return claim, finding
-    try:
-        excuse = _excused(link, claim)
-    except NoValue:
-        excuse = None
-    return claim, excuse or finding
-
-
-def matches_scan(link: Link) -> bool | None:
-    """Whether the link says what the scan says. None if it isn't about the scan's equation, or can't be told."""
-    if not (link.target and link.target.in_paper):
-        return None
-    names = set().union(*(claim.left.free_symbols for claim in link.target.claims))
-    if not link.results and not names & link.symbols:
-        return None
-    if not link.results and not _values(link.target.claims):
-        return _is_rearranged(link)
-    plain = (c.but(limit=None, exact=None, domain=replace(c.domain, roundings=())) for c in claims_of(link, True))
-    verdicts = {decide(claim).verdict for claim in plain}
-    return True if Verdict.HOLDS in verdicts else None if Verdict.UNDECIDED in verdicts else False
-
-
-def _is_rearranged(link: Link) -> bool | None:
-    """For an equation between the medium's own symbols: both are true, or only one is."""
-    claims = link.target.claims if link.target else ()
-    ours, scans = found(link)[1].verdict == Verdict.HOLDS, all(decide(c).verdict == Verdict.HOLDS for c in claims)
-    return ours == scans if ours or scans else None
+def _outside(expr: Any) -> set[Symbol]:
+    return set(expr.xreplace(dict.fromkeys(expr.atoms(Integral, OverSource, OverVolume), Dummy())).free_symbols)

@@ -1,12 +1,15 @@
 """From the findings on a statement's steps to one verdict and its diagnosis."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import pairwise
 
 from sympy import Function, S
 
 from plasmasym.engine.checking.checked import Checked
-from plasmasym.engine.checking.links import Link, as_series, found, limit_of_agreement, matches_scan
+from plasmasym.engine.checking.excuses import as_series, limit_of_agreement
+from plasmasym.engine.checking.findings import found, matches_scan
+from plasmasym.engine.checking.links import Link, is_calculus
 from plasmasym.engine.checking.sense import misfit_unit, undefined
 from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.checking.targets import Target, target
@@ -15,6 +18,7 @@ from plasmasym.engine.judge.dimensions import DimensionError, common, dimension
 from plasmasym.engine.judge.remarks import Kind, Remark
 from plasmasym.engine.judge.verdicts import Finding, Verdict, judge, worst
 from plasmasym.engine.notation import text
+from plasmasym.engine.reading.showing import joined
 
 
 def _senseless(statement: Statement, finding: Finding) -> Checked:
@@ -54,15 +58,20 @@ def _steps(statement: Statement) -> list[Link]:
         return [Link(None, statement.sides[0], statement)]
     steps = []
     for (left, right), sign in zip(pairwise(statement.sides), statement.relations, strict=True):
-        if right in names and left not in names:
+        if right in names and left not in names and sign in ("=", "≈"):
             left, right = right, left
-        steps.append(Link(left, right, statement, sign == "≈"))
+        steps.append(Link(left, right, statement, sign))
     return steps
 
 
 def _missing_result(statement: Statement, against: Target) -> str:
     """The target's result, if the equation neither has it nor is tied to it by the medium's relations."""
-    names = set().union(*(claim.left.free_symbols for claim in against.claims))
+    names = set().union(
+        *(
+            (claim.left if claim.has_derived_value else claim.left - claim.right).free_symbols
+            for claim in against.claims
+        )
+    )
     typed, subject = statement.symbols, statement.paper.subject
     related = {*subject.for_typed(against.claims[0].domain, S.One).cases[0].relations, *subject.tied}
     if len(statement.sides) == 1 or names & typed or (names & related and typed & related):
@@ -77,7 +86,11 @@ def _sentences(statement: Statement, judged: list[tuple[Claim, Finding]], verdic
         judged = [(claim, Finding.saying(verdict, "symbolic", Kind.NOTE, f"domain: {claim.domain.text}"))]
     said = []
     for number, (claim, finding) in enumerate(judged, 1):
-        step = f"step {number}, {' = '.join(statement.texts[number - 1 : number + 1])}: " if len(judged) > 1 else ""
+        step = (
+            f"step {number}, {joined(statement.texts[number - 1 : number + 1], statement.relations[number - 1 :])}: "
+            if len(judged) > 1
+            else ""
+        )
         name = f"as {text(claim.left)}, " if len(statement.sides) == 1 else ""
         said += [step + name + finding.diagnosis] if finding.verdict == verdict else []
     return said
@@ -85,6 +98,8 @@ def _sentences(statement: Statement, judged: list[tuple[Claim, Finding]], verdic
 
 def _diagnosed(step: Link, claim: Claim) -> Finding:
     finding = judge(claim, "yours")
+    if step.sign not in ("=", "≈") or is_calculus(claim.left) or is_calculus(claim.right):
+        return finding
     if step.roughly:
         said = "≈ needs a limit or a rounding in which it is true, and none was found"
     elif claim.left.has(Function) and not claim.right.has(Function) and (said := as_series(step, claim)):
@@ -94,10 +109,50 @@ def _diagnosed(step: Link, claim: Claim) -> Finding:
     return replace(finding, remarks=(*finding.remarks, Remark(Kind.NOTE, said)))
 
 
+def _judged(steps: list[Link]) -> list[tuple[Claim, Finding]]:
+    """In a chain that starts from a result, a later side may be compared with that result instead of its neighbour."""
+    judged = [found(step) for step in steps]
+    for place, step in enumerate(steps[1:], 1):
+        if (
+            steps[0].results
+            and not step.results
+            and step.sign in ("=", "≈")
+            and judged[place][1].verdict != Verdict.HOLDS
+        ):
+            direct = found(anew := replace(step, left=steps[0].left))
+            if (
+                list(Verdict).index(direct[1].verdict) > list(Verdict).index(judged[place][1].verdict)
+                and direct[1].verdict != Verdict.UNDECIDED
+            ):
+                steps[place], judged[place] = anew, direct
+    return judged
+
+
 def verdict_on(statement: Statement) -> Verdict:
     """The verdict alone, which is quick."""
     steps = _steps(_aimed(statement))
-    return worst(found(step)[1].verdict for step in steps)
+    return worst(finding.verdict for _, finding in _judged(steps))
+
+
+def all_of(matches: Iterable[bool | None]) -> bool | None:
+    told = {match for match in matches if match is not None}
+    return all(told) if told else None
+
+
+def together(parts: list[Checked]) -> Checked:
+    """The verdict on equations that stand side by side is that of the worst."""
+    if len(parts) == 1:
+        return parts[0]
+    verdict = worst(Verdict(part.verdict) for part in parts)
+    chosen = [part for part in parts if part.verdict == verdict]
+    said = [part.diagnosis if verdict == Verdict.HOLDS else f"in {part.read_as}: {part.diagnosis}" for part in chosen]
+    return replace(
+        chosen[0],
+        read_as="; ".join(part.read_as for part in parts),
+        latex=r"; \quad ".join(part.latex for part in parts),
+        diagnosis="\n".join(dict.fromkeys(said)),
+        matches_transcription=all_of(part.matches_transcription for part in parts),
+    )
 
 
 def on_steps(statement: Statement) -> Checked:
@@ -107,22 +162,24 @@ def on_steps(statement: Statement) -> Checked:
         said = f"it has no {missing}, so it cannot be compared with {against.label}"
         return Checked("undecided", statement.read_as, said, against=against.name, latex=statement.latex)
     steps = _steps(statement)
-    judged = [found(step) for step in steps]
+    judged = _judged(steps)
     claims = [claim for claim, _ in judged]
     if fault := misfit_unit(statement) or undefined(statement, claims):
         return _senseless(statement, fault)
     judged = [
-        (claim, _diagnosed(step, claim) if end.verdict == "wrong" else end)
+        (claim, _diagnosed(step, claim) if end.mismatch else end)
         for step, (claim, end) in zip(steps, judged, strict=True)
     ]
     verdict = worst(finding.verdict for _, finding in judged)
     sentences = _sentences(statement, judged, verdict)
-    matches = matches_scan(steps[0]) if is_aimed and verdict != Verdict.UNDECIDED else None
+    matches = all_of(map(matches_scan, steps)) if is_aimed and verdict != Verdict.UNDECIDED else None
     kinds = tuple(remark.kind for _, finding in judged if finding.verdict == verdict for remark in finding.remarks)
     if against and matches and len(steps) == 1 and Kind.UNEXPLAINED in kinds:
         sentences = [statement.paper.equation(against.name).diagnosis]  # the scan's own errors are known
     if verdict != Verdict.WRONG:
         sentences += [f"mind: {caveat}" for step in steps for claim in step.results for caveat in claim.caveats]
+        cases = (claim.when for claim, _ in judged if claim.when is not None and not statement.conditions)
+        sentences += [f"mind: it is for {text(when)}" for when in cases]
     taken = {name: source for step in steps for name, source in step.borrowed.items() if name in step.symbols}
     taken |= {statement.sides[0]: against} if against and not is_aimed else {}
     sentences += [f"{text(name)} is taken from {source.label}" for name, source in taken.items()]

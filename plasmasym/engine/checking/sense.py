@@ -6,7 +6,7 @@ from contextlib import suppress
 from sympy import Add, Expr, Function, Rational, S, Symbol, pi
 
 from derivations.quantities import QUANTITIES, dimension_of_unit
-from plasmasym.engine.checking.links import Link, claims_of
+from plasmasym.engine.checking.links import Link, claims_of, is_calculus
 from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.judge.claims import Claim
 from plasmasym.engine.judge.comparison import agrees
@@ -23,6 +23,8 @@ def undefined(statement: Statement, claims: list[Claim]) -> Finding | None:
     subject = statement.paper.subject
     judged = {case.text for claim in claims for case in claim.domain.cases}
     for divisor in statement.divisors:
+        if is_calculus(divisor):
+            continue
         if divisor != 0 and not divisor.has(Add, Function, S.NaN, *subject.vanishing):
             continue
         claim = next(claims_of(Link(S.Zero, divisor, statement)))

@@ -7,10 +7,16 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import Eq, Expr, Symbol
 
+from derivations.coordinates import COORDINATES
+from derivations.operators import is_vector
+from plasmasym.engine.audit.dialect import vocabulary_of
 from plasmasym.engine.audit.paper import Paper
 from plasmasym.engine.checking.checked import Checked
 from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.notation import latex, text, unit_text
+from plasmasym.engine.reading import showing
+from plasmasym.engine.reading.indices import written_out
+from plasmasym.engine.reading.meaning import condition
 from plasmasym.engine.reading.reader import Reading, defined_in, parsed, tag_of
 from plasmasym.engine.reading.traces import divisors, with_numerals
 from plasmasym.engine.reading.tree import Node, Unreadable
@@ -26,10 +32,6 @@ class Declared(Symbol):
     """A user's symbol. It is never one of ours, even under the same name."""
 
 
-def _joined(parts: tuple[str, ...], signs: list[str] | tuple[str, ...]) -> str:
-    return parts[0] + "".join(f" {sign} {part}" for sign, part in zip(signs, parts[1:], strict=True))
-
-
 class Session:
     def __init__(self, paper: Paper) -> None:
         self.paper, self.subject = paper, paper.subject
@@ -40,13 +42,13 @@ class Session:
         self.withdrawn: set[Symbol] = set()  # their last definition could not be read
 
     def _vocabulary(self, target: "Target | None" = None) -> Vocabulary:
-        known = self.subject.vocabulary.aliasing(self.subject.aliases(set(), set()))
-        if target:
-            known = known.including(target.symbols).aliasing(self.subject.aliases(set(target.symbols), target.results))
-            for scanned, meant in target.readings:  # whoever types from the scan may use its letters
+        entry = target.entry if target else None
+        known = vocabulary_of(self.subject, target.claims if target else (), entry.notation if entry else {})
+        if target and entry:
+            for scanned, meant in entry.shown_readings:  # whoever types from the scan may use its letters
                 with suppress(Unreadable):
                     old, new = (known.find(known.new_symbol(spelling)) for spelling in (scanned, meant))
-                    if new in target.symbols and old not in (*target.symbols, *self.subject.never_misread):
+                    if new in target.symbols and old not in (*target.symbols, *COORDINATES, *self.subject.never_misread):
                         known = known.aliasing({scanned: new})
         return known.including(self.own.values())
 
@@ -54,17 +56,17 @@ class Session:
         top, bottom = (tree_of(part, self.subject.vocabulary) for part in expr.as_numer_denom())
         return top if bottom.value == "1" else Node("quotient", top, bottom)
 
-    def _target(self, source: Any, against: "str | Target | None") -> "Target | None":
+    def target(self, source: Any, against: "str | Target | None") -> "Target | None":
         """The derivations load only if they are needed, so that a refusal is quick."""
         tag = tag_of(source) if isinstance(source, str) else None
         if against is None and tag is None:
             return None
-        from plasmasym.engine.checking.targets import target
+        from plasmasym.engine.checking import targets
 
         if against is not None:
-            return target(self.paper, against) if isinstance(against, str) else against
+            return targets.target(self.paper, against) if isinstance(against, str) else against
         with suppress(ValueError):  # other papers number their equations too
-            return target(self.paper, tag) if tag else None
+            return targets.target(self.paper, tag) if tag else None
         return None
 
     def declare(self, name: str, unit: str) -> None:
@@ -77,10 +79,20 @@ class Session:
         self.withdrawn.discard(symbol)
 
     def read(self, source: Any, against: "str | Target | None" = None) -> Statement:
-        target = self._target(source, against)
+        """One equation, which may be a chain."""
+        statement, *others = self.read_all(source, against)
+        if others:
+            raise Unreadable("there are several equations; give one equation at a time")
+        return statement
+
+    def read_all(self, source: Any, against: "str | Target | None" = None) -> list[Statement]:
+        """Each of the equations that stand side by side in a text."""
+        target = self.target(source, against)
         if not isinstance(source, str):
-            return self._from_sympy(source, target)
-        reading = self._reading(source, self._vocabulary(target))
+            return [self._from_sympy(source, target)]
+        return [self._taken_in(reading, target) for reading in self._readings(source, target)]
+
+    def _taken_in(self, reading: Reading, target: "Target | None") -> Statement:
         statement = self._statement(reading, target)
         if reading.defines is None:
             return self._complete(statement)
@@ -98,40 +110,66 @@ class Session:
 
     def _statement(self, reading: Reading, target: "Target | None") -> Statement:
         sides = tuple(side.xreplace(self.definitions) for side in reading.sides)
-        shown = _joined(reading.texts, reading.relations)
-        typeset = _joined(reading.latexes, [{"≈": r"\approx"}.get(sign, sign) for sign in reading.relations])
+        shown, typeset = (
+            showing.joined(reading.texts, reading.relations),
+            showing.joined(reading.latexes, reading.relations, True),
+        )
+        if reading.conditions:
+            shown += " for " + ", ".join(map(showing.text, reading.conditions))
+            typeset += r" \quad \text{for } " + ", ".join(map(showing.latex, reading.conditions))
         if reading.unit:
             shown += f" [{unit_text(reading.unit)}]"
             typeset += rf" \quad \text{{[{unit_text(reading.unit)}]}}"
-        below = [divisor.xreplace(self.definitions) for tree in reading.trees for divisor in divisors(tree)]
+        below = [
+            divisor.xreplace(self.definitions) for tree in written_out(reading.trees) for divisor in divisors(tree)
+        ]
         below += [divisor for symbol in sorted(reading.symbols, key=str) for divisor in self.divisors.get(symbol, ())]
-        numerals = (with_numerals(tree).xreplace(self.definitions) for tree in reading.trees)
+        numerals = (with_numerals(tree).xreplace(self.definitions) for tree in written_out(reading.trees))
         return Statement(
             *(self.paper, self.units, sides, reading.texts, reading.relations, shown, typeset, target),
             unit=reading.unit,
             divisors=tuple(dict.fromkeys(below)),
             numerals=dict(zip(sides, numerals, strict=True)),
             reading=reading,
+            conditions=tuple(condition(x).xreplace(self.definitions) for x in reading.conditions),
         )
 
-    def _reading(self, source: str, vocabulary: Vocabulary) -> Reading:
+    def _readings(self, source: str, target: "Target | None") -> list[Reading]:
+        vocabulary = self._vocabulary(target)
         try:
-            reading = parsed(source, vocabulary)[0]
-            if lost := sorted(map(text, reading.symbols & self.withdrawn)):
+            readings = parsed(source, vocabulary)
+            typed = set().union(*(reading.symbols for reading in readings))
+            if lost := sorted(map(text, typed & self.withdrawn)):
                 raise Unreadable(f"the last definition of {lost[0]} could not be read, so mend that first")
-            if letters := self.subject.respelt(reading.symbols):
-                reading = parsed(source, vocabulary.aliasing(letters))[0]
-            try:
-                return reading.evaluated()
-            except Unreadable:
-                if not (scalars := self.subject.as_scalars(reading.symbols, source)):
-                    raise
-                return reading.with_letters({vector: self._tree(scalar) for vector, scalar in scalars.items()})
+            if letters := self.subject.respelt(typed - set(target.symbols if target else ()), typed):
+                readings = parsed(source, vocabulary.aliasing(letters))
+            return [self._evaluated(reading, source) for reading in self._with_values_as_conditions(readings)]
         except Unreadable:
             with suppress(Unreadable):  # or the lines below would be judged by an older meaning
                 if name := defined_in(source, vocabulary):
                     self.withdrawn.add(self.own.setdefault(name, Declared(name)))
             raise
+
+    def _with_values_as_conditions(self, readings: list[Reading]) -> list[Reading]:
+        """After an equation, ν = 0 is no second equation, since nothing fixes ν."""
+        found, free = readings[:1], {*self.subject.basic, *self.subject.independent}
+        for reading in readings[1:]:
+            if reading.relations == ("=",) and reading.typed[0].value in free and reading.typed[1].is_constant:
+                values = (Node("relation", *reading.typed, value=("=",)), *reading.conditions)
+                found[-1] = replace(found[-1], conditions=(*found[-1].conditions, *values))
+            else:
+                found.append(reading)
+        return found
+
+    def _evaluated(self, reading: Reading, source: str) -> Reading:
+        scalars = self.subject.as_scalars(reading.symbols, source)
+        try:
+            if not (scalars and any(map(is_vector, reading.sides)) and len(reading.sides) == 1):
+                return reading.evaluated()
+        except Unreadable:
+            if not scalars:
+                raise
+        return reading.with_letters({vector: self._tree(scalar) for vector, scalar in scalars.items()})
 
     def _from_sympy(self, source: Any, target: "Target | None") -> Statement:
         if source is True or source is False or getattr(source, "is_Boolean", False):
@@ -145,6 +183,8 @@ class Session:
 
     @staticmethod
     def _complete(statement: Statement) -> Statement:
+        if "→" in statement.relations:
+            raise Unreadable(r"→ does not say in what limit; write it with lim, or add \text{ as } x \to 0")
         if len(statement.sides) == 1 and not (
             statement.target and any(c.has_derived_value for c in statement.target.claims)
         ):

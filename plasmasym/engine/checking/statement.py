@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Symbol
 
@@ -28,6 +28,7 @@ class Statement:
     divisors: tuple[Expr, ...] = ()  # it means nothing where one of them is zero
     numerals: Mapping[Expr, Expr] = field(default_factory=dict)  # each side, with its typed numbers kept apart
     reading: Reading | None = None
+    conditions: tuple[Any, ...] = ()
 
     @property
     def symbols(self) -> set[Symbol]:

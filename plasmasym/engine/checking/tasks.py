@@ -11,6 +11,7 @@ from plasmasym.engine.audit.paper import Paper
 from plasmasym.engine.checking.checked import Checked
 from plasmasym.engine.checking.serving import Load
 from plasmasym.engine.checking.session import Session
+from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.reading.documents import Declaration
 from plasmasym.engine.reading.tree import Unreadable
 
@@ -30,28 +31,37 @@ def check(
         source = Eq(*source, evaluate=False)
     if against is not None:  # deriving its result may use up the time
         with suppress(ValueError, Unreadable):
-            yield _reading(_replayed(paper, earlier).read(source))
+            yield _reading(_replayed(paper, earlier).read_all(source))
         yield Load("plasmasym.engine.checking.targets")
+    statements: list[Statement] = []
     try:
         if isinstance(source, Declaration):
             session.declare(source.name, source.unit)
             yield Checked("definition", f"{source.name} [{source.unit}]")
             return
-        statement = session.read(source, against)
+        target = session.target(source, against)
+        statements = session.read_all(source, target)
     except Unreadable as error:
         yield Checked("unreadable", "", str(error))
+        if isinstance(source, Declaration) or not target:
+            return
     except ValueError as error:
         yield Checked("undecided", "", str(error)) if against is None else ValueError(str(error))
+        return
     else:
-        yield _reading(statement)
-        yield Load("plasmasym.engine.checking.second_readings")
-        from plasmasym.engine.checking.second_readings import reconsidered
+        yield _reading(statements)
+    yield Load("plasmasym.engine.checking.misprints")
+    from plasmasym.engine.checking.misprints import judged, with_readings
 
-        yield reconsidered(session.judge(statement), statement, session)
+    is_scanned = target and isinstance(source, str) and not any(x.defines is not None for x in statements)
+    mended = with_readings(session, source, target, statements) if target and is_scanned else None
+    if mended is not None or statements:
+        yield judged(session, statements) if mended is None else mended
 
 
-def _reading(statement: Any) -> Checked:
-    return Checked("undecided", statement.read_as, latex=statement.latex)
+def _reading(statements: list[Statement]) -> Checked:
+    shown, typeset = "; ".join(x.read_as for x in statements), r"; \quad ".join(x.latex for x in statements)
+    return Checked("undecided", shown, latex=typeset)
 
 
 def _replayed(paper: Paper, earlier: list[Declaration | str]) -> Session:

@@ -153,7 +153,7 @@ def result(name: Any, stated: Any, derived: Any, domain: Domain, **options: Any)
     return Claim(name, stated, derived, domain, **options)
 
 
-def stated(name: Any, derived: Any, domain: Domain, **options: Any) -> Claim:
+def printed(name: Any, derived: Any, domain: Domain, **options: Any) -> Claim:
     """The same, for an entry of a paper: the value is read from its transcription."""
     return Claim(name, AS_TRANSCRIBED, derived, domain, **options)
 

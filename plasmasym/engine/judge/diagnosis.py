@@ -20,6 +20,7 @@ from sympy import (
     coth,
     default_sort_key,
     exp,
+    preorder_traversal,
     sin,
     sinh,
     tan,
@@ -197,7 +198,7 @@ def _known_mistakes(claim: Claim) -> Iterator[Repair]:
             yield Remark(mistake.kind, mistake.text), undone
 
 
-def _repairs(claim: Claim, component: int, subject: str) -> Iterator[Repair]:
+def repairs(claim: Claim, component: int, subject: str) -> Iterator[Repair]:
     """Repairs, the simplest first."""
     yield from _whole_factor(claim, component, subject, 1)
     yield from _known_mistakes(claim)
@@ -216,6 +217,10 @@ def _is_nested(claim: Claim) -> bool:
     return any(node.limits[1:] or node.function.has(Integral) for form in forms for node in form.atoms(Integral))
 
 
+def _is_huge(claim: Claim) -> bool:
+    return len({node for pair in claim.pairs for side in pair for node in preorder_traversal(side)}) > 200
+
+
 def _enough(claim: Claim) -> int:
     return 3 if needs_quadrature(claim) else MANY
 
@@ -224,9 +229,9 @@ def _mending(claim: Claim, mismatch: Mismatch, subject: str) -> list[Remark]:
     """The first repair that works in the case at fault, and any known mistake that explains it as well."""
     narrow = claim.but(domain=replace(claim.domain.only(_same_case(claim, mismatch)), thrifty=True))
     points = max(_enough(claim), mismatch.point.index + 1)  # so that the point at fault is among them
-    most = DEAR_REPAIRS // (6 if _is_nested(claim) else 1) if needs_quadrature(claim) else None
+    most = DEAR_REPAIRS // (6 if _is_nested(claim) else 1) if needs_quadrature(claim) or _is_huge(claim) else None
     try:
-        for remark, mended in islice(_repairs(narrow, mismatch.component, subject), most):
+        for remark, mended in islice(repairs(narrow, mismatch.component, subject), most):
             if agrees(mended, points):
                 relations = mended.domain.cases[0].relations
                 whole = claim.domain.where("", {x: relations[x] for x in claim.domain.constants if x in relations})

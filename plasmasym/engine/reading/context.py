@@ -27,8 +27,8 @@ _SUMMED = re.compile(
     rf"|(?:[Ss]um|summation|Product)\(.*?,\s*\(({_NAME})\s*,[^,()]*,\s*(?:([A-Za-z])\))?"
 )
 _RANGE = re.compile(  # k = 1, …, n
-    rf"(?:[,;]|\\q?quad|\\text\{{\s*for\s*\}}|\sfor\s)(?:[\s(]|\\q?quad|\\[, ])*([A-Za-z])\s*=\s*\d(?:\s*,\s*\d)*\s*,"
-    rf"\s*(?:\\[lc]?dots|\.\.\.|…)(?:\s*,\s*([A-Za-z]))?\)?"
+    r"(?:[,;]|\\q?quad|\\text\{\s*for\s*\}|\sfor\s)(?:[\s(]|\\q?quad|\\[, ])*([A-Za-z])\s*=\s*\d(?:\s*,\s*\d)*\s*,"
+    r"\s*(?:\\[lc]?dots|\.\.\.|…)(?:\s*,\s*([A-Za-z]))?\)?"
 )
 _BOUND = re.compile(
     rf"(?<![A-Za-z\\]){_D}{_GAP}({_NAME})(?![A-Za-z_(])|lim(?:\\limits)?_\s*[{{(]\s*({_NAME})"
@@ -76,5 +76,8 @@ def _may_be_any_function(name: str, vocabulary: Vocabulary) -> bool:
         return bool(found.is_Symbol) and found.name == name and len(name) == 1 and not isinstance(found, Bound)
     is_field = QUANTITIES[found].varies or QUANTITIES[found].unit in vocabulary.habits.field_units
     return (
-        not is_field and name != "d" and not any(name == head for head, _ in vocabulary.habits.functions if head != "f")
+        not is_field
+        and name != "d"
+        and "_" not in name
+        and not any(name == head for head, _ in vocabulary.habits.functions if head != "f")
     )

@@ -105,7 +105,12 @@ def _unrolled(node: Node) -> Node | None:
 def _shape(node: Node) -> object:
     if node.kind == "indexed" and all(part.kind == "number" for part in node.parts):
         node = Node("symbol", value=node.value.at(*(Integer(x.value) for x in node.parts)))
-    return node.kind, node.value, *map(_shape, node.parts)
+    shapes = [_shape(part) for part in node.parts]
+    if node.kind == "quotient" and shapes[0] == shapes[1]:
+        return None  # so that Z_kk is the term Z_kk·I_k/I_k
+    if node.kind == "product" and len(rest := list(filter(None, shapes))) == 1:
+        return rest[0]
+    return node.kind, node.value, *shapes
 
 
 def written_out(sides: tuple[Node, ...]) -> tuple[Node, ...]:

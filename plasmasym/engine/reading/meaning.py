@@ -83,9 +83,9 @@ def _value(node: Node) -> Any:
         value = _evaluated(node)
     except (sp.ShapeError, NonInvertibleMatrixError):
         raise Unreadable(f"in {text(node)}, a matrix has the wrong shape or no inverse") from None
-    if node.kind in ("call", "power") and not node.has("integral", "series", "products", "limit"):
-        if value.has(S.ComplexInfinity, S.NaN, S.Infinity, S.NegativeInfinity):
-            raise Unreadable(f"{text(node)} has no finite value")
+    is_plain = node.kind in ("call", "power") and not node.has("integral", "series", "products", "limit")
+    if is_plain and value.has(S.ComplexInfinity, S.NaN, S.Infinity, S.NegativeInfinity):
+        raise Unreadable(f"{text(node)} has no finite value")
     return sp.ImmutableMatrix(value) if value.is_Matrix else value
 
 
@@ -167,10 +167,10 @@ def _call(node: Node) -> Any:
         return sp.sqrt(Dot(value, _mirrored(value))) if name == "Abs" else _held(name, value)
     values = [_scalar(part) for part in node.parts]
     if name in ("conjugate", "re", "im", "Abs") and value.has(Operator, Notation, sp.Integral, sp.Derivative, sp.Sum):
-        return _held(name, value)
-    if (name in _COUNTING or values[1:]) and values[0].is_number and abs(values[0].evalf(5)) > MAX_COUNT:
-        if name not in ("Min", "Max"):
-            raise too_large(f"the number in {name}(…)", MAX_COUNT)
+        return getattr(sp, name)(value, evaluate=False)
+    counts = (name in _COUNTING or values[1:]) and name not in ("Min", "Max")
+    if counts and values[0].is_number and abs(values[0].evalf(5)) > MAX_COUNT:
+        raise too_large(f"the number in {name}(…)", MAX_COUNT)
     if value.is_number and name in (*GROWING, *CIRCULAR, "Si", "Ci"):
         real, imaginary = value.evalf(5).as_real_imag()
         if abs(real if name in GROWING else imaginary) > MAX_GROWTH:
@@ -179,10 +179,6 @@ def _call(node: Node) -> Any:
         return CALLS[name](*values)
     except ValueError:
         raise Unreadable(f"{text(node)} needs real values") from None
-
-
-def _held(name: str, value: Expr) -> Expr:
-    return CALLS[name](value, evaluate=False)
 
 
 def _mirrored(vector: Expr) -> Expr:

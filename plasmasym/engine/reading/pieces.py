@@ -97,7 +97,7 @@ def function_notation(head: Piece, brackets: Piece, vocabulary: Vocabulary) -> P
             found = Node("at", slope, inner, point)
         else:
             found = Node("primed", found, variable, value=node.value)
-    return found and replace(brackets, kind="leaf", first=head.first, inside=(found,), name="")
+    return replace(brackets, kind="leaf", first=head.first, inside=(found,), name="") if found else None
 
 
 def _applied(head: Node, brackets: Piece, vocabulary: Vocabulary) -> Node | None:
@@ -119,9 +119,11 @@ def _applied(head: Node, brackets: Piece, vocabulary: Vocabulary) -> Node | None
     is_field = (
         described and (described.varies or described.unit in habits.field_units) and head.value not in COORDINATES
     )
-    if all(x.is_symbol(*_VARIABLES) and (x.value in (*COORDINATES, POSITION) or arguments[1:]) for x in arguments):
-        if (arguments[1:] and name != "f") or (is_field and name not in ("n", "d")):
-            return head
+    are_places = all(
+        x.is_symbol(*_VARIABLES) and (x.value in (*COORDINATES, POSITION) or arguments[1:]) for x in arguments
+    )
+    if are_places and ((arguments[1:] and name != "f") or (is_field and name not in ("n", "d"))):
+        return head
     argument = brackets.base()
     if argument.kind in ("list", "relation"):
         raise Unreadable(

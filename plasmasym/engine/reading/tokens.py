@@ -25,7 +25,7 @@ _BAR = rf"(?:\||\\vert{_END})"
 _ACCENTS = {
     **dict.fromkeys(("vec", "overrightarrow", "mathbf", "bm", "boldsymbol", "\u20d7"), ARROW),
     **dict.fromkeys(("hat", "widehat", "\u0302"), HAT),
-    **{"dot": ".", "\u0307": ".", "ddot": "..", "\u0308": "..", "tilde": "~", "widetilde": "~", "bar": "¯"},
+    "dot": ".", "\u0307": ".", "ddot": "..", "\u0308": "..", "tilde": "~", "widetilde": "~", "bar": "¯",
 }
 _PATTERNS = {  # the first that matches is taken
     "BREAK": rf"\\\\(?:\[\d+\w\w\])?|\\q?quad{_END}",
@@ -74,7 +74,9 @@ _CONJUNCTIONS = {
     **dict.fromkeys(("for", "if", "when", "at", "as", "provided", "при", "если", "для"), "if"),
     **dict.fromkeys(("and", "where", "и", "где"), ","),
 }
-_NOT_OPERAND = r"(?!\\(?:right|cdot|times|q?quad|approx|sim|l[elt]|g[egt]|to|over|end|tag|rangle|[\\,;:! }]))"
+_NOT_OPERAND = (
+    r"(?!\\(?:right|cdot|times|q?quad|approx|sim|(?:[lg]eq?|ll|gg|[lg]t)\b|to|over|end|tag|rangle|[\\,;:! }]))"
+)
 _BEFORE_NAME = re.compile(rf"d{_ORDER}{_GAP}{_NOT_OPERAND}(?P<name>\\[A-Za-z]+|[A-Za-z]+|{LETTER})")
 _BEFORE_MORE = re.compile(rf"d{_ORDER}{_GAP}(?:[(\[]|\\\{{|\}}\s*\{{\s*(?:\\mathrm\{{)?d|/\s*\(?d)")
 _LOWERED = re.compile(rf"({_ORDER})\s*_\s*({BRACED}|\\[A-Za-z]+|[A-Za-z]+|{LETTER})({_ORDER})")
@@ -237,8 +239,9 @@ class _Scanner:
         else:
             letters = len(self.text) if self.words.is_word(self.text[self.start : self.end].lstrip("\\")) else 0
             meaning, self.end, self.text = self.words.at(self.text, self.start, letters or self.start + 1)
-            if not isinstance(found := meaning, Node):
+            if not isinstance(meaning, Node):
                 raise Unreadable(f"the dot before column {self.start + 1} must stand over one letter")
+            found = meaning
         dots = "".join(accents).count(".")
         self.add("LEAF", Node("primed", found, symbol(t), value=dots) if dots else found)
 

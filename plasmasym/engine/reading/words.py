@@ -63,7 +63,9 @@ class Words:
         """A letter under an arrow or a hat. One that we don't know is any vector at all."""
         head = HEAD.match(text, start)
         assert head
-        end = head.end() if head[0].lstrip("\\") in LETTERS or head[0][0] == "\\" else start + 1
+        end = head.end() if head[0].lstrip("\\") in (*LETTERS, "ell") else start + 1
+        if text[start:end] == "\\":
+            raise Unreadable(f"the accent before column {start + 1} must stand over one letter")
         tail = TAIL.match(text, end)
         assert tail
         name = key(text[start:end].lstrip("\\"), index_of(tail), primes_in(tail[0]))
@@ -148,7 +150,12 @@ class Words:
         """The first letter of a product such as ikR. A misspelt word must not pass as one."""
         last = self.leaf(key(word[-1], index_of(tail))) or self.leaf(key(word[-1], index_of(tail)[:1]))
         letters = [*map(self.leaf, word[:-1]), last]
-        if not all(letters) or len(word) > 5 or len(set(word)) < len(word) or _HIDDEN_WORD.search(word):
+        if (
+            not all(letters)
+            or len(word) > 5
+            or (len(set(word)) < len(word) and not tail[0])
+            or _HIDDEN_WORD.search(word)
+        ):
             return None
         if len(word) > 3 and get_close_matches(word, _LONG_WORDS, cutoff=0.75):
             return None

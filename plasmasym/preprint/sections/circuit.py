@@ -1,5 +1,7 @@
 """(I.35)–(I.43): impedance, matching, efficiency and gain."""
 
+from functools import partial
+
 from sympy import Abs, Eq, Expr, I, conjugate, im
 
 from derivations import gain, matching, premises
@@ -12,9 +14,11 @@ from plasmasym.antennas.domains import any_plasma, transparent
 from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import law, result
 from plasmasym.engine.judge.domain import Domain
-from plasmasym.preprint.paper import scan
+from plasmasym.preprint.paper import PREPRINT
 
 amplitude = quantity("U_amp", "V", "amplitude of the open-circuit voltage", latex="{|U|}", text="|U|", positive=True)
+NOTATION = {"I": I_H, "P": P_H, "G": G_0, "X": X_A, r"\eta": eta}
+scan = partial(PREPRINT.scan, notation=NOTATION)
 
 
 def _real_voltage() -> Domain:

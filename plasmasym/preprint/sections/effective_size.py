@@ -47,7 +47,7 @@ def plasma_impedance() -> Claims:
     yield result(Z_c, Z_0 / decaying_sqrt(epsilon), derived, any_plasma(), assumptions=ROOT)
 
 
-@scan("I.47", r"S_{eff} = \lambda^2 D / 4\pi")
+@scan("I.47", r"S_{eff} = \lambda^2 D / 4\pi", {r"4\pi": r"(4\pi)"})
 def effective_area() -> Claims:
     """Effective area."""
     best = ("the antenna is lossless and matched, and the wave comes along its main lobe with its polarization",)
@@ -61,7 +61,12 @@ def dipole_length() -> Claims:
     yield result(h_g, l, effective_size.of_elementary_dipole().length, transparent(), assumptions=MENDED)
 
 
-@scan("I.59", r"\vec{F}(\theta, \phi) = i \sin \theta \cdot \vec{l}_g", {r"\vec{l}_g": r"\vec{e}_\theta"})
+@scan(
+    "I.59",
+    r"\vec{F}(\theta, \phi) = i \sin \theta \cdot \vec{l}_g",
+    {r"\vec{l}_g": r"\vec{e}_\theta"},
+    notation={r"\vec{e}_\theta": e_theta},
+)
 def dipole_pattern() -> Claims:
     """Complex pattern of the elementary dipole."""
     derived, given = effective_size.of_elementary_dipole().shape, {e_theta: ImmutableMatrix([0, 1, 0])}

@@ -17,15 +17,16 @@ from plasmasym.preprint.sections.any_pattern import pattern_in_power
 WAVE = exp(-I * k * R)
 WAVE_ZONE = Limit("|k|R ≫ 1", "1/(kR)", {R: R / SMALL})
 SHORT = "the dipole is short, |k|l ≪ 1; l is the length of a uniform current: one arm of a short wire, not both"
+density = quantity("j_sz", "A/m^2", "current density along the wire")
 point = quantity(
     "delta_3", "m^-3", "Dirac's delta function", varies=True, latex=r"\delta(\vec{R})", text="δ(R)", is_delta=True
 )
 
 
-@scan("I.48", r"j_s = I_z l \delta(\vec{R})")
+@scan("I.48", r"j_s = I_z l \delta(\vec{R})", notation={"j_s": density, "I_z": s.I_0, r"\delta(\vec{R})": point})
 def source() -> Claims:
     """Current of the elementary dipole."""
-    yield definition(s.j_s, s.I_0 * l * point, any_plasma(), role="premise")
+    yield definition(density, s.I_0 * l * point, any_plasma(), role="premise")
 
 
 @scan(
@@ -106,7 +107,7 @@ def normalized_pattern() -> Claims:
     yield result(s.f_tr, sin(theta) ** 2, radiation.normalized_pattern(), transparent())
 
 
-@scan("I.55", r"D = \frac{3}{2}")
+@scan("I.55", r"D = \frac{3}{2}", notation={"D": s.directivity})
 def directivity() -> Claims:
     """Directivity of the elementary dipole."""
     yield result(s.directivity, Rational(3, 2), radiation.directivity(), transparent())

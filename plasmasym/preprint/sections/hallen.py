@@ -1,6 +1,7 @@
 """(I.98)–(I.105): Hallén's equation and its first-order solution."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from sympy import Abs, Derivative, Eq, Expr, I, Integral, cos, cot, exp, log, pi, sin
@@ -13,7 +14,8 @@ from plasmasym.antennas.domains import any_plasma, transparent
 from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import Claim, law, result
 from plasmasym.engine.judge.domain import Case, Domain, Mistake, Range
-from plasmasym.preprint.paper import scan
+from plasmasym.preprint.paper import PREPRINT
+from plasmasym.preprint.wire_claims import whole_wire
 
 C_2 = quantity("C_{2}", "V", "weight of sin k|z| in Hallén's equation")
 PREPRINT_OMEGA = 2 * log(k * a)  # (I.71)
@@ -30,6 +32,15 @@ _DENOMINATOR = Mistake(
     "the denominator z − z′ should be the distance d = √(a² + (z − z′)²)",
     lambda expr: expr.xreplace({1 / (z - z_source): 1 / distance}),
 )
+NOTATION = {
+    r"\xi^3": U,
+    "I(z')": current(z_source),
+    "C_1": C_1,
+    "C_2": C_2,
+    r"\alpha_1(z)": alpha_1,
+    r"\beta_1(z)": beta_1,
+}
+scan = partial(PREPRINT.scan, notation=NOTATION)
 
 
 def _other_sign(expr: Expr) -> Expr:
@@ -59,7 +70,7 @@ def _one_element(given: dict[Any, Any] | None = None) -> dict[str, Any]:
     """One element of current, of moment p at z′. The equations are linear, so it stands for any current."""
     return {
         "given": {current(z_source): p, distance: AXIS_TO_SURFACE, **(given or {})},
-        "then": lambda expr: expr.replace(Integral, lambda element, _: element),
+        "then": lambda expr: expr.replace(Integral, lambda element, span: element * whole_wire(span)),
     }
 
 
@@ -142,7 +153,7 @@ def integral_equation() -> Claims:
     "I.103",
     r"I(z) = i \frac{2\pi \xi^3}{Z_e \Omega} "
     r"\frac{\sin[k(L-|z|)] + 1/\Omega \beta_1(z)}{\cos(kL) + 1/\Omega \alpha_1(z)}",
-    {"Z_e": "Z_c"},
+    {"Z_e": "Z_c", r"1/\Omega": r"(1/\Omega)"},
     checks=CHECKS,
 )
 def first_order_current() -> Claims:

@@ -1,30 +1,49 @@
 """(I.106)–(I.115): the dipole as a line, induced EMF and arrays, and the impedance on each side of cutoff."""
 
-from sympy import Abs, Dummy, Expr, I, Integral, S, conjugate, cos, cot, coth, exp, log, pi, sign, sin, sqrt, tan
+from functools import partial
+
+from sympy import (
+    Abs,
+    Derivative,
+    Dummy,
+    Expr,
+    I,
+    Integral,
+    S,
+    conjugate,
+    cos,
+    cot,
+    coth,
+    exp,
+    log,
+    pi,
+    sign,
+    sin,
+    sqrt,
+    tan,
+)
 
 from derivations import coupled_dipoles, induced_emf, line_model, medium
 from derivations.induced_emf import ELEMENTS, P_1, E_n, I_n, U_n, Z_in, Z_mn, shape
 from derivations.line_model import I_H, U_H, U_g
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
-from derivations.symbols import I_0, X_A, Z_0, Z_12, Z_A, L, Z_c, a, current, epsilon, k, rho_g, x, z
+from derivations.symbols import I_0, X_A, Z_0, Z_12, Z_A, E_z, L, Z_c, a, current, epsilon, k, rho_g, x, z
 from plasmasym.antennas.domains import any_plasma, lossless, opaque, transparent
 from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import law, result
 from plasmasym.engine.judge.domain import Domain, Mistake, Range
-from plasmasym.preprint.paper import scan
+from plasmasym.preprint.paper import PREPRINT
+from plasmasym.preprint.wire_claims import whole_wire
 
 LINE = ("the dipole is taken as a line that does not radiate",)
 THREE = ("derived for three elements; each further one adds a term of the same form",)
 ELEMENT = ("the integrals are linear, so one arbitrary element of the wire stands for all",)
 RHO = {r"\rho_s": r"\rho_g"}
-emf_per_length = quantity(
-    "U_2'",
-    "V/m",
-    "EMF per length, dU/dz, that cancels the field of element 2",
-    latex=r"\frac{dU_{z2}}{dz}",
-    text="(dU_z2/dz)",
-)
+emf = quantity("U_z2", "V", "EMF along the wire that cancels the field of element 2", varies=True)
+ALONG_WIRE = {"d": z, "z_1": z, "I_1": I_n[1] * shape, "E_z2": E_n[2], "U_z2": emf}
+NOTATION = {"I(x)": current, "U": U_g, "U(x)": U_g, "U(z)": U_g, r"\rho_g": rho_g}
+scan = partial(PREPRINT.scan, notation=NOTATION)
 
 
 def suspecting(domain: Domain, text: str, undo: dict[Expr, Expr]) -> Domain:
@@ -39,13 +58,13 @@ def of_dipole(domain: Domain) -> Domain:
 
 
 def one_element(expr: Expr) -> Expr:
-    return expr.replace(Integral, lambda integrand, _: integrand * L)
+    return expr.replace(Integral, lambda integrand, span: integrand * L * whole_wire(span))
 
 
 @scan(
     "I.106",
     r"I(x) = I_H \cos kx + i U / \rho_g \sin kx, \quad U(x) = U_H \cos kx + i I_H \rho_g \sin kx",
-    {"U /": "U_H /"},
+    {r"i U / \rho_g": r"(i U_H / \rho_g)"},
 )
 def loaded_line() -> Claims:
     """Current and voltage along a line."""
@@ -66,7 +85,7 @@ def closed_line() -> Claims:
     "I.107",
     r"I(z) = I_0 \frac{U_h}{\rho_s} \sin [k(L - |z|)] = I_0 \sin [k(\ell - |z|)], \quad "
     r"U(z) = U_h / 2 \cos [k(L - |z|)]",
-    {"U_h": "U_H", r"\ell": "L"} | RHO,
+    {"U_h / 2": "(U_H / 2)", "U_h": "U_H", r"\ell": "L"} | RHO,
 )
 def open_line() -> Claims:
     """Current and voltage along the dipole."""
@@ -87,7 +106,12 @@ def line_impedance() -> Claims:
     yield result(Z_A, -I * rho_g * cot(k * L), line_model.impedance(), any_plasma(), caveats=LINE)
 
 
-@scan("I.109", r"\rho_s = \frac{120}{\sqrt{\epsilon}} (\ln L/a - 1)", RHO, formula="line_model_impedance")
+@scan(
+    "I.109",
+    r"\rho_s = \frac{120}{\sqrt{\epsilon}} (\ln L/a - 1)",
+    RHO | {r"\ln L/a": r"\ln(L/a)"},
+    formula="line_model_impedance",
+)
 def characteristic_impedance() -> Claims:
     """Characteristic impedance of the dipole."""
     stated = 120 / decaying_sqrt(epsilon) * (log(L / a) - 1)
@@ -95,7 +119,11 @@ def characteristic_impedance() -> Claims:
     yield result(rho_g, stated, line_model.characteristic_impedance(), any_plasma(), assumptions=model)
 
 
-@scan("I.110", r"U_k = I_1 Z_{k1} + I_2 Z_{k2} + \dots + I_k Z_{kk} + \dots + I_n Z_{kn}, \quad k = 1, \dots, n")
+@scan(
+    "I.110",
+    r"U_k = I_1 Z_{k1} + I_2 Z_{k2} + \dots + I_k Z_{kk} + \dots + I_n Z_{kn}, \quad k = 1, \dots, n",
+    notation={"k": 2, "n": 3},
+)
 def array_equations() -> Claims:
     """Voltages and currents of an array."""
     for i in ELEMENTS:
@@ -108,11 +136,14 @@ def array_equations() -> Claims:
     r"Z_{k\infty} = \frac{U_k}{I_k} = \sum_{k1} \frac{I_1}{I_k} + \sum_{k2} \frac{I_2}{I_k} + \dots + \sum_{kk} "
     r"+ \dots + \sum_{kn} \frac{I_n}{I_k}",
     {r"\sum": "Z"},
+    notation={"k": 2, "n": 3, r"Z_{k\infty}": Z_in[2]},
 )
 def element_impedance() -> Claims:
     """Input impedance of an element of an array."""
     stated = Z_mn[2, 1] * I_n[1] / I_n[2] + Z_mn[2, 2] + Z_mn[2, 3] * I_n[3] / I_n[2]
-    yield result(Z_in[2], stated, induced_emf.array_impedances()[2], any_plasma(), assumptions=THREE)
+    given = {U_n[2]: induced_emf.array_voltages()[2]}
+    for side in (U_n[2] / I_n[2], stated):
+        yield result(Z_in[2], side, induced_emf.array_impedances()[2], any_plasma(), given=given, assumptions=THREE)
 
 
 @scan("I.111a", r"Z_{ik} = Z_{ki}", formula="mutual_impedance")
@@ -123,7 +154,11 @@ def reciprocity() -> Claims:
     yield result(Z_12, Z_mn[2, 1], None, any_plasma(), given=given, assumptions=isotropic)
 
 
-@scan("I.112", r"Z_{1\infty} = Z_{11} + Z_{12}, \quad Z_{2\infty} = Z_{22} + Z_{21}")
+@scan(
+    "I.112",
+    r"Z_{1\infty} = Z_{11} + Z_{12}, \quad Z_{2\infty} = Z_{22} + Z_{21}",
+    notation={rf"Z_{{{i}\infty}}": Z_in[i] for i in (1, 2)},
+)
 def pair_impedances() -> Claims:
     """Input impedances of a pair."""
     equal = ("there are two elements, with equal currents",)
@@ -136,18 +171,27 @@ def pair_impedances() -> Claims:
 def boundary_condition() -> Claims:
     """The field on a perfect conductor."""
     derived, off_feed = induced_emf.field_off_feed(), ("away from the feeds",)
-    yield law(E_n[1] + E_n[2], 0, derived, any_plasma(), E_n[1], role="premise", assumptions=off_feed)
+    yield law(
+        E_n[1] + E_n[2],
+        0,
+        derived,
+        any_plasma(),
+        E_n[1],
+        given={E_z: E_n[1] + E_n[2]},
+        role="premise",
+        assumptions=off_feed,
+    )
 
 
-@scan("I.114", r"P_1 = -\frac{1}{2} \int I_1^* dU_{z_2}, \quad dU_{z2} = -E_{z2} dz")
+@scan("I.114", r"P_1 = -\frac{1}{2} \int I_1^* dU_{z_2}, \quad dU_{z2} = -E_{z2} dz", notation=ALONG_WIRE)
 def power_by_emf() -> Claims:
     """Power spent against a neighbour's field."""
-    stated = -Integral(conjugate(I_n[1] * shape) * emf_per_length, (z, -L, L)) / 2
-    given, derived = {emf_per_length: -E_n[2]}, induced_emf.induced_power()
+    stated = -Integral(conjugate(I_n[1] * shape) * Derivative(emf, z), (z, -L, L)) / 2
+    given, derived = {Derivative(emf, z): -E_n[2]}, induced_emf.induced_power()
     yield result(P_1, stated, derived, lossless(), given=given, then=one_element, assumptions=ELEMENT)
 
 
-@scan("I.114a", r"P_1 = -\frac{1}{2} \int E_{z_2} I_1^* dz_1")
+@scan("I.114a", r"P_1 = -\frac{1}{2} \int E_{z_2} I_1^* dz_1", notation=ALONG_WIRE)
 def power_by_field() -> Claims:
     """In prose: the power spent against a neighbour's field, from that field."""
     stated = -Integral(E_n[2] * conjugate(I_n[1] * shape), (z, -L, L)) / 2

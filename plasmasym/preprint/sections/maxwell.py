@@ -49,7 +49,11 @@ def continuity() -> Claims:
     yield law(I * omega * rho_s + Div(j_s), 0, Eq(rho_s, potentials.source_charge()), any_plasma(), rho_s)
 
 
-@scan("I.6", r"\vec{D} = \hat{\epsilon}(\omega) \epsilon_0 \vec{E}, \quad \vec{B} = \mu_0 \vec{H}")
+@scan(
+    "I.6",
+    r"\vec{D} = \hat{\epsilon}(\omega) \epsilon_0 \vec{E}, \quad \vec{B} = \mu_0 \vec{H}",
+    notation={r"\hat{\epsilon}": epsilon},
+)
 def response() -> Claims:
     """Response of the medium."""
     ours, isotropic = premises.electric_response().rhs, ("the medium is isotropic, so the tensor is the number ε",)
@@ -57,7 +61,12 @@ def response() -> Claims:
     yield result(B, mu_0 * H, premises.magnetic_response().rhs, any_plasma(), role="premise")
 
 
-@scan("I.7", r"\hat{\epsilon}(\omega) = \epsilon_{ij}(\omega)")
+@scan(
+    "I.7",
+    r"\hat{\epsilon}(\omega) = \epsilon_{ij}(\omega)",
+    notation={r"\hat{\epsilon}": tensor, r"\epsilon_{ij}": tensor_element}
+    | {r"\hat{\epsilon}(\omega)": tensor, r"\epsilon_{ij}(\omega)": tensor_element},
+)
 def permittivity_tensor() -> Claims:
     """Permittivity tensor."""
     yield definition(tensor, tensor_element, any_plasma())
@@ -71,7 +80,11 @@ def _constant(name: Expr, stated: Expr, digits: int, said: str, multiple: Expr |
     return Claim(name, stated, Eq(name, measured.evalf(11)), domain)
 
 
-@scan("I.8", r"\epsilon_0 = 8,85 \cdot 10^{-12} \Phi/\text{м}, \quad \mu_0 = 4\pi \cdot 10^{-7} \text{ Гн/м}")
+@scan(
+    "I.8",
+    r"\epsilon_0 = 8,85 \cdot 10^{-12} \Phi/\text{м}, \quad \mu_0 = 4\pi \cdot 10^{-7} \text{ Гн/м}",
+    {r"\Phi/\text{м}": r"\text{ Ф/м}"},
+)
 def constants() -> Claims:
     """Constants of the vacuum, in F/m and H/m."""
     yield _constant(epsilon_0, Rational("8.85e-12"), 3, "it is rounded to three digits")

@@ -128,6 +128,7 @@ def magnetic_wave_equation() -> Claims:
     "2.13",
     r"\Delta \vec{E} - \left(1 - C_{se}^2/C^2\right) \nabla \operatorname{div} \vec{E} + k^2 \vec{E} = "
     r"i\omega \mu_0 \left( \vec{j}_s + C_{se}^2 / \omega^2 \nabla \operatorname{div} \vec{j}_s \right)",
+    {r"C_{se}^2 / \omega^2": r"(C_{se}^2 / \omega^2)"},
 )
 def electric_wave_equation() -> Claims:
     """Wave equation for E in a warm plasma."""

@@ -1,5 +1,7 @@
 """(2.14), (2.15) and (2.20)–(2.31): radiation in a warm plasma."""
 
+from functools import partial
+
 from sympy import Expr, I, Integral, conjugate, cos, exp, expand_mul, pi, re, sin
 
 from derivations import dipole, far_zone, finite_length, fresnel, green, warm_dipole, warm_fields, warm_radiation, work
@@ -36,7 +38,7 @@ from derivations.symbols import (
 from plasmasym.antennas.domains import FAR, angles_integrated, any_current, lossless, transparent
 from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import Condition, result
-from plasmasym.preprint.paper import scan
+from plasmasym.preprint.paper import PREPRINT
 from plasmasym.preprint.sections.any_current import INTEGRAL, RETARDED
 from plasmasym.preprint.sections.elementary_dipole import SHORT, WAVE_ZONE
 
@@ -45,6 +47,8 @@ SHARE = omega_p**2 / omega**2 * (c / C_s) ** 3
 FAR_TRANSVERSE = Cross(n, Cross(n, I_k)) * exp(-I * k * R)
 FAR_LONGITUDINAL = (1 - epsilon) / beta_T**2 * n * Dot(n, I_s) * exp(-I * k_s * R)
 FAR_FIELD = I * k * Z_c / (4 * pi * R) * (FAR_TRANSVERSE + FAR_LONGITUDINAL)  # (2.21)
+NOTATION = {"f_p": s.f_long, r"f_p(\theta)": s.f_long, "k_se": k_s}
+scan = partial(PREPRINT.scan, notation=NOTATION)
 
 
 def plasma_wave(field: Expr) -> Expr:

@@ -1,6 +1,8 @@
 """(I.61)–(I.73): the integro-differential equation for the current on a wire."""
 
-from sympy import Abs, Derivative, Expr, Function, I, Integral, Symbol, cos, exp, log, pi, sign, sqrt
+from functools import partial
+
+from sympy import Abs, Derivative, Expr, Function, I, Integral, S, Symbol, cos, exp, log, pi, sign, sqrt
 
 from derivations import wire_equation as ours
 from derivations.symbols import E_z, L, Omega, Z_c, a, current, k, z, z_source
@@ -9,7 +11,7 @@ from derivations.wire_symbols import G_I, E_s, I_source, helmholtz, j_z, phi_sou
 from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import law, result
 from plasmasym.engine.judge.domain import SMALL, Limit
-from plasmasym.preprint.paper import scan
+from plasmasym.preprint.paper import PREPRINT
 from plasmasym.preprint.wire_claims import AXIS, ELEMENTS, OPERATOR, ForAnyCurrent, suspecting, wire
 
 RINGS = Integral(I_source * exp(-I * k * rho_ring) / rho_ring, (z_source, -L, L), (phi_source, 0, 2 * pi))
@@ -20,9 +22,31 @@ LOG_TEX = r"\ln \left[ p_0 " + SUM_TEX + r" \right]"
 DELAYED = I_source * exp(-I * k * rho_axis)
 BEFORE, AFTER = (z_source, -L, z), (z_source, z, L)
 p_0 = Symbol("p_0")  # any constant
+NOTATION = {
+    "d": z_source,
+    "I(z')": I_source,
+    "I(L)": Function("I")(L),
+    "I(-L)": Function("I")(-L),
+    r"\phi'": phi_source,
+    r"E_z^{\text{own}}": E_z,
+    "E_z^s": E_s,
+    "E_z^s(r = a)": E_s,
+    "E_z(r = a)": E_z,
+    "G": G_I,
+    "G(I, z)": G_I,
+    "p_0": p_0,
+    r"\rho_1": rho_axis,
+    r"\delta(r - a)": sheet,
+}
+scan = partial(PREPRINT.scan, notation=NOTATION)
 
 
-@scan("I.61", r"\vec{j}_s = -\frac{I(z)}{2\pi a} \delta(z-a) \vec{e}_z", {r"\delta(z": r"\delta(r"})
+@scan(
+    "I.61",
+    r"\vec{j}_s = -\frac{I(z)}{2\pi a} \delta(z-a) \vec{e}_z",
+    {r"\delta(z": r"\delta(r"},
+    notation=NOTATION | {r"\vec{j}_s": j_z, r"\vec{e}_z": S.One},
+)
 def surface_current() -> Claims:
     """Density of the surface current."""
     meaning = ("I is the current along +z, as (I.63), (I.90) and (I.92) take it",)
@@ -62,8 +86,8 @@ def reduced_distance() -> Claims:
 @scan("I.66", r"Z' = Z - [\rho_1^2 - a^2]^{1/2}, \ Z' < Z; \quad Z' = Z + [\rho_1^2 - a^2]^{1/2}, \ Z < Z'", {"Z": "z"})
 def source_position() -> Claims:
     """The source point in terms of that distance."""
-    yield result(z_source, z - ROOT, ours.source_position()[1], wire())
-    yield result(z_source, z + ROOT, ours.source_position()[-1], wire())
+    yield result(z_source, z - ROOT, ours.source_position()[1], wire(), when=z_source < z)
+    yield result(z_source, z + ROOT, ours.source_position()[-1], wire(), when=z < z_source)
 
 
 @scan(
@@ -74,13 +98,16 @@ def source_position() -> Claims:
     + LOG_TEX
     + r" \right\}, \quad Z' > Z \end{gathered}",
     {"p_1": r"\rho_1", "Z": "z"},
+    notation=NOTATION | {"d": rho_axis},
 )
 def differential() -> Claims:
     """Change of variable."""
     slope = Derivative(log(p_0 * (rho_axis + ROOT)), rho_axis)
     for side, stated in ((1, -1 / ROOT), (1, -slope), (-1, 1 / ROOT), (-1, slope)):
         derived = ours.source_position()[side].diff(rho_axis) / rho_axis
-        yield result(Derivative(z_source, rho_axis) / rho_axis, stated, derived, wire())
+        yield result(
+            Derivative(z_source, rho_axis) / rho_axis, stated, derived, wire(), when=side * z_source < side * z
+        )
 
 
 @scan(

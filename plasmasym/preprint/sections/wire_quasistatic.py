@@ -1,5 +1,7 @@
 """(I.89)–(I.97): the quasi-static route to the equation for the current."""
 
+from functools import partial
+
 from sympy import Derivative, I, Integral, log, pi
 
 from derivations import wire_equation, wire_series
@@ -27,12 +29,24 @@ from derivations.wire_symbols import G_I, E_s, count, helmholtz
 from plasmasym.antennas.domains import transparent
 from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import result
-from plasmasym.preprint.paper import scan
+from plasmasym.preprint.paper import PREPRINT
 from plasmasym.preprint.wire_claims import Assumed, ForAnyCurrent, wire
 
 RADIAL = {r: ours.RADIUS}
 CORRECTION = Integral(delta, (r, a, reach))
 OUTWARDS = {r"\delta dz": r"\delta dr", "(z=": "(r="}
+NOTATION = {
+    "Q_z": Q,
+    r"\delta": delta,
+    r"\ell^*": reach,
+    r"\Omega^*": Omega_star,
+    "E_z^s": E_s,
+    "G": G_star,
+    "G(I)": G_star,
+    "E_z(r = a)": E_z,
+    r"E_z(r = \ell^*)": E_far,
+}
+scan = partial(PREPRINT.scan, notation=NOTATION)
 
 
 @scan("I.89", r"a \ll L, \quad a \ll \lambda")

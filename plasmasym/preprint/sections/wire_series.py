@@ -1,5 +1,7 @@
 """(I.74)–(I.88): the current as a series in 1/Ω, and the first-order impedance."""
 
+from functools import partial
+
 from sympy import Abs, Expr, Function, I, Integral, cos, cot, exp, log, pi, re, sin
 
 from derivations import wire_equation
@@ -10,7 +12,7 @@ from plasmasym.antennas.domains import transparent
 from plasmasym.engine.audit.entries import Claims
 from plasmasym.engine.judge.claims import definition, result
 from plasmasym.engine.judge.domain import SMALL, Limit
-from plasmasym.preprint.paper import scan
+from plasmasym.preprint.paper import PREPRINT
 from plasmasym.preprint.wire_claims import AXIS, ForAnyCurrent, suspecting, wire
 
 MEDIUM = {"Z_0": "Z_c"}
@@ -19,6 +21,20 @@ CHECKS = [ours.response_residuals]
 OFF_RESONANCE = ("sin 2kL ≠ 0, so that there is no current of order zero",)
 PEAK = -I * 2 * pi * U / (Z_c * cos(k * L))
 PEAK_TEX = r"I_1(z) = -i \frac{2\pi \xi^s}{Z_c \cos kL} "
+at_feed = Function("I")(0)
+NOTATION = {
+    **{f"I_{n}": term for n, term in enumerate(I_n)},
+    "G": G_I,
+    "G(I, z)": G_I,
+    **{f"G(I_{n}, z)": term for n, term in enumerate(G_n)},
+    **{f"I_1({tip})": Function("I_(1)")(tip) for tip in (-L, L)},
+    "E_z^s": E_s,
+    "E_z^s(z')": E_source,
+    "U^s": U,
+    r"\Delta_z": gap / 2,
+    "n": count,
+}
+scan = partial(PREPRINT.scan, notation=NOTATION)
 
 
 @scan("I.74", r"I(z) = I_0(z) + \frac{1}{\Omega} I_1(z) + \frac{1}{\Omega^2} I_2(z) + \dots")
@@ -137,7 +153,16 @@ def gap_current() -> Claims:
     narrow = Limit("a narrow gap", "kΔz", {z_source: z_source * SMALL})
     for side, stated in ((-1, PEAK * sin(k * (L + z))), (1, PEAK * sin(k * (L - z)))):
         derived, exact = ours.gap_current()[side], U * ours.response()[side]
-        yield result(I_n[1], stated, derived, wire(), limit=narrow, exact=exact, assumptions=OFF_RESONANCE)
+        yield result(
+            I_n[1],
+            stated,
+            derived,
+            wire(),
+            limit=narrow,
+            exact=exact,
+            when=side * z > gap / 2,
+            assumptions=OFF_RESONANCE,
+        )
 
 
 @scan("I.87", PEAK_TEX + r"\sin[k(L-|z|)]", VOLTAGE, checks=CHECKS)
@@ -152,11 +177,13 @@ def sinusoidal_current() -> Claims:
     r"Z_A = \frac{\xi^s}{I(0)} = \frac{\Im \xi^s}{\Re I_1(0)} = i \frac{Z_c}{\pi} \ln(ka) \operatorname{ctg}(kL)",
     VOLTAGE | {r"\Im": r"\Omega", r"\Re I_1": "I_1"},
     checks=CHECKS,
+    notation=NOTATION | {"I": current, "I(0)": at_feed, "I_1(0)": I_n[1]},
 )
 def impedance() -> Claims:
     """First-order input impedance."""
     # The next coefficient of the series is left arbitrary: it does not grow as the wire gets thinner.
     given = {Omega: wire_equation.thickness(), I_n[1]: ours.sinusoidal_current().subs(z, 0)}
+    given[at_feed] = given[I_n[1]] / given[Omega]
     options = {
         "given": given,
         "limit": Limit("a thin wire", "1/Ω", {a: a * exp(-1 / SMALL)}),
@@ -164,7 +191,7 @@ def impedance() -> Claims:
         "assumptions": (*AXIS, *OFF_RESONANCE),
         "caveats": ("a rough value will do: Ω is a logarithm, so the error is large for any real wire",),
     }
-    for stated in (Omega * U / I_n[1], I * Z_c / pi * log(k * a) * cot(k * L)):
+    for stated in (U / at_feed, Omega * U / I_n[1], I * Z_c / pi * log(k * a) * cot(k * L)):
         yield result(Z_A, stated, ours.impedance(), wire(), **options)
 
 

@@ -1,0 +1,145 @@
+"""Why a link that is not exactly true may still not be wrong: a rounding, a series, a limit, or an unknown symbol."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+
+from sympy import Add, Expr, Rational, Symbol
+
+from plasmasym.engine.checking.links import Link, claims_of
+from plasmasym.engine.checking.rounded import unrounded
+from plasmasym.engine.judge.claims import Claim
+from plasmasym.engine.judge.comparison import order_of_error
+from plasmasym.engine.judge.diagnosis import dimension_fault
+from plasmasym.engine.judge.dimensions import DimensionError, UnknownUnit, dimension
+from plasmasym.engine.judge.domain import Limit
+from plasmasym.engine.judge.points import NoValue, Point
+from plasmasym.engine.judge.remarks import Kind
+from plasmasym.engine.judge.series import series
+from plasmasym.engine.judge.verdicts import Finding, Verdict, decide
+from plasmasym.engine.notation import text
+from plasmasym.engine.reading.traces import Numeral
+
+
+def _limits(link: Link, claim: Claim, sides: Iterable[Expr]) -> list[Limit]:
+    """Those in a symbol that these sides hold."""
+    held = set().union(*(claim.domain.cases[-1].unfold(side).free_symbols for side in sides))
+    return [limit for name, limits in link.subject.limits.items() if name in held for limit in limits]
+
+
+def _is_leading_term(claim: Claim, limit: Limit) -> bool:
+    """Whether the stated value is a pure power of the small parameter. Any slip is small in some limit."""
+    free = (case for case in claim.domain.cases if not any(x in case.relations for x in limit.scaling))
+    point = Point(claim.domain, next(free, claim.domain.cases[-1]), 1)
+    a, b, c = (point.towards(limit, Rational(1, 3**n))(claim.pairs[0][0]) for n in range(3))
+    if limit.of_wave:
+        a, b, c = abs(a), abs(b), abs(c)
+    return bool(abs(a * c - b * b) < 1e-25 * abs(b * b))
+
+
+def _as_limit(link: Link, claim: Claim) -> Finding | None:
+    for limit in _limits(link, claim, [claim.pairs[0][1]]):
+        if _is_leading_term(claim, limit):
+            finding = decide(claim.but(limit=limit, exact=None))
+            if finding.verdict == Verdict.APPROXIMATE:
+                said = f"it is only a limit of the derived result: {finding.diagnosis}"
+                return Finding.saying(finding.verdict, finding.method, Kind.LIMIT, said)
+    return None
+
+
+def _as_far_field(link: Link, claim: Claim) -> Finding | None:
+    """E_θ ≈ Z_c·H_φ. With no sum in it, there is no lesser term in which a slip could hide."""
+    if any(side.has(Add) for side in (claim.left, claim.right)):
+        return None
+    far = [limit for limit in _limits(link, claim, claim.pairs[0]) if limit.of_wave]
+    findings = (decide(claim.but(limit=limit, exact=None)) for limit in far)
+    return next((finding for finding in findings if finding.verdict == Verdict.APPROXIMATE), None)
+
+
+def limit_of_agreement(link: Link, claim: Claim) -> str:
+    """Where a wrong equation comes right, if it does: E_θ = Z_c·H_φ is no pure limit, but holds far away."""
+    for limit in _limits(link, claim, claim.pairs[0]):
+        with suppress(NoValue):
+            if not limit.hides_slips and order_of_error(claim, limit):
+                return f"the two sides agree in the limit of {limit.text}"
+    return ""
+
+
+def _as_rounded(link: Link, claim: Claim) -> Finding | None:
+    left, right = (link.statement.numerals.get(side, side) for side in (link.left, link.right))
+    if (left, right) == (link.left, link.right):
+        return None
+    for loose in claims_of(replace(link, left=link.left if link.results else left, right=right)):
+        said = unrounded(loose, link.subject.known_numbers, link.roughly)
+        older = link.subject.older_constants
+        if not said and older and any(numeral.digits > 8 for numeral in right.atoms(Numeral)):
+            said = unrounded(
+                loose.but(domain=loose.domain.rounded(older)), link.subject.known_numbers, roughly=True
+            )  # they cut it short
+            said = said and f"{older.text}, and then {said}"
+        if said:
+            said += "; the number carries a unit, so it is true only in the units read" * bool(dimension_fault(claim))
+            return Finding.saying(Verdict.APPROXIMATE, "numeric", Kind.DIGITS, said)
+    return None
+
+
+def _adds_like_terms(claim: Claim) -> bool:
+    """T + 300 is no series: whether 300 is small would depend on the unit."""
+    try:
+        for side in claim.sides:
+            dimension(side, claim.domain.units)
+    except DimensionError:
+        return False
+    except UnknownUnit:
+        pass
+    return True
+
+
+def as_series(link: Link, claim: Claim) -> str:
+    """The small parameter and the order, if one side is the start of the other's series."""
+    if dimension_fault(claim):
+        return ""
+    for version, variables in link.subject.series_in(claim, link.symbols):
+        if found := series(version, variables):
+            return str(found)
+    return ""
+
+
+def _unexplained(link: Link, claim: Claim) -> list[Symbol]:
+    """Symbols about which the link says something that no relation of ours could confirm."""
+    relations = claim.domain.cases[0].relations
+    medium = {*relations, *claim.domain.constants, *claim.given, *link.subject.basic}
+    medium |= {symbol for value in link.ties.values() for symbol in value.free_symbols}
+    if link.results or link.left is None:
+        foreign = (
+            link.right.free_symbols
+            - medium
+            - link.subject.independent
+            - set(link.target.symbols if link.target else ())
+        )
+        return sorted(foreign, key=str)
+    one_sided = (link.left.free_symbols ^ link.right.free_symbols) - medium
+    if link.target and one_sided <= set(link.target.symbols):
+        return []
+    return sorted((x for x in one_sided if x not in link.subject.independent or x in (link.left, link.right)), key=str)
+
+
+def excused(link: Link, claim: Claim) -> Finding | None:
+    """Why a claim that is not exactly true may still not be wrong."""
+    if (
+        claim.exact is not None
+        and (exact := decide(claim.but(derived=claim.exact, exact=None, limit=None))).verdict == "holds"
+    ):
+        return exact
+    if (loose := _unexplained(link, claim)) and not dimension_fault(claim):
+        said = (
+            f"no known relation fixes {', '.join(map(text, loose))}: say what to check it against, or define it with :="
+        )
+        return Finding.saying(Verdict.UNDECIDED, "dimensional", Kind.NO_RELATION, f"the dimensions agree, but {said}")
+    if rounded := _as_rounded(link, claim):
+        return rounded
+    if not (claim.has_derived_value or link.roughly) or not _adds_like_terms(claim):
+        return None
+    if link.roughly and (said := as_series(link, claim)):
+        return Finding.saying(Verdict.APPROXIMATE, "numeric", Kind.LIMIT, said)
+    return _as_limit(link, claim) or (_as_far_field(link, claim) if link.roughly else None)
