@@ -299,3 +299,8 @@ def test_lines_in_a_table():
         "a.rst", f"Text\n\n{bar}| :math:`a=1` | .. math:: b = 2 |\n{bar}| :math:`c=3` | :math:`d = 4`   |\n{bar}"
     )
     assert lines(found) == [(4, "a=1"), (4, "b=2"), (6, "c=3"), (6, "d=4")]
+
+
+@pytest.mark.parametrize("end", ["k_+", "k^*", "<x>"])
+def test_a_sign_at_the_end_may_be_no_operator(end):
+    assert len(document("a.md", rf"$$a = {end} \\ b = {end}$$ $$c = 1$$").passages) == 3

@@ -94,12 +94,12 @@ def _rewritten(name: str, tokens: Tokens, inner: Callable[[list[Token] | None], 
             parts.append(inner(tokens.argument()))
         return _derivative(_DERIVATIVES[name], order.strip(), parts)
     if name in ("underbrace", "overbrace"):
-        held = inner(tokens.argument())
+        braced = inner(tokens.argument())
         if tokens.skip("_" if name == "underbrace" else "^"):
             if re.fullmatch(r"\\(?:text|math)\w*", tokens.peek()):
                 tokens.argument()
             tokens.argument()  # the caption
-        return held
+        return braced
     if name in ("dd", "differential"):
         power = _power(inner(tokens.between("[", "]")))
         return rf"\, d{power} {inner(tokens.between('{', '}'))}"

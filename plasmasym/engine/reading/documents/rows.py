@@ -169,7 +169,9 @@ def _side_by_side(cell: str, line: int) -> list[Part]:
 
 def _last_operator(text: str) -> re.Match[str] | None:
     found = _LAST_OPERATOR.search(text, max(0, len(text) - 80))
-    return None if found and text[: found.start()].endswith("^") else found  # the star of a conjugate
+    if found and (text[: found.start()].endswith(("^", "_")) or (found[1] == ">" and "<" in text)):
+        return None  # the star of a conjugate, the sign in k_+, or the end of <x>
+    return found
 
 
 def _continues(above: Part, part: Part, cell: str) -> bool:
