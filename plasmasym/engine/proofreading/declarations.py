@@ -1,0 +1,96 @@
+"""Takes into a scope what the prose, the conditions and the comments say of the symbols."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+
+import sympy as sp
+
+from plasmasym.engine.notation import text
+from plasmasym.engine.proofreading import prose
+from plasmasym.engine.proofreading.dimensions import Ledger
+from plasmasym.engine.proofreading.lines import Link, read, symbol_in
+from plasmasym.engine.proofreading.scopes import Fact, Scope, key
+from plasmasym.engine.reading.meaning import COMPARISONS
+from plasmasym.engine.reading.spellings import LETTERS
+from plasmasym.engine.reading.strangers import Usage
+from plasmasym.engine.reading.tree import Unreadable
+from plasmasym.engine.reading.units import dimension_of
+
+_KINDS = "real|complex|positive|negative|non-?negative|integer|constant|varies|small|large|function|symbol"
+_DECLARATION = re.compile(rf"(.+?)\s+(?:(?:is|are)\s+)?(?:an?\s+)?(?:({_KINDS})s?|in\s+(\S+)|\[(\S+)\])")
+_GREEK = re.compile(rf"(?<![A-Za-z\\])(?:{'|'.join(x for x in LETTERS if len(x) > 1)})(?![A-Za-z])")
+_SIGNS = {">": "positive", "<": "negative", "≥": "nonnegative"}
+_MIRRORED = {">": "<", "<": ">", "≥": "≤", "≤": "≥", "≫": "≪", "≪": "≫"}
+
+
+def take_condition(link: Link, scope: Scope) -> None:
+    left, sign, right = link
+    if sign == "≫" or (left == 0 and sign in _MIRRORED):
+        left, sign, right = right, _MIRRORED[sign], left
+    if left.is_Matrix or right.is_Matrix:
+        return
+    if sign == "≪" and left != 0 and right != 0:
+        scope.limits.append((scope.section, scope.prose, left / right, f"{text(left)} ≪ {text(right)}"))
+    elif sign == "→" and right in (0, sp.oo) and left != 0:
+        scope.limits.append(
+            (scope.section, scope.prose, left if right == 0 else 1 / left, f"{text(left)} → {text(right)}")
+        )
+    elif sign == "=":
+        scope.add(Fact(left, right, section=scope.section, prose=scope.prose, passing=True))
+    elif left.is_Symbol and right == 0 and sign in _SIGNS:
+        scope.declare(key(left), _SIGNS[sign])
+    elif sign in _MIRRORED and sign in COMPARISONS and not (left - right).has(sp.I, sp.oo, -sp.oo):
+        sides = {left, right}  # a later case, such as ω < ω_p after ω > ω_p, takes the place of the earlier
+        scope.conditions = [x for x in scope.conditions if {*x[1].args} != sides]
+        scope.conditions.append((scope.section, COMPARISONS[sign](left, right, evaluate=False)))
+
+
+def _describe(symbol: sp.Expr, kind: str, scope: Scope) -> None:
+    if kind in ("small", "large"):
+        take_condition((symbol, "≪" if kind == "small" else "≫", sp.S.One), scope)
+    else:
+        scope.declare(key(symbol), kind)
+
+
+def listen(words: str, scope: Scope, usage: Usage, ledger: Ledger) -> None:
+    ledger.has_light |= "of light" in words
+    for latex, kind in prose.declared(words):
+        if (symbol := symbol_in(latex, usage)) is not None:
+            _describe(symbol, kind, scope)
+    for latex, unit in prose.units(words):
+        with suppress(Unreadable):
+            found = dimension_of(unit)
+            if (symbol := symbol_in(latex, usage)) is not None:
+                ledger.declare(key(symbol), found, scope)
+
+
+def declare(said: str, scope: Scope, usage: Usage, ledger: Ledger) -> Usage:
+    """Take in a comment such as ``L > 0; omega real; E in V/m``. Raises Unreadable."""
+    for part in filter(None, map(str.strip, said.replace("$", "").split(";"))):
+        found = _DECLARATION.fullmatch(_GREEK.sub(r"\\\g<0> ", part).replace(" _", "_"))
+        if not found or re.search("[=<>]", part):
+            latex = _GREEK.sub(r"\\\g<0> ", part).replace("<<", "≪").replace(">>", "≫")
+            links = [link for chain in read(latex, usage)[0] for link in (*chain.links, *chain.conditions)]
+            if not links:
+                raise Unreadable("write a relation such as L > 0, a kind such as x real, or a unit such as L in m")
+            for left, sign, right in links:
+                if sign in "=≡":
+                    scope.add(Fact(left, right, section=scope.section, prose=scope.prose))
+                else:
+                    take_condition((left, sign, right), scope)
+            continue
+        for latex in re.split(r",\s*|\s+and\s+", found[1]):
+            if latex.strip() in ("i", "j", "e", "d", r"\pi"):
+                usage = replace(usage, taken=usage.taken | {latex.strip(" \\")})
+            if (symbol := symbol_in(latex, usage)) is None:
+                raise Unreadable(f"{latex.strip()} is not a symbol")
+            if found[2] == "function":
+                usage = replace(usage, functions=usage.functions | {symbol.name})
+            elif found[2] == "symbol":
+                usage = replace(usage, factors=usage.factors | {symbol.name})
+            elif found[2]:
+                _describe(symbol, prose.usual(found[2]), scope)
+            else:
+                ledger.declare(key(symbol), dimension_of(found[3] or found[4]), scope)
+    return usage

@@ -1,0 +1,246 @@
+"""Whether a line follows from some earlier ones. They are solved, and the judge decides what is left."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations_with_replacement
+from typing import Any
+
+import sympy as sp
+from sympy import Derivative, Expr, Rational, Symbol
+from sympy.core.function import AppliedUndef
+
+from derivations.coordinates import components
+from derivations.operators import Dot
+from derivations.quantities import Vector
+from derivations.steps import DerivationError
+from plasmasym.engine.judge.claims import Claim
+from plasmasym.engine.judge.closed_forms import BINDERS
+from plasmasym.engine.judge.comparison import Mismatch, agrees, difference, needs_quadrature, proved
+from plasmasym.engine.judge.domain import Case, Domain, NoValue, Range
+from plasmasym.engine.judge.points import Point
+from plasmasym.engine.judge.proofs import vanishes
+from plasmasym.engine.notation import text
+from plasmasym.engine.proofreading.elimination import Solved, is_nil
+from plasmasym.engine.proofreading.scopes import Fact, Scope, key, kin, names
+from plasmasym.engine.proofreading.varying import AXES, Jet, Letter, Setting, frozen, is_unit
+
+POINTS = 6
+_MODEST = Range(Rational(3, 10), Rational(7, 5), 1)  # an angle is acute
+_LIGHT = Fact(Symbol("c") ** 2 * Symbol("epsilon_0") * Symbol("mu_0"), sp.S.One)
+_PLAIN = {u: Letter(name, real=True) for name, u in AXES.items()}
+
+
+def _understood(found: frozenset[str]) -> Iterator[Fact]:
+    """What goes without saying: c²ε₀μ₀ = 1, k is the length of the vector k, and a unit vector has the length 1."""
+    if _LIGHT.names <= found:
+        yield _LIGHT
+    for name in sorted(x for x in found if x[0] == "→"):
+        vector = Vector(name[1:])
+        if is_unit(name) or name[1:] in found - AXES.keys():
+            yield Fact(Dot(vector, vector), sp.S.One if is_unit(name) else Symbol(name[1:]) ** 2)
+
+
+def bearing(goal: Fact, facts: Sequence[Fact]) -> tuple[Fact, ...]:
+    """Without the lines that only define a symbol that nothing else uses."""
+    kept = list(facts)
+    for fact in facts:
+        others = (x for x in (goal, *kept) if x is not fact)
+        if fact.defines and not any(kin(frozenset([fact.defines])) & kin(x.names) for x in others):
+            kept.remove(fact)
+    return tuple(kept)
+
+
+def _order(expr: Expr) -> int:
+    return max((len(x.variables) for x in expr.atoms(Derivative)), default=0)
+
+
+def _plain(expr: Expr) -> Expr:
+    return frozen(expr).xreplace(_PLAIN)
+
+
+def _roots(expr: Expr) -> list[Expr]:
+    return list(
+        sp.ordered({x.base for x in expr.atoms(sp.Pow) if x.exp.is_Rational and x.exp.q == 2 and x.free_symbols})
+    )
+
+
+def _flipped(expr: Expr, base: Expr) -> Expr:
+    """With the other root of ``base``."""
+    return expr.xreplace({x: -x for x in expr.atoms(sp.Pow) if x.base == base and x.exp.is_Rational and x.exp.q == 2})
+
+
+@dataclass(frozen=True)
+class Proof:
+    uses: frozenset[Fact]
+    note: str = ""
+
+
+class Trial:
+    """A line at the generic values that satisfy some premises. Raises NoValue if they cannot be worked out."""
+
+    def __init__(self, goal: Fact, facts: Sequence[Fact], scope: Scope, deeper: int = 0) -> None:
+        self.goal, self.scope = goal, scope
+        facts = [*facts, *_understood(goal.names.union(*(x.names for x in facts)))]
+        self.setting = setting = Setting(goal, facts, scope)
+        own = self._parts(goal)
+        amplitudes = {f"{x[1:]}_{u}" for x in setting.names if x[0] == "→" and x[1] != "k" for u in "xyz"}
+        variables = {_plain(setting.given.get(Symbol(x), AXES.get(x, sp.S.One))) for x in setting.variables}
+        kept = {u: 1 + (u.name not in names(goal.left)) for x in own for u in _plain(x).free_symbols}
+        self.solved = Solved(variables, amplitudes, kept)
+        gaps = [(fact, gap) for fact in sorted(setting.rest, key=lambda x: x.proved) for gap in self._parts(fact)]
+        order = max(map(_order, [*own, *(gap for _, gap in gaps)])) + deeper
+        by = list(
+            sp.ordered({u for x in (*own, *(gap for _, gap in gaps)) for d in x.atoms(Derivative) for u in d.variables})
+        )
+        for times in range(min(order, 3) + 1):
+            for fact, gap in gaps:
+                if not times or (gap.has(AppliedUndef) and _order(gap) + times <= order and not gap.has(*BINDERS)):
+                    for steps in combinations_with_replacement(by, times):
+                        self.solved.add(_plain(gap.diff(*steps) if steps else gap), self._lines(fact), fact)
+        self.claim = Claim(
+            goal.left, goal.right, None, Domain("", (Case("", {}),)), setting.given, then=self._free, by_components=True
+        )
+        used = self._lines(goal).union(*(self.solved.unfold(_plain(x))[1] for x in own))
+        self.uses = frozenset(used - {goal})
+
+    def _parts(self, fact: Fact) -> list[Expr]:
+        try:
+            left, right = (components(side, self.setting.given) for side in (fact.left, fact.right))
+            if left == 0 or right == 0 or left.is_Matrix == right.is_Matrix:
+                gap = right if left == 0 else left if right == 0 else left - right
+                return list(gap) if gap.is_Matrix else [gap]
+        except (DerivationError, sp.ShapeError) as fault:
+            raise NoValue(str(fault)) from fault
+        raise NoValue("the two sides of a line are not both scalars, both vectors or both matrices")
+
+    def _lines(self, fact: Fact) -> set[Fact]:
+        defined = self.setting.defined
+        return {fact, *(defined[x] for x in self.setting.below(kin(fact.names) & self.setting.names) if x in defined)}
+
+    def _free(self, expr: Expr) -> Expr:
+        return self.solved.unfold(_plain(expr))[0]
+
+    def value(self, expr: Any) -> Expr:
+        """Any scalar in the free symbols."""
+        given = {x: self.setting.value(x) for x in expr.atoms(Symbol)} | self.setting.given
+        return self.claim.but(given=given).work_out(expr)[0]
+
+    @cached_property
+    def letters(self) -> set[Symbol]:
+        return set().union(*(side.free_symbols for pair in self.claim.pairs for side in pair))
+
+    @cached_property
+    def usual(self) -> Claim:
+        """The claim with positive values for the symbols that nothing shows to be complex."""
+        both = sp.Tuple(*(side for x in self.setting.lines for side in (x.left, x.right)))
+        shown = {key(x.args[0]) for x in both.atoms(sp.conjugate, sp.Abs, sp.re, sp.im) if x.args[0].is_Symbol}
+        shown -= names(
+            *(x for x in both.atoms(sp.Add, sp.exp) if x.has(sp.I) and not x.has(sp.conjugate, sp.re, sp.Abs))
+        )
+        shown |= {x for x in self.setting.names if "complex" in self.scope.kinds(x)}
+        shown |= {f"{x[1:]}_{u}" for x in shown if x[0] == "→" for u in "xyz"}
+        free = (x for x in self.letters if x.is_real is None and x.name.partition("(")[0] not in shown)
+        positive = {x: Letter(x.name, positive=True) for x in free if not x.name.startswith("∂")}
+        ranges = dict.fromkeys(positive.values(), _MODEST)
+        return self.claim.but(domain=Domain("", (Case("", positive),), ranges=ranges))
+
+    @cached_property
+    def conditions(self) -> list[Any]:
+        """The stated inequalities that bear on the line, in the free symbols."""
+        stated = [x for _, x in self.scope.conditions if names(x) <= self.setting.names | self.setting.variables]
+        for name in self.setting.names:
+            signs = {"positive": sp.Gt, "negative": sp.Lt}
+            stated += [signs[kind](Symbol(name), 0) for kind in self.scope.kinds(name) & signs.keys() if name[0] != "→"]
+        sides = ((x.func, self.value(x.lhs), self.value(x.rhs)) for x in stated)
+        found = (kind(a, b, evaluate=False) for kind, a, b in sides if not (a.is_Symbol and b == 0 and a.is_real))
+        return [x for x in found if x.free_symbols & self.letters]
+
+    def _is_empty(self) -> bool:
+        """Premises that contradict each other make every field zero, and then anything would follow."""
+        terms = [x for side in (self.goal.left, self.goal.right) for x in sp.Add.make_args(side) if x != 0]
+        fields = [x for x in sp.Tuple(*terms).atoms(Vector) if key(x) not in self.setting.defined]
+        return len(terms) > 1 and bool(fields) and all(is_nil(x) for v in fields for x in self.claim.work_out(v))
+
+    def proof(self) -> Proof | None:
+        if self.solved.values and self._is_empty():
+            return None
+        points = 2 if needs_quadrature(self.claim) else 3
+        if agrees(self.usual, points) or (self.conditions and self.points and not self.mismatches):
+            if proved(self.claim):
+                return Proof(self.uses)
+            narrow = self.conditions and self.claim.domain.provided(*self.conditions)
+            if narrow and narrow.cases and proved(self.claim.but(domain=narrow)):
+                return Proof(self.uses, "under the stated conditions")
+            has_parts = any(x.has(sp.conjugate, sp.re, sp.im, sp.Abs) for pair in self.claim.pairs for x in pair)
+            if (self.uses or needs_quadrature(self.claim)) and not has_parts and proved(self.usual):
+                return Proof(self.uses, f"for positive {self.taken_positive}")
+        if self._other_root(lambda gap, other: is_nil(gap * other) and vanishes(gap * other, Case("", {}))):
+            return Proof(self.uses, "as one of two roots")
+        return None
+
+    @property
+    def but_for_signs(self) -> bool:
+        return bool(self.usual.domain.cases[0].relations) and not agrees(self.claim, POINTS)
+
+    @property
+    def taken_positive(self) -> str:
+        return ", ".join(sorted(text(x) for x in self.usual.domain.cases[0].relations))
+
+    def _other_root(self, test: Any) -> bool:
+        """A root that solves an equation may have either sign, unless the text gives it one."""
+        if not self.solved.values or self.scope.kinds(self.goal.defines or "") & {"positive", "negative"}:
+            return False
+        if self.uses <= {*self.setting.defined.values()}:
+            return False
+        gaps = [stated - true for stated, true in self.claim.pairs]
+        return any(all(test(gap, _flipped(gap, base)) for gap in gaps) for base in _roots(sp.Tuple(*gaps))[:4])
+
+    @cached_property
+    def points(self) -> list[Point]:
+        """Points that meet the stated conditions. If it can be, every root there is that of a positive number."""
+        domain, both = self.usual.domain, sp.Tuple(*self.claim.pairs)
+        bases = [x for x in _roots(both) if x.free_symbols <= both.free_symbols]
+        bases += [1 - x.args[0] ** 2 for x in both.atoms(sp.asin, sp.acos)]
+        allowed, tame = [], []
+        for index in range(1, 60):
+            point = Point(domain, domain.cases[0], index, 50)
+            try:
+                if all(point(x) for x in self.conditions):
+                    allowed.append(point)
+                    tame += [point] * all(abs(point(x).imag) < 1e-30 < point(x).real for x in bases)
+            except NoValue:
+                continue
+            if len(tame) == POINTS:
+                break
+        return (tame or allowed)[: 2 if needs_quadrature(self.claim) else POINTS]
+
+    @cached_property
+    def mismatches(self) -> list[Mismatch]:
+        found = []
+        for point in self.points:
+            finer = point.to_digits(90)
+            wrong = (n for n, (stated, true) in enumerate(self.claim.pairs) if difference(stated, point, finer, true))
+            if (n := next(wrong, None)) is not None:
+                found.append(Mismatch(point, n, *map(point, self.claim.pairs[n])))
+        return found
+
+    def failure(self) -> Mismatch | None:
+        """A point at which the line fails, if no usual choice of values or of a root's sign would save it."""
+        is_declared = not self.usual.domain.cases[0].relations and not self.solved.values
+        if not self.mismatches or (len(self.mismatches) < len(self.points) and not is_declared):
+            return None
+        point = self.mismatches[0].point
+        if self._other_root(lambda _, other: not difference(other, point, point.to_digits(90))):
+            return None
+        return self.mismatches[0]
+
+    @property
+    def is_closed(self) -> bool:
+        """Whether both sides come down to the same free symbols, so that no further relation is likely to be meant."""
+        left, right = (set().union(*(x.free_symbols for x in side)) for side in zip(*self.claim.pairs, strict=True))
+        return left == right
+
+    @property
+    def has_fields(self) -> bool:
+        return any(isinstance(x, Jet) for x in self.letters) or sp.Tuple(*self.claim.pairs).has(AppliedUndef)

@@ -1,0 +1,264 @@
+"""Goes through a document line by line, and keeps what each line establishes."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
+from plasmasym.engine.notation import text
+from plasmasym.engine.proofreading import prose
+from plasmasym.engine.proofreading.budget import within
+from plasmasym.engine.proofreading.declarations import declare, listen, take_condition
+from plasmasym.engine.proofreading.dimensions import Ledger
+from plasmasym.engine.proofreading.lines import EQUALITIES, Chain, read, symbol_in
+from plasmasym.engine.proofreading.passages import VERDICTS, Notice, Passage, Proofed
+from plasmasym.engine.proofreading.scopes import Fact, Scope
+from plasmasym.engine.proofreading.steps import REFUSALS, Result, Step
+from plasmasym.engine.reading.strangers import Usage
+from plasmasym.engine.reading.tree import Unreadable
+
+TRIES = 5  # the share of a line's time that one set of premises gets is one in so many
+Judged = list[tuple[Fact, Result]]
+_SUPPOSED = re.compile(r"(?i)\b(?:if|for|when|at|case|assum\w+|suppos\w+|sett?(?:ing)?|tak\w+|putting)\b")
+
+
+def _worst(results: Sequence[Result]) -> Result:
+    return min(results, key=lambda result: VERDICTS.index(result.verdict))
+
+
+class Proofreader:
+    def __init__(
+        self, passages: Sequence[Passage], time_limit: float, given_up: Mapping[int, str] | None = None
+    ) -> None:
+        self.passages, self.time_limit, self.given_up = passages, time_limit, given_up or {}
+        self.scope, self.usage, self.ledger = Scope(), Usage(), Ledger()
+        self.cues, self.entries = prose.Cues(), 0
+        self.notices: list[Notice] = []
+
+    def __iter__(self) -> Iterator[Proofed | Notice]:
+        for place in range(len(self.passages)):
+            yield from self.at(place)
+
+    def at(self, place: int) -> Iterator[Proofed | Notice]:
+        """The entry of one passage, if it has one, and any warnings."""
+        passage, failure = self.passages[place], self.given_up.get(place)
+        try:
+            found = None if failure else within(self.time_limit, lambda: [self._entry(place)])
+        except REFUSALS as fault:
+            found, failure = None, f"it could not be worked out ({type(fault).__name__})"
+        said = failure or f"stopped at the time limit of {self.time_limit:g} s"
+        entry = found[0] if found else Proofed.of(passage, "undecided", read_as=passage.latex, diagnosis=said)
+        self.scope.unread = self.scope.unread if found else self.scope.prose
+        following = self.passages[place + 1 : place + 2]
+        self.scope.prose += not passage.inline and not (following and following[0].row and not following[0].inline)
+        if (
+            entry
+            and not (passage.silenced and passage.inline)
+            and (found or "=" in passage.latex or not passage.inline)
+        ):
+            self.entries += 1
+            yield entry
+        yield from self.notices
+        self.notices = []
+
+    def _entry(self, place: int) -> Proofed | None:
+        passage, scope = self.passages[place], self.scope
+        scope.enter(passage.section)
+        for said in passage.declarations:
+            try:
+                self.usage = declare(said, scope, self.usage, self.ledger)
+            except Unreadable as fault:
+                self._warn(passage, (passage.line,), f"the comment 'proofread: {said}' was not understood: {fault}")
+        if not passage.latex or (
+            passage.inline
+            and not re.search(r"[=<>≈≪≫≤≥(]|\\(?:approx|sim|equiv|ll|gg|[lg]e|colon|in\b)", passage.latex)
+        ):
+            return None
+        if not passage.row:
+            listen(
+                f"{passage.before} . {'' if passage.inline else passage.after[: _first_stop(passage.after)]}",
+                scope,
+                self.usage,
+                self.ledger,
+            )
+        cues = prose.cues(passage.before)
+        if not passage.inline:
+            self.cues = cues = self.cues if prose.goes_on(passage.before) and passage.before.strip() else cues
+        try:
+            ways = self._read(passage.latex)
+        except Unreadable as fault:
+            return self._unread(passage, str(fault))
+        if not any(chain.is_equation for chain in ways[0]):
+            return self._no_equation(passage, ways[0])
+        mark = len(scope.order), len(scope.conditions), len(scope.limits)
+        tried = []
+        for chains in ways[:4]:
+            self._glosses(place)
+            tried.append((chains, self._judged(passage, chains, cues, len(ways) > 1)))
+            scope.forget(*mark)
+            if _worst([result for _, result in tried[-1][1]]).verdict in ("holds", "approximate"):
+                break
+        return self._settled(passage, tried, cues)
+
+    def _read(self, latex: str) -> list[list[Chain]]:
+        """What stands alone on the left or is differentiated is a symbol, even if it is called i or e."""
+        if found := re.match(r"\s*([ije])\s*(?:\([a-z]\))?\s*=(?!\s*\\sqrt\s*\{?-1|\s*\d)", latex) or re.search(
+            r"\\frac\s*\{\s*(?:d|\\partial)\s*([ij])\s*\}", latex
+        ):
+            self.usage = replace(self.usage, taken=self.usage.taken | {found[1]})
+        ways = read(latex, self.usage)
+        for chain in ways[0]:
+            first = chain.sides[0]
+            calls = sp.Tuple(*chain.sides).atoms(AppliedUndef)
+            for call in (x for x in calls if x.args and all(u.is_Symbol for u in x.args)):
+                if (call == first and chain.links) or call.name not in self.scope.signatures:
+                    self.scope.signatures[call.name] = call.args
+            if isinstance(first, AppliedUndef) and chain.is_equation:
+                self.usage = replace(self.usage, functions=self.usage.functions | {first.name})
+        return ways
+
+    def _unread(self, passage: Passage, fault: str) -> Proofed | None:
+        """It may have given its left side a new meaning, so what was known of that is put aside."""
+        if passage.inline:
+            return None
+        self.scope.unread = self.scope.prose
+        if (head := symbol_in(passage.latex.partition("=")[0], self.usage)) is not None:
+            unknown = Fact(head, sp.S.Zero)
+            for fact in self.scope.same_head(unknown):
+                fact.replaced_by, fact.rival = unknown, True
+        if passage.silenced:
+            return Proofed.of(passage, "premise", read_as=passage.latex, diagnosis="a comment silences it")
+        return Proofed.of(passage, "unreadable", read_as=passage.latex, diagnosis=fault)
+
+    def _no_equation(self, passage: Passage, chains: list[Chain]) -> Proofed | None:
+        links = [link for chain in chains for link in (*chain.links, *chain.conditions)]
+        for link in links:
+            take_condition(link, self.scope)
+        if passage.inline:
+            return None
+        if links and not any(sign in "∼∝→" for _, sign, _ in links):
+            return self._proofed(passage, chains, Result("condition"))
+        return self._proofed(passage, chains, Result("premise", "it states no equality, so there is nothing to judge"))
+
+    def _glosses(self, place: int) -> None:
+        """What "where …" says after an equation holds for that equation too."""
+        for later in () if self.passages[place].inline else self.passages[place + 1 : place + 12]:
+            if later.row and not later.inline:
+                continue
+            if later.section != self.scope.section or not prose.explains(later.before):
+                return
+            with suppress(Unreadable):
+                for chain in read(later.latex, self.usage)[0] if later.latex else ():
+                    for left, sign, right in chain.links[:1]:
+                        if sign in "=≡":
+                            self.scope.add(self._fact(later, left, right, None))
+                        else:
+                            take_condition((left, sign, right), self.scope)
+
+    def _fact(self, passage: Passage, left: Any, right: Any, entry: int | None) -> Fact:
+        is_supposed = passage.inline and _SUPPOSED.search(prose.last_sentence(passage.before))
+        passing = bool(is_supposed or (left.is_Symbol and right.is_number))
+        return Fact(left, right, entry, passage.line, passage.section, self.scope.prose, passing)
+
+    def _judged(self, passage: Passage, chains: list[Chain], cues: prose.Cues, unsure: bool) -> Judged:
+        found: Judged = []
+        for chain in chains:
+            for link in chain.conditions:
+                take_condition(link, self.scope)
+            said = replace(cues, follows=True) if chain.follows else cues
+            for place, (left, sign, right) in enumerate(chain.links):
+                if sign not in EQUALITIES:
+                    continue
+                fact = self._fact(passage, left, right, self.entries)
+                fact.unsure, fact.passing = (
+                    unsure or chain.opaque,
+                    fact.passing or any(x[1] == "=" for x in chain.conditions),
+                )
+                if passage.silenced:
+                    result = Result("premise", "a comment silences it")
+                elif sign == "≡" or (passage.inline and fact.passing and not place and not said.follows):
+                    result = Result("definition" if fact.defines else "premise")
+                else:
+                    continues = place > 0 and chain.links[place - 1][1] in EQUALITIES and right != 0
+                    result = Step(
+                        fact, sign, said, self.scope, self.time_limit / TRIES, continues, chain.opaque
+                    ).result()
+                if len(chain.links) > 1 and result.verdict in ("wrong", "undecided"):
+                    result = replace(result, said=f"at sign {place + 1} of the chain, {result.said}")
+                found.append((fact, result))
+                if result.verdict != "wrong" and place + 1 < len(chain.links):
+                    self.scope.add(fact)
+        return found
+
+    def _settled(self, passage: Passage, tried: list[tuple[list[Chain], Judged]], cues: prose.Cues) -> Proofed:
+        """A line is wrong only if it is so in every reading."""
+        results = [_worst([result for _, result in judged]) for _, judged in tried]
+        best = -1 if results[-1].verdict in ("holds", "approximate") else 0
+        (chains, judged), result = tried[best], results[best]
+        if result.verdict == "wrong" and any(x.verdict != "wrong" for x in results):
+            result = Result("undecided", f"it has several readings, and in the first {result.said}", uses=result.uses)
+        uses = frozenset().union(*(x.uses for _, x in judged))
+        heads = [chain.sides[0] for chain in chains]
+        for fact, own in judged:
+            fact.passing |= heads.count(fact.left) > 1  # one of the two that ± stands for
+            if own.verdict != "wrong" and (own.verdict != "holds" or own.uses):
+                self._establish(passage, fact, own, cues)
+        return self._proofed(passage, chains, result if result.verdict == "wrong" else replace(result, uses=uses))
+
+    def _establish(self, passage: Passage, fact: Fact, result: Result, cues: prose.Cues) -> None:
+        scope, fact.proved = self.scope, result.verdict == "holds"
+        fact.passing |= any(x.passing for x in result.uses) and fact.proved
+        is_other = cues.other_case or cues.proviso or cues.rough
+        for old in () if fact.proved or fact.passing else scope.same_head(fact):
+            if old.entry != fact.entry and (is_other or not scope.is_near(old) or not scope.new(fact.names)):
+                is_alike = fact.names == old.names
+                old.replaced_by, old.rival = fact, is_other or is_alike or result.verdict == "approximate"
+            is_twice = fact.defines and result.verdict in ("definition", "premise") and not (old.proved or old.passing)
+            if is_twice and not (is_other or passage.silenced or scope.is_near(old) or fact.right.is_number):
+                self.twice(passage, old, fact)
+        scope.add(fact)
+        if not (fact.passing or passage.silenced or fact.unsure or result.verdict == "undecided" or cues.other_case):
+            if conflict := self.ledger.enter(fact, scope):
+                self._warn(passage, *conflict)
+
+    def twice(self, passage: Passage, old: Fact, fact: Fact) -> None:
+        self._warn(
+            passage,
+            (old.line, fact.line),
+            f"{text(fact.left)} is defined twice, as {text(old.right)} and as {text(fact.right)}",
+        )
+
+    def _warn(self, passage: Passage, lines: tuple[int, ...], message: str) -> None:
+        self.notices.append(Notice(passage.file, tuple(sorted(set(lines))), message))
+
+    def _proofed(self, passage: Passage, chains: list[Chain], result: Result) -> Proofed:
+        return Proofed.of(
+            passage,
+            result.verdict,
+            read_as="; ".join(chain.text for chain in chains),
+            latex=r";\quad ".join(chain.latex for chain in chains),
+            diagnosis=result.said,
+            counterexample=result.counterexample,
+            uses=tuple(sorted({x.entry for x in result.uses if x.entry is not None} - {self.entries})),
+        )
+
+
+def _first_stop(after: str) -> int:
+    """Where the sentence ends that an equation stands in."""
+    found = re.search(r"\. |\.$", after)
+    return found.start() if found else len(after)
+
+
+_current: list[Proofreader] = []
+
+
+def advance(start: tuple[Any, ...] | None, place: int) -> Iterator[Proofed | Notice]:
+    """The worker's task: one passage of the document that ``start`` began."""
+    if start:
+        _current[:] = [Proofreader(*start)]
+    if place < len(_current[0].passages):
+        yield from _current[0].at(place)

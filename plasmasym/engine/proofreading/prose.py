@@ -1,0 +1,113 @@
+"""What the words round an equation say: that it follows, that it is another case, or what its symbols are."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+
+def _any(words: str) -> re.Pattern[str]:
+    return re.compile(rf"(?i)\b(?:{'|'.join(words.split()).replace('_', ' ')})\b")
+
+
+_FOLLOWS = _any(
+    r"""hence thus therefore so then consequently accordingly whence follows? giv(?:es?|ing) yield\w* lead(?:s|ing)?_to
+    obtain\w* gets? finds? found satisf\w+ obeys? impl(?:y|ies|ying) becomes? reduc\w+ simplif\w+ substitut\w+ insert\w*
+    plug\w* combin\w+ rearrang\w+ rewrit\w+ (?:re-?)?express\w* expand\w* multipl\w+ divid\w+ differentiat\w+ solv\w+
+    integrat\w+ evaluat\w+ eliminat\w+ adding subtract\w+ squaring invert\w+ factor(?:ing|i[sz]\w+) cancel\w* collect\w+
+    shows? results?_in arrives? works?_out comes?_(?:out|to) leav(?:es?|ing) deduce\w* conclude\w* means that_is
+    equivalent\w* in_other_words be_written using taking applying putting we_have equals amounts produces? derive\w*"""
+)
+_IDENTITY = _any(r"identit(?:y|ies) identically for_(?:all|any|every) expand\w* multiplying_out (?:product|chain)_rule")
+_OTHER_CASE = _any(
+    r"""instead more_general\w* in_general generali[sz]\w+ otherwise alternative\w* (?:special|other|this|that)_case
+    in_the_case another modif\w+ redefin\w+ replac\w+ correct(?:ed|ion) better improv\w+ incorrect\w* wrong\w*
+    erroneous\w* mistake\w* misprint\w* naive\w* tempting conventions? units normali[sz]ed dimensionless rescal\w+
+    discreti[sz]\w+ whereas in_contrast on_the_other_hand as_printed"""
+)
+_ROUGH = _any(r"neglect\w* negligibl\w+ ignor\w+ drop\w* approximat\w+ lineari[sz]\w+ small large limit order regime")
+_PROVISO = _any(
+    r"""if when whenever assum\w+ suppos\w+ provided cases? vacuum free_space absence without only now inside outside
+    static steady lossless at_the at\s(?=\$)|for_an? for_the vanish\w* zero similarly likewise averag\w+"""
+)
+_DEMAND = _any(
+    r"""requir\w+ demand\w* impos\w+ conditions? must equating setting set choos\w+ resonan\w+ balanc\w+ equilibrium
+    constraints? boundary threshold cut-?off maximum minimum let try trial seek ansatz look\w*_for of_the_form defin\w+ denot\w+ introduc\w+"""
+)
+_SOLUTION = _any(r"solutions? solved_by satisfied_by")
+_GOES_ON = re.compile(r"(?i)\W*(?:and|or|while|as well as|and also)?\W*")
+_EXPLAINS = re.compile(r"[ ,(]*(?:where|with|in which|[Hh]ere|for|if|when|since|because|as|provided|using|given)\b")
+_MATHS = re.compile(r"\$([^$]*)\$")
+_LIST = r"((?:\$[^$]*\$(?:,? and |, | ?))+)"
+_KIND = r"(real|complex|positive|negative|non-?negative|integer|whole number|constant|uniform|fixed|small|large|field)"
+_FILLER = r"(?:(?:is|are|be|being|as|both|all|an?|two|purely|strictly|assumed|taken|to|also|very|some|any|real|and),? )"
+_AFTER = re.compile(rf"{_LIST}{_FILLER}+{_KIND}s?\b(?:,? (?:and )?{_KIND})?")
+_BEFORE = re.compile(
+    rf"(?i)\b{_KIND}s?(?:(?:,| and)? {_KIND}s?)? (?!(?:part|of|and|in|at|for|is|if|when)\b)(?:[a-z]+ )?{_LIST}"
+)
+
+
+@dataclass(frozen=True)
+class Cues:
+    follows: bool = False  # "hence"
+    identity: bool = False
+    other_case: bool = False  # "more generally"
+    rough: bool = False  # "neglecting"
+    proviso: bool = False  # "in a vacuum": something may be assumed that no formula states
+    demand: bool = False  # "we require", "let"
+    solution: bool = False
+
+    @property
+    def is_hedged(self) -> bool:
+        return self.other_case or self.rough or self.proviso or self.demand
+
+
+def last_sentence(before: str) -> str:
+    """The words that lead up to an equation."""
+    hidden = _MATHS.sub(lambda found: "$" + "x" * len(found[1]) + "$", before.rstrip(" .:"))
+    stops = re.finditer(r"(?<!\bEq)(?<!\bEqs)(?<!\beq)(?<!\bi\.e)(?<!\be\.g)(?<!\bFig)[.?!] (?=[A-Z$])", hidden)
+    return before[max((stop.end() for stop in stops), default=0) :]
+
+
+def goes_on(before: str) -> bool:
+    """Whether the words before the previous equation introduce this one too."""
+    return bool(_GOES_ON.fullmatch(before))
+
+
+def explains(before: str) -> bool:
+    """Whether this is still the "where …" that follows an equation."""
+    return bool(_EXPLAINS.match(before)) and last_sentence(before) == before
+
+
+def cues(before: str) -> Cues:
+    sentence = _MATHS.sub("$", last_sentence(before))
+    patterns = (_FOLLOWS, _IDENTITY, _OTHER_CASE, _ROUGH, _PROVISO, _DEMAND, _SOLUTION)
+    follows, identity, other, rough, proviso, demand, solution = (bool(p.search(sentence)) for p in patterns)
+    earlier = _MATHS.sub("$", before[-250:])  # a case is often set up a sentence before
+    proviso |= any(p.search(earlier) for p in (_OTHER_CASE, _ROUGH, _PROVISO))
+    other |= bool(re.search(r"(?i)\binstead\b|more generally", earlier))
+    is_gloss = re.search(r"(?i)\b(?:where|with|in which)\W*$", sentence)
+    return Cues(follows and not is_gloss, identity, other, rough, proviso, demand, solution)
+
+
+def declared(text: str) -> Iterator[tuple[str, str]]:
+    """The LaTeX of each symbol that the text calls real, constant, small and so on, with that word."""
+    found = [(match[1], match[0][len(match[1]) :]) for match in _AFTER.finditer(text)]
+    found += [(match[3], f"{match[1]} {match[2]}") for match in _BEFORE.finditer(text)]
+    for names, words in found:
+        for kind in re.findall(_KIND, words.lower()):
+            for maths in _MATHS.findall(names):
+                for name in [maths] if "(" in maths else maths.split(","):
+                    yield name.partition("=")[0].strip(), usual(kind)
+
+
+def usual(kind: str) -> str:
+    same = {"whole number": "integer", "uniform": "constant", "fixed": "constant", "varies": "field"}
+    return same.get(kind, kind.replace("-", ""))
+
+
+def units(text: str) -> Iterator[tuple[str, str]]:
+    """The LaTeX of a symbol and its unit, from "$L$ is in m" or "$E$ (in V/m)"."""
+    for found in re.finditer(
+        r"\$([^$=]*)\$,? \(?(?:is |are )?(?:measured |given )?in (?:units of )?([\w/^·Ω-]+)", text
+    ):
+        yield found[1], found[2]

@@ -1,0 +1,150 @@
+"""What a document has established so far, and how much of it is in force in a section."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+from sympy import Symbol
+from sympy.core.function import AppliedUndef
+
+from derivations.quantities import Vector
+
+Section = tuple[int, ...]
+NEAREST = 24  # lines that may bear on one, so that the time grows only in proportion
+PLACES = frozenset("xyzt")
+
+
+def key(atom: Any) -> str:
+    """A vector is not the scalar of the same letter, but f(x) is f."""
+    return "→" * isinstance(atom, Vector) + str(atom.name)
+
+
+def names(*exprs: Any) -> frozenset[str]:
+    both = sp.Tuple(*exprs)
+    return frozenset(map(key, both.free_symbols | both.atoms(AppliedUndef)))
+
+
+def kin(found: frozenset[str]) -> frozenset[str]:
+    """With the vector that each may be the length or a component of."""
+    return found | {"→" + (name[:-2] if name[-2:] in ("_x", "_y", "_z") else name) for name in found if name[0] != "→"}
+
+
+@dataclass(eq=False)
+class Fact:
+    """``left = right``, as a line states it."""
+
+    left: Any
+    right: Any
+    entry: int | None = None  # its place among the entries
+    line: int = 0
+    section: Section = ()
+    prose: int = 0  # counts the displays, to tell what was said just now
+    passing: bool = False  # a value or a case, which may be meant for the next line only
+    proved: bool = False
+    unsure: bool = False  # it has another reading
+    replaced_by: "Fact | None" = None
+    rival: bool = False  # what replaced it is another case, so the two cannot be combined
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        return names(self.left, self.right)
+
+    @cached_property
+    def defines(self) -> str | None:
+        """The symbol that stands alone on the left, and not on the right."""
+        is_call = isinstance(self.left, AppliedUndef) and all(x.is_Symbol for x in self.left.args)
+        return key(self.left) if (self.left.is_Symbol or is_call) and key(self.left) not in names(self.right) else None
+
+    @cached_property
+    def head(self) -> Any:
+        return self.defines or self.left
+
+
+def encloses(outer: Section, inner: Section) -> bool:
+    return inner[: len(outer)] == outer
+
+
+@dataclass
+class Scope:
+    section: Section = ()
+    prose: int = 0
+    facts: dict[str, list[Fact]] = field(default_factory=lambda: defaultdict(list))  # by each name in them
+    order: dict[Fact, int] = field(default_factory=dict)
+    said: dict[str, list[tuple[Section, str]]] = field(default_factory=lambda: defaultdict(list))
+    conditions: list[tuple[Section, Any]] = field(default_factory=list)
+    limits: list[tuple[Section, int, Any, str]] = field(default_factory=list)  # each ratio that is small, and its text
+    signatures: dict[str, tuple[Symbol, ...]] = field(default_factory=dict)  # the x and t of f(x, t)
+    unread: int = -NEAREST  # the last display that could not be used
+
+    def enter(self, section: Section) -> None:
+        self.section = section
+        self.conditions = [x for x in self.conditions[-NEAREST:] if encloses(x[0], section)]
+        self.limits = [x for x in self.limits[-4:] if encloses(x[0], section)]
+
+    def declare(self, name: str, kind: str) -> None:
+        self.said[name] = [*self.said[name][-NEAREST:], (self.section, kind)]
+
+    def kinds(self, name: str) -> set[str]:
+        """What the text calls a symbol here. A later word overrules one that it contradicts."""
+        found: set[str] = set()
+        signs = {"positive", "negative", "nonnegative"}
+        for section, kind in self.said.get(name, ()):
+            if encloses(section, self.section):
+                gone = signs | {"real", "integer"} if kind == "complex" else signs if kind in signs else set()
+                found = (found - gone - {"complex"} if kind in {*signs, "real"} else found - gone) | {kind}
+        return found
+
+    def add(self, fact: Fact) -> None:
+        self.order[fact] = len(self.order)
+        for name in kin(fact.names):
+            self.facts[name] = [*self.facts[name][-2 * NEAREST :], fact]
+
+    def forget(self, facts: int, conditions: int, limits: int) -> None:
+        """Go back to when there were so many of each."""
+        while len(self.order) > facts:
+            fact, _ = self.order.popitem()
+            for name in kin(fact.names):
+                self.facts[name] = [x for x in self.facts[name] if x is not fact]
+        del self.conditions[conditions:], self.limits[limits:]
+
+    def is_near(self, fact: Fact) -> bool:
+        return encloses(fact.section, self.section)
+
+    def same_head(self, fact: Fact) -> list[Fact]:
+        """The earlier lines with this left side that are still in force, the latest first."""
+        others = self.facts.get(fact.defines or min(names(fact.left), default=""), [])
+        return [x for x in reversed(others) if x.head == fact.head and not x.replaced_by]
+
+    def new(self, found: frozenset[str]) -> set[str]:
+        return {x for x in found - PLACES if not any(self.facts.get(y) for y in kin(frozenset([x])))}
+
+    def _linked(self, start: frozenset[str], admits: Any) -> tuple[Fact, ...]:
+        """The lines that share a symbol with these, and with those in turn, the latest first."""
+        found: list[Fact] = []
+        seen, fresh = set(PLACES - start), set(kin(start))
+        while fresh and len(found) < NEAREST:
+            seen |= fresh
+            met = {x for name in fresh for x in self.facts.get(name, ()) if x not in found and admits(x)}
+            ranked = sorted(met, key=lambda x: (x.defines not in fresh or x.proved, -self.order[x]))
+            found += ranked[: NEAREST - len(found)]
+            fresh = {name for x in found for name in kin(x.names)} - seen
+        return tuple(sorted(found, key=lambda x: -self.order[x]))
+
+    def views(self, start: frozenset[str]) -> Iterator[tuple[Fact, ...]]:
+        """The sets of lines that the author may have in mind, the likeliest first."""
+        replacing = {x.replaced_by for name in kin(start) for x in self.facts.get(name, ())}
+
+        def is_meant(fact: Fact) -> bool:
+            return not fact.passing or fact.prose == self.prose
+
+        tests = (
+            lambda x: self.is_near(x) and not x.replaced_by and is_meant(x),
+            lambda x: self.is_near(x) and not x.replaced_by,
+            lambda x: self.is_near(x) and not x.passing and x not in replacing,
+            lambda x: self.is_near(x) and not x.rival and is_meant(x),
+            lambda x: not x.replaced_by and is_meant(x),
+        )
+        yield from dict.fromkeys(self._linked(start, test) for test in tests)

@@ -1,0 +1,172 @@
+"""Which symbols of some lines vary, and with what, so that the lines can be worked out in components."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import sympy as sp
+from sympy import Derivative, Function, Integral, Sum, Symbol
+from sympy import ImmutableMatrix as Matrix
+from sympy.core.function import AppliedUndef
+
+from derivations.coordinates import CARTESIAN, t
+from derivations.operators import Along, Component, Div, Dt, Grad, Laplacian, Mean, OverRegion, Rot
+from derivations.quantities import Vector
+from plasmasym.engine.judge.domain import NoValue
+from plasmasym.engine.proofreading.scopes import Fact, Scope, key, names
+
+AXES = {u.name: u for u in (*CARTESIAN.u, t)}
+_IN_SPACE = (Grad, Div, Rot, Laplacian, Along, OverRegion)
+_STEADY = re.compile(r"(?:[mgkcqeRLCG]|epsilon|mu|sigma|omega|Omega|gamma|nu|hbar|kappa|lambda)(?:_.*)?|→k.*|.*_0")
+_UNIT = re.compile(r"→(?:(?:e|u|a)_|hat_?|\^)([xyz])|→([xyzijk])_?(?:hat|\^|\u0302)")
+_POSITION = ("→r", "→x")
+_SIGNS = ("real", "positive", "negative", "nonnegative", "integer")
+
+
+class Letter(Symbol):
+    """A symbol of the document. It is never taken for the project's own symbol of that name."""
+
+
+class Jet(Letter):
+    """The value of a field, or of a derivative of one. At one point, these are independent."""
+
+
+def operations(*exprs: Any) -> Iterator[tuple[Any, set[str]]]:
+    """Each thing that is differentiated, integrated or summed, and by what."""
+    for node in sp.Tuple(*exprs).atoms(Derivative, Integral, Sum, Dt, Mean, *_IN_SPACE):
+        if isinstance(node, Derivative | Integral | Sum):
+            yield node.args[0], {key(u) for u in node.variables}
+        else:
+            yield node.args[-1], {"t"} if isinstance(node, Dt | Mean) else set("xyz")
+
+
+def is_unit(name: str) -> bool:
+    return name[0] == "→" and bool(re.search(r"hat|\^|\u0302", name) or _UNIT.fullmatch(name))
+
+
+class Setting:
+    """The values of the symbols of a line and its premises. ``rest`` are the premises that define no symbol."""
+
+    def __init__(self, goal: Fact, facts: Sequence[Fact], scope: Scope) -> None:
+        self.scope, self.lines = scope, [goal, *facts]
+        self.names = frozenset().union(*(x.names for x in self.lines))
+        self.acts = list(operations(*(side for x in self.lines for side in (x.left, x.right))))
+        self.variables = {u for _, by in self.acts for u in by}
+        self.defined: dict[str, Fact] = {}
+        for fact in sorted(facts, key=lambda x: x.proved):
+            name = fact.defines
+            if name and name not in {*self.defined, *self.variables} and name not in self.below(names(fact.right)):
+                self.defined[name] = fact
+        self.rest = [x for x in facts if x not in self.defined.values()]
+        self.depends: dict[str, set[str]] = defaultdict(set)
+        self._find_fields()
+        self.given = self._values()
+
+    def below(self, found: frozenset[str]) -> frozenset[str]:
+        """These names, and all that they are defined by."""
+        while more := {y for x in found if x in self.defined for y in self.defined[x].names} - found:
+            found |= more
+        return found
+
+    def _moves_with(self, found: frozenset[str]) -> set[str]:
+        free = self.below(found) - self.defined.keys()
+        place = set("xyz") & self.variables if free & {*_POSITION} else set()
+        return place.union(free & self.variables, *(self.depends.get(x, ()) for x in free))
+
+    def _may_vary(self, found: frozenset[str], by: set[str]) -> set[str]:
+        free = self.below(found) - self.defined.keys() - by - {*_POSITION, "t"}
+        return {x for x in free if "constant" not in self.scope.kinds(x) and not is_unit(x)}
+
+    def _find_fields(self) -> None:
+        """A symbol is constant unless something shows that it varies."""
+        for name in self.names - self.defined.keys():
+            arguments = {
+                y for x in self.scope.signatures.get(name, ()) for y in ("xyz" if key(x) in _POSITION else [key(x)])
+            }
+            if arguments:
+                self.depends[name] = arguments
+        for operand, by in sorted(self.acts, key=lambda act: (len(names(act[0])), str(act[0]))):
+            free = self._may_vary(names(operand), by)
+            lively = {x for x in free if not _STEADY.fullmatch(x)}
+            is_explicit = bool(self._moves_with(names(operand)) & by)
+            shown = {x for x in free if "field" in self.scope.kinds(x) and x in lively and x in names(operand)}
+            has_place = bool(self.below(names(operand)) & {*by, *_POSITION})
+            shown |= {x for x in lively if x[0] == "→" and not has_place}
+            for name in shown | (set() if is_explicit else lively or free):
+                self.depends[name] |= by
+        for _ in range(3):  # what is equal to something that varies, varies too
+            for fact in [*self.rest, self.lines[0]]:
+                self._balance(fact)
+
+    def _balance(self, fact: Fact) -> None:
+        by = self._moves_with(fact.names) & self.variables
+        fields = {x for x in self.below(fact.names) if self.depends.get(x)}
+        if not fields and (fact is self.lines[0] or not by or any(operations(fact.left, fact.right))):
+            return
+        for term in (term for side in (fact.left, fact.right) for term in sp.Add.make_args(side)):
+            free = {x for x in self._may_vary(names(term), by) if not _STEADY.fullmatch(x)}
+            vectors = {x for x in free if x[0] == "→" and not self.below(names(term)) & {*by, *_POSITION}}
+            fields |= vectors or (set() if self._moves_with(names(term)) else free)
+        for name in fields - self.scope.signatures.keys():
+            self.depends[name] |= {u for u in by - {name} if name not in self.depends.get(u, ())}
+
+    def _scalar(self, name: str, owner: str, above: tuple[str, ...] = ()) -> Any:
+        signs = {kind: True for kind in _SIGNS if kind in self.scope.kinds(owner)}
+        if name in above:
+            raise NoValue("it is not clear what a derivative holds fixed")
+        if not (by := self.depends.get(owner)):
+            return AXES[name] if name in AXES and name in self.variables else Letter(name, **signs)
+        by = by - {v for u in by for v in self.depends.get(u, ())}  # V(x) depends on t through x
+        return Function(name, **signs)(*(self._scalar(u, u, (*above, name)) for u in sorted(by)))
+
+    def value(self, atom: Any) -> Any:
+        name = key(atom)
+        if name in self.defined:
+            return self.defined[name].right
+        if unit := _UNIT.fullmatch(name):
+            return Matrix([int((unit[1] or unit[2]) in pair) for pair in ("xi", "yj", "zk")])
+        if name in _POSITION and not self.depends.get(name) and self.variables & set("xyz"):
+            return Matrix(CARTESIAN.u)
+        if isinstance(atom, Vector):
+            return Matrix([self._scalar(f"{atom.name}_{u}", name) for u in "xyz"])
+        if name[-2:] in ("_x", "_y", "_z") and (whole := "→" + name[:-2]) in self.names:
+            return Component(Vector(whole[1:]), "xyz".index(name[-1]) + 1)
+        return self._scalar(name, name)
+
+    def _values(self) -> dict[Any, Any]:
+        both = sp.Tuple(*(side for x in self.lines for side in (x.left, x.right)))
+        given = {atom: self.value(atom) for atom in both.atoms(Symbol)}
+        for call in both.atoms(AppliedUndef):
+            own = self.defined[call.name].left.args if call.name in self.defined else None
+            own = own or self.scope.signatures.get(call.name)
+            if own and len(own) == len(call.args):
+                given |= {x: self.value(x) for x in own if x not in given}
+                moved = [(u, value) for u, value in zip(own, call.args, strict=True) if u != value]
+                value = self.value(Symbol(call.name))
+                given[call] = sp.Subs(value, *zip(*moved, strict=True)) if moved else value
+            elif call.name in self.defined:
+                raise NoValue(f"it is not said what the argument of {call.name} stands for")
+        return given
+
+
+def frozen(expr: Any) -> Any:
+    """With a plain symbol for the value of each field and each of its derivatives, outside integrals and sums."""
+    if isinstance(expr, AppliedUndef) or (isinstance(expr, Derivative | sp.Subs) and expr.has(AppliedUndef)):
+        signs = {"real": True} if expr.is_real else {}
+        return Jet(_spelt(expr), **({"positive": True} if expr.is_positive else signs))
+    if isinstance(expr, Integral | Sum | sp.Product | sp.Limit | Mean | OverRegion) or not expr.args:
+        return expr
+    parts = [frozen(part) for part in expr.args]
+    return expr if parts == list(expr.args) else expr.func(*parts)
+
+
+def _spelt(expr: Any) -> str:
+    if isinstance(expr, Derivative):
+        by = sorted(str(getattr(u, "name", u)) for u in expr.variables)
+        return "∂" * len(by) + f"{_spelt(expr.expr)}/" + "".join(f"∂{u}" for u in by)
+    if isinstance(expr, AppliedUndef) and len(expr.args) > 1 and {*expr.args} <= {*AXES.values()}:
+        return f"{expr.name}(…)"
+    if isinstance(expr, AppliedUndef):
+        return f"{expr.name}({','.join(str(getattr(x, 'name', x)) for x in expr.args)})"
+    return f"{_spelt(expr.expr)} at {expr.point[0]}" if isinstance(expr, sp.Subs) else str(expr)
