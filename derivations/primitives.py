@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sympy import Expr, Function, I, Mul, exp, expint, sqrt
+from sympy import Expr, Function, I, Mul, erfc, exp, expint, pi, sqrt
 
 
 class decaying_sqrt(Function):
@@ -62,4 +62,19 @@ class scaled_e1(Function):
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
         shown = rf"\tilde E_1\!\left({printer._print(self.args[0])}\right)"
+        return shown if exp is None else f"{shown}^{{{exp}}}"
+
+
+class faddeeva(Function):
+    """w(z) = exp(−z²)·erfc(−iz), by DLMF 7.2.3."""
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        return 2 * I / sqrt(pi) - 2 * self.args[0] * self
+
+    def _eval_evalf(self, prec: int) -> Expr | None:
+        (x,) = self.args
+        return (exp(-(x**2)) * erfc(-I * x))._eval_evalf(prec) if x.is_number else None
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        shown = rf"w\!\left({printer._print(self.args[0])}\right)"
         return shown if exp is None else f"{shown}^{{{exp}}}"

@@ -6,6 +6,7 @@ from derivations import cold_plasma, dispersion, premises
 from derivations import symbols as s
 from derivations.moves import split_off_pole
 from derivations.operators import solved_for
+from derivations.primitives import faddeeva
 from derivations.quantities import quantity
 from derivations.steps import DerivationError, Recorder, derivation, premise
 from derivations.symbols import N_0, C_s, E, E_z, T_e, e, gamma_e, j_e, k_B, lambda_D, m_e, omega, omega_p, q, t, v_z, z
@@ -15,21 +16,6 @@ zeta = Symbol("zeta")  # the phase speed over the width of the Maxwellian
 distribution = Function("F")(z, v_z, t)  # electrons per unit volume and unit v_z
 at_rest = Function("F_0")(v_z)
 _speed = Dummy("s", real=True)  # v_z over that width
-
-
-class faddeeva(Function):
-    """w(z) = exp(−z²)·erfc(−iz), by DLMF 7.2.3."""
-
-    def fdiff(self, argindex: int = 1) -> Expr:
-        return 2 * I / sqrt(pi) - 2 * self.args[0] * self
-
-    def _eval_evalf(self, prec: int) -> Expr | None:
-        (x,) = self.args
-        return (exp(-(x**2)) * erfc(-I * x))._eval_evalf(prec) if x.is_number else None
-
-    def _latex(self, printer: object, exp: str | None = None) -> str:
-        shown = rf"w\!\left({printer._print(self.args[0])}\right)"  # type: ignore[attr-defined]
-        return shown if exp is None else f"{shown}^{{{exp}}}"
 
 
 @premise

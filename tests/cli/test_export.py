@@ -63,7 +63,7 @@ def test_no_compiler_exits_3_with_the_code_written(run, tmp_path, monkeypatch):
     [
         ("wire_impedance --lang c", "solved numerically"),
         ("plasma_frequency dipole_feilds --lang c", "did you mean dipole_fields?"),
-        ("all --lang rust", "choose from c, fortran, matlab, python"),
+        ("all --lang rust", "choose from c, fortran, javascript, julia, matlab, python"),
     ],
 )
 def test_a_refusal_is_one_sentence(run, tmp_path, line, why):

@@ -1,18 +1,18 @@
-"""Past the preprint: the permittivity of a Maxwellian plasma, and Landau's root of it."""
+"""Past the preprint: Landau's root of the permittivity of a Maxwellian plasma."""
 
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sympy import Poly, Symbol, exp, expand_log, log, pi, sqrt
+from sympy import Symbol, exp, expand_log, log, pi, sqrt
 
 from derivations import fast_waves, vlasov
 from derivations import symbols as s
 from derivations.quantities import quantity
 from derivations.steps import remembered
 from plasmasym.antennas.catalogue import kernel, solver
-from plasmasym.antennas.formulas import assumptions as assume
+from plasmasym.antennas.formulas import kinetic
 from plasmasym.antennas.formulas.plasma import plasma_frequency
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Assumption, Forms
@@ -21,14 +21,9 @@ from plasmasym.engine.numerics.program import actual
 
 f_L = quantity("f_L", "Hz", "complex frequency of Landau's root; a positive imaginary part is damping")
 
-FAST = 7  # ζ past which the closed form cancels, and the series in 1/ζ² is right to rounding
 LONG = 0.12  # kλ_D below which the series gives the better root
 SHORTEST = 1e9  # the largest kλ_D
-_y, _named = Symbol("y", positive=True), Symbol("named", positive=True)  # the first is 1/(2ζ²)
-_ASSUMED = (
-    Assumption("the electrons are Maxwellian"),
-    *(assume.WARM, assume.NONRELATIVISTIC, assume.NO_COLLISIONS, *assume.PLASMA),
-)
+_named = Symbol("named", positive=True)
 
 
 @remembered
@@ -47,47 +42,25 @@ def _thermal_frequency() -> Forms:
     return Forms([s.q * speed / (2 * pi)], lambda: ([s.q * sqrt(_named) / (2 * pi)], {_named: speed**2}))
 
 
-def _fast_wave() -> list[Any]:
-    """The real and imaginary parts of (1 − ε)·ω²/ω_p² at a real frequency."""
-    return [(-part / _y).subs(vlasov.zeta, 1 / sqrt(2 * _y)).expand() for part in fast_waves.parts()]
-
-
 @remembered
 def _moments() -> NDArray[Any]:
-    return np.array(Poly(_fast_wave()[0], _y).all_coeffs()[::-1], float)
+    return np.array(kinetic.fast_wave()[0], float)
 
 
 def _series(y: NDArray[Any], weights: Any = 1) -> NDArray[Any]:
     return np.polynomial.polynomial.polyval(y, _moments() * weights)
 
 
-@kernel(_y)
+@kernel(kinetic.y)
 def _damping() -> Forms:
     """As one exponential, so that it underflows late and to 0."""
-    derived = _fast_wave()[1]
-    number, rest = derived.as_independent(_y)
+    derived = kinetic.fast_wave()[1]
+    number, rest = derived.as_independent(kinetic.y)
     return Forms([derived], lambda: ([number * exp(_named)], {_named: expand_log(log(rest))}))
 
 
 def _resonant(y: NDArray[Any]) -> NDArray[Any]:
     return np.where(y > 0, _damping(y)[0], 0)
-
-
-@solver(vlasov.epsilon_L, assume.IONS_AT_REST, *_ASSUMED, complex_valued=True)
-def kinetic_permittivity(*, frequency: Values, wavenumber: Values, density: Values, temperature: Values) -> Any:
-    """Longitudinal permittivity of a Maxwellian plasma, from the Vlasov equation.
-
-    Not from the preprint. Its imaginary part is negative: that is Landau damping under exp(+iωt).
-    """
-    (f_p,) = plasma_frequency.evaluate({"density": density}).values
-    (thermal,) = _thermal_frequency(wavenumber, temperature)
-    y = np.where(thermal > 0, (thermal / frequency) ** 2, 0)
-    fast = y < 0.5 / FAST**2
-    response = np.where(fast, -_series(y) - 1j * _resonant(y), _response()(frequency / thermal / np.sqrt(2))[0])
-    scale = np.where(density > 0, (f_p / np.where(fast, frequency, thermal)) ** 2, 0)
-    found = (1 + scale * response.real).astype(complex)
-    found.imag = np.where(response.imag == 0, 0, scale * response.imag)  # part by part, since the scale may be infinite
-    return found
 
 
 def _long_wave_root(size: NDArray[Any]) -> NDArray[Any]:
@@ -117,7 +90,9 @@ def _branch() -> tuple[NDArray[Any], NDArray[Any]]:
     return np.log(sizes), np.array(roots)
 
 
-@solver(f_L, Assumption("there are electrons to carry the wave", actual(s.N_0) > 0), *_ASSUMED, complex_valued=True)
+@solver(
+    f_L, Assumption("there are electrons to carry the wave", actual(s.N_0) > 0), *kinetic.ASSUMED, complex_valued=True
+)
 def landau_frequency(*, wavenumber: Values, density: Values, temperature: Values) -> Any:
     """Complex frequency of the plasma wave in a Maxwellian plasma: the least damped root of its permittivity.
 

@@ -5,7 +5,7 @@ import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from importlib.resources import files
 from typing import Any, ClassVar
 
@@ -17,10 +17,12 @@ from plasmasym.engine.codegen.branches import Assign, If, arranged
 from plasmasym.engine.codegen.comments import wrapped
 from plasmasym.engine.codegen.interface import Interface
 from plasmasym.engine.codegen.names import Names
-from plasmasym.engine.codegen.printer import ExpressionPrinter
+from plasmasym.engine.codegen.printer import ExpressionPrinter, routine_name
 from plasmasym.engine.codegen.routine import Choice, Kind, Routine
 from plasmasym.engine.codegen.toolchain import Toolchain
 from plasmasym.engine.numerics.formula import Formula
+from plasmasym.engine.numerics.primitives import PRIMITIVES
+from plasmasym.engine.numerics.primitives.record import Primitive
 
 
 class Body:
@@ -40,8 +42,11 @@ class Body:
         else:
             for name, output in zip(interface.results, routine.outputs, strict=True):
                 self._result(name, output, interface.kind)
-        used = routine.uses()
-        self.constants = {symbol: value for symbol, value in routine.constants.items() if used[symbol]}
+        self._name_values(language)
+
+    def _name_values(self, language: "Language") -> None:
+        used = self.routine.uses()
+        self.constants = {symbol: value for symbol, value in self.routine.constants.items() if used[symbol]}
         self.names |= {symbol: self.scope.new(symbol.name) for symbol in self.constants}
         for symbol in self._in_order(self.statements if language.branches else None):
             if symbol not in self.names:
@@ -83,7 +88,27 @@ class Body:
 
     def value(self, symbol: Symbol, value: Basic | Choice) -> str:
         kind = self.routine.kinds[symbol]
-        return self.printer.code(value, kind if kind == "real" or isinstance(value, Choice) else None)
+        converted = kind == "real" or isinstance(value, Choice) or self.printer.widens
+        return self.printer.code(value, kind if converted else None)
+
+    def outline(self, words: Sequence[str], statements: list[Assign | If] | None = None) -> list[tuple[int, str]]:
+        """Each statement with its depth. ``words`` are the templates of assignment, if, else if, else and the end."""
+        assign, opening, further, otherwise, end = words
+        lines = []
+        for statement in self.statements if statements is None else statements:
+            if isinstance(statement, Assign):
+                value = self.value(statement.symbol, statement.value)
+                lines.append((0, assign.format(self.names[statement.symbol], value)))
+                continue
+            rest: list[Assign | If] = [statement]
+            while len(rest) == 1 and isinstance(branch := rest[0], If):
+                lines.append(
+                    (0, (opening if branch is statement else further).format(self.printer.code(branch.condition)))
+                )
+                lines += [(depth + 1, line) for depth, line in self.outline(words, branch.yes)]
+                rest = branch.no
+            lines += [(0, otherwise), *((depth + 1, line) for depth, line in self.outline(words, rest)), (0, end)]
+        return lines
 
     def constant_lines(self, template: str) -> list[str]:
         """``template`` takes a name, a value and a remark."""
@@ -95,12 +120,28 @@ class Body:
         return lines
 
 
+class RecipeBody(Body):
+    """The same for a function that has a recipe. If it ``repeats``, its first two arguments are k and the total."""
+
+    def __init__(self, language: "Language", primitive: Primitive) -> None:
+        recipe, self.name = primitive.recipe, language.printer.prefix + routine_name(primitive)
+        self.routine, self.scope = Routine.of(recipe.program, recipe.takes), language.names()
+        self.names = {symbol: self.scope.new(symbol.name) for symbol in recipe.takes}
+        self.arguments: dict[str, Kind] = {self.names[symbol]: kind for symbol, kind in recipe.takes.items()}
+        self.kind, self.repeats, self.about = recipe.gives, recipe.repeats, recipe.body.__doc__
+        self.printer, self.results = language.printer(self.routine, self.names), []
+        self._result(self.scope.new("value"), self.routine.outputs[0], self.kind)
+        self._name_values(language)
+        self.returned = "total" if self.repeats else "value"
+
+
 class Language(ABC):
     toolchain: ClassVar[Toolchain]
     printer: ClassVar[type[ExpressionPrinter]]
     reserved: ClassVar[str]  # words, apart from the primitives' names
     support: ClassVar[str]  # the file of primitives
     finite: ClassVar[str]  # its test of a finite number. The other domains' tests are in the file of primitives
+    remark: ClassVar[str]  # the template of a comment of one line
     avoided: ClassVar[str] = ""  # a pattern of what else no argument or variable may be called
     prefix: ClassVar[str] = ""
     ignores_case: ClassVar[bool] = False
@@ -108,6 +149,10 @@ class Language(ABC):
 
     @abstractmethod
     def files(self, interfaces: list[Interface]) -> dict[str, str]: ...
+
+    @abstractmethod
+    def recipe(self, body: RecipeBody) -> list[str]:
+        """The lines of a routine that other code calls, without its comment."""
 
     def sources(self, formulas: Sequence[Formula[Any]], paper: Paper | None = None) -> dict[str, str]:
         """The text of each file, by its path."""
@@ -141,7 +186,7 @@ class Language(ABC):
 
     @property
     def _reserved(self) -> list[str]:
-        return [*self.reserved.split(), *self._primitives]
+        return [*self.reserved.split(), *self._primitives, *(routine_name(x) for x in PRIMITIVES.values() if x.recipe)]
 
     @cached_property
     def _primitives(self) -> dict[str, str]:
@@ -152,10 +197,21 @@ class Language(ABC):
     def primitives(self, code: str) -> list[str]:
         """Those that the code needs, since an unused one is a warning. Each may use those before it in the file."""
         needed: list[str] = []
+        recipes: list[str] = []
+        for primitive in reversed(PRIMITIVES.values()):
+            if primitive.recipe and re.search(rf"\b{self.printer.prefix}{routine_name(primitive)}\(", code):
+                about, text = self._recipe(primitive)
+                code += f"\n{text}"
+                recipes.insert(0, f"{about}\n{text}")
         for name, text in reversed(self._primitives.items()):
             if re.search(rf"\b{name}\b", "\n".join([code, *needed])):
                 needed.insert(0, text)
-        return needed
+        return needed + recipes
+
+    @cache  # noqa: B019  there is one instance of each language
+    def _recipe(self, primitive: Primitive) -> tuple[str, str]:
+        body = RecipeBody(self, primitive)
+        return self.remark.format(body.about), "\n".join(self.recipe(body))
 
 
 def folded(line: str, continuation: str = "", width: int = 110) -> list[str]:

@@ -12,6 +12,7 @@ from sympy.printing.printer import Printer
 
 from plasmasym.engine.codegen.routine import Choice, Kind, Routine, takes_reals
 from plasmasym.engine.numerics.primitives import PRIMITIVES
+from plasmasym.engine.numerics.primitives.record import Primitive
 
 
 class ExpressionPrinter(Printer):
@@ -23,6 +24,7 @@ class ExpressionPrinter(Printer):
     operators: ClassVar[Mapping[str, str]] = {}  # those that are not written as in C
     negation = "!{}"
     to_complex = "{}"
+    widens = False  # whether a real value must be converted before a complex variable is given it
 
     def __init__(self, routine: Routine, names: Mapping[Basic, str]) -> None:
         super().__init__()
@@ -102,6 +104,10 @@ class ExpressionPrinter(Printer):
         real = takes_reals(expr) or all(self.routine.kind(part) == "real" for part in expr.args)
         if real and primitive and primitive.of_real:
             return self._tight(primitive.of_real(*expr.args))
+        if primitive and primitive.recipe and not (real and name in self.real_functions):
+            given = ", ".join(map(self.code, expr.args, primitive.recipe.takes.values()))
+            call = f"{self.prefix}{routine_name(primitive)}({given})"
+            return self.complex_functions["re"].format(call) if real and primitive.values == "as given" else call
         own = f"{self.prefix}{name}({', '.join(['{}'] * len(expr.args))})"
         if takes_reals(expr) or (real and name in self.real_functions):
             return self.real_functions.get(name, own).format(*(self.code(part, "real") for part in expr.args))
@@ -109,6 +115,9 @@ class ExpressionPrinter(Printer):
         return (
             self.complex_functions["re"].format(call) if real and primitive and primitive.values == "as given" else call
         )
+
+    def _print_quotient(self, expr: Basic) -> str:
+        return f"({self._operator('/').join(map(self._tight, expr.args))})"
 
     def _print_Relational(self, expr: Any) -> str:
         kind: Kind | None = None if expr.rel_op in ("==", "!=") else "real"
@@ -125,6 +134,11 @@ class ExpressionPrinter(Printer):
 
     def _print_Not(self, expr: Basic) -> str:
         return self.negation.format(self._truth(expr.args[0]))
+
+
+def routine_name(primitive: Primitive) -> str:
+    """Of a recipe. No language's library has such a name."""
+    return f"special_{primitive.name.lower()}"
 
 
 def _is_power(product: Basic) -> bool:

@@ -96,11 +96,13 @@ class Routine:
     kinds: dict[Basic, Kind]
 
     @classmethod
-    def of(cls, program: Program) -> "Routine":
+    def of(cls, program: Program, takes: Mapping[Symbol, Kind] | None = None) -> "Routine":
+        """``takes`` gives the kinds of the arguments, if they are not all real."""
         constants = {symbol: value for symbol, value in program.assignments if value.is_Rational and value != 0}
         definitions = {symbol: _marked(value) for symbol, value in program.assignments if symbol not in constants}
         steps, outputs = steps_of([_marked(output) for output in program.outputs], definitions, (), False)
         routine = cls(constants, {}, outputs, dict.fromkeys([*program.arguments, *constants], "real"))
+        routine.kinds.update(takes or {})
         for step in steps:
             value = step.expr
             if isinstance(value, Piecewise):

@@ -1,13 +1,15 @@
 """What a user states about a formula of their own, checked and turned into the parts that shipped formulas have."""
 
+import warnings
 from collections import Counter, namedtuple
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 from numbers import Number
 from typing import Any
 
+import numpy as np
 from sympy import And, Basic, Expr, Float, Rational, S, Symbol, sympify
 
 from derivations.quantities import dimension_of_unit
@@ -15,6 +17,13 @@ from plasmasym.engine.numerics import inputs
 from plasmasym.engine.numerics.parameters import Parameter
 from plasmasym.engine.numerics.parts import Assumption, Result
 from plasmasym.engine.numerics.program import actual
+
+
+class Unstated(str):
+    """A result with no unit is shown as a pure number, but nobody has said that it is one."""
+
+
+UNSTATED = Unstated("1")
 
 
 class OwnSymbol(Symbol):
@@ -55,7 +64,9 @@ def expression(value: Any) -> Expr:
     if isinstance(value, str):
         raise TypeError("a formula takes a SymPy expression, not text: build it from sympy.symbols(...).")
     if not isinstance(value, Expr) or value.is_Matrix:
-        raise TypeError(f"a formula takes a scalar SymPy expression, or a dict of them, not {type(value).__name__}.")
+        raise TypeError(
+            f"a formula takes a scalar SymPy expression, a dict of them or a Matrix, not {type(value).__name__}."
+        )
     return value
 
 
@@ -138,6 +149,13 @@ def within_range(parameter: Parameter) -> Assumption:
     return Assumption(sentence, And(x >= Rational(low), x <= Rational(high)))
 
 
+def warn_of_units(name: str, expr: Expr, units: Mapping[Symbol, str], unit: str) -> None:
+    from plasmasym.engine.numerics.dimensions import UnitWarning, mismatch  # only a user's formula needs them
+
+    if fault := mismatch(expr, units, unit):
+        warnings.warn(f"{name}: {fault}", UnitWarning, stacklevel=3)
+
+
 def conditions(assumptions: Any) -> dict[str, Basic | None]:
     """Each sentence with its test, or with None if the arguments cannot test it."""
     found = {}
@@ -152,12 +170,25 @@ def conditions(assumptions: Any) -> dict[str, Basic | None]:
     return found
 
 
+def entries(matrix: Any) -> dict[str, Expr]:
+    """Row by row, and numbered from 1."""
+    rows, columns = matrix.shape
+    return {f"value_{i + 1}_{j + 1}": matrix[i, j] for i in range(rows) for j in range(columns)}
+
+
 @cache
-def results_type(names: tuple[str, ...]) -> Any:
+def results_type(names: tuple[str, ...], shape: tuple[int, int] | None = None) -> Any:
     """A named tuple that pickles. A name that Python cannot spell is left to its position."""
     fields = namedtuple("fields", names, rename=True)  # type: ignore[misc]
-    return type("Results", (fields,), {"__slots__": (), "__reduce__": lambda self: (_results, (names, tuple(self)))})
+    members = {"__slots__": (), "__reduce__": lambda self: (_results, (names, tuple(self), shape))}
+    return type("Results", (fields,), members | ({"matrix": property(partial(_stacked, shape))} if shape else {}))
 
 
-def _results(names: tuple[str, ...], values: tuple[Any, ...]) -> Any:
-    return results_type(names)(*values)
+def _stacked(shape: tuple[int, int], values: Any) -> Any:
+    """The rows and columns are the last two axes, as numpy.linalg and @ take them."""
+    stack = np.ma.stack if np.ma.isMaskedArray(values[0]) else np.stack
+    return stack(list(values), axis=-1).reshape(*np.shape(values[0]), *shape)
+
+
+def _results(names: tuple[str, ...], values: tuple[Any, ...], shape: tuple[int, int] | None = None) -> Any:
+    return results_type(names, shape)(*values)

@@ -13,14 +13,29 @@ from sympy.logic.boolalg import BooleanAtom, BooleanFunction
 
 from plasmasym.engine.numerics.assignments import is_real
 from plasmasym.engine.numerics.primitives import PRIMITIVES
+from plasmasym.engine.numerics.primitives.elementary import quotient
+from plasmasym.engine.numerics.primitives.integrals import exponential_integral
 from plasmasym.engine.numerics.primitives.special import complex_number
 
 _OFFERED = [function for function in PRIMITIVES if function.__module__.startswith("sympy.")]  # ours pass unlisted
 _RECIPROCALS = {sp.cot: sp.tan, sp.sec: sp.cos, sp.csc: sp.sin, sp.coth: sp.tanh, sp.sech: sp.cosh, sp.csch: sp.sinh}
 _OTHERS = (sp.atan2, sp.arg, sp.sinc, sp.sign, sp.Heaviside, sp.Min, sp.Max, sp.Piecewise)
 _CONSTANTS = (S.Pi, S.EulerGamma, S.ImaginaryUnit, S.Infinity, S.NegativeInfinity, S.NaN)
-SUPPORTED = ("sqrt", *(function.__name__ for function in (*_OFFERED, *_RECIPROCALS, *_OTHERS)))
+_TURNED = {sp.erfi: sp.erf, sp.Shi: sp.Si}  # −i·f(iz), which SymPy writes by itself for an imaginary argument
+_SPELT_OUT = (sp.expint, sp.ceiling, sp.factorial, sp.Sum, sp.Product)
+SUPPORTED = ("sqrt", *(x.__name__ for x in (*_OFFERED, *_RECIPROCALS, *_OTHERS, *_TURNED, *_SPELT_OUT)))
+MAX_TERMS = 1000  # of all the sums and products of one formula, since each is written out
 MAX_POWER = 1000  # of a product of equal factors, whose error grows in proportion
+
+
+class Constant(Symbol):
+    """A number that keeps its name in exported code."""
+
+    meaning: tuple[Symbol, Expr]  # the subject's symbol for it, and its value
+
+    @property
+    def free_symbols(self) -> set[Basic]:
+        return set()
 
 
 def exact(number: Expr) -> Expr:
@@ -34,6 +49,10 @@ def _held(function: Any, *operands: Basic) -> Any:
     return function(*operands, evaluate=False)
 
 
+def _whole(number: Expr) -> int | None:
+    return int(number) if number.is_Number and number.is_finite and (number - int(number)).is_zero else None
+
+
 def _over(top: Expr, bottom: Expr) -> Expr:
     return _held(sp.Mul, top, _held(sp.Pow, bottom, S.NegativeOne))
 
@@ -44,6 +63,7 @@ class Rewriter:
     def __init__(self, symbols: Mapping[Symbol, Symbol]) -> None:
         self.definitions: dict[Symbol, Expr] = {}
         self._values: dict[Basic, Expr] = dict(symbols.items())
+        self._symbols, self._terms = dict(symbols), 0
 
     def value(self, expr: Basic) -> Expr:
         if expr not in self._values:
@@ -65,6 +85,9 @@ class Rewriter:
         kind = type(expr)
         if expr.is_Rational or expr.is_Float:
             return exact(expr)
+        if kind is Constant:
+            self.definitions.update([expr.meaning])
+            return expr.meaning[0]
         if expr in _CONSTANTS:
             return expr
         if expr is S.Exp1:
@@ -73,10 +96,16 @@ class Rewriter:
             return self.value(expr.args[0] if expr.args else expr.rewrite(sp.sqrt))
         if kind is sp.log and len(expr.args) == 2:
             return _over(*(_held(sp.log, self.value(x)) for x in expr.args))
-        if kind in PRIMITIVES and PRIMITIVES[kind].domain == "real":
-            return _held(kind, *(self._real(x, kind.__name__) for x in expr.args))
-        if kind in (sp.Add, sp.Mul, *PRIMITIVES):  # by class and not by name: Function("sin") is not the sine
+        if kind in (sp.Add, sp.Mul):
             return _held(kind, *map(self.value, expr.args))
+        if kind in PRIMITIVES:  # by class and not by name: Function("sin") is not the sine
+            return self._call(expr)
+        if kind in _TURNED:
+            z = self.value(expr.args[0])
+            turned = _held(_TURNED[kind], _held(sp.Mul, sp.I, z))
+            return _held(sp.im, turned) if is_real(z, self.definitions) else _held(sp.Mul, -sp.I, turned)
+        if kind in _SPELT_OUT:
+            return self.value(self._spelt_out(expr))
         if kind in _RECIPROCALS:
             return _over(S.One, _held(_RECIPROCALS[kind], self.value(expr.args[0])))
         if kind is sp.Pow:
@@ -87,6 +116,52 @@ class Rewriter:
         raise ValueError(
             f"{name} is not supported in a formula. It may use arithmetic, powers, {', '.join(SUPPORTED)}."
         )
+
+    def _call(self, expr: Any) -> Expr:
+        record = PRIMITIVES[type(expr)]
+        if len(expr.args) != record.arity:
+            raise ValueError(f"{expr} is not supported in a formula: only the complete {record.name}(m) is.")
+        if record.max_order and not ((n := _whole(expr.args[0])) is not None and 0 <= n <= record.max_order):
+            if n is not None and -record.max_order <= n < 0:
+                return self.value(expr.func(n, expr.args[1]))  # which SymPy turns into a positive order
+            raise ValueError(
+                f"the order in {expr} must be a fixed whole number, no more than {record.max_order} in size."
+            )
+        given = [self._real(x, record.name) if record.domain == "real" else self.value(x) for x in expr.args]
+        if record.function in (sp.floor, sp.Mod) and (parts := sp.fraction(expr.args[0], exact=False))[1] != 1:
+            top, bottom = map(self.value, parts)
+            if is_real(top, self.definitions) and is_real(bottom, self.definitions):
+                given[0] = _held(quotient, top, bottom)
+        call = _held(record.function, *given)
+        if record.real_where and record.real_where(*(x.xreplace(self._symbols) for x in expr.args)):
+            return _held(sp.re, call)
+        return call
+
+    def _spelt_out(self, expr: Any) -> Expr:
+        if isinstance(expr, sp.ceiling):
+            return _held(sp.Mul, S.NegativeOne, _held(sp.floor, -expr.args[0]))
+        if isinstance(expr, sp.factorial):
+            return _held(sp.gamma, expr.args[0] + 1)
+        if isinstance(expr, sp.expint):
+            if _whole(expr.args[0]) != 1:
+                raise ValueError(f"{expr} is not supported in a formula: only expint(1, z) is.")
+            return _held(exponential_integral, expr.args[1])
+        *inner, (index, *bounds) = expr.limits
+        low, high = map(_whole, bounds)
+        if low is None or high is None or high < low - 1:
+            raise ValueError(
+                f"a {type(expr).__name__} needs fixed whole bounds, from low to high, not {bounds[0]} to {bounds[1]}."
+            )
+        term = expr.func(expr.function, *inner) if inner else expr.function
+        self._terms += high - low + 1
+        if self._terms > MAX_TERMS:
+            raise ValueError(
+                f"the sums and products of a formula may have {MAX_TERMS} terms in all, and these have more."
+            )
+        terms = [term.subs(index, n) for n in range(low, high + 1)]
+        if undefined := [n for n, x in enumerate(terms, low) if x.has(S.ComplexInfinity) or x is S.NaN]:
+            raise ValueError(f"the term {term} has no value at {index} = {undefined[0]}.")
+        return _held(sp.Add if isinstance(expr, sp.Sum) else sp.Mul, *terms)
 
     def _cases(self, expr: Any) -> list[tuple[Expr, Any]]:
         """Where no case applies, as for a NaN operand, the value is NaN."""

@@ -14,7 +14,8 @@ from derivations import symbols as s
 from derivations.algebra import is_zero
 from derivations.operators import Dt
 from derivations.steps import DerivationError, supposing
-from plasmasym.antennas.solvers.landau import kinetic_permittivity, landau_frequency
+from plasmasym.antennas.formulas.kinetic import kinetic_permittivity
+from plasmasym.antennas.solvers.landau import landau_frequency
 from plasmasym.plots import plasma_waves as plots
 
 pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")

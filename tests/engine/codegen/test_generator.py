@@ -83,6 +83,21 @@ def test_matlab_is_elementwise_with_trailing_defaults(tmp_path):
     assert float(printed) == pytest.approx(0.07422742541281268, rel=1e-13, abs=0)
 
 
+def test_javascript_takes_one_object_and_refuses_a_wrong_one(tmp_path):
+    script = """import { dipole_fields } from "./plasmasym.mjs";
+        const given = { frequency: 5e6, density: 1e11, r: 10, theta: 0.5 };
+        for (const change of [{}, { collison_rate: 1 }, { r: "10" }, { theta: undefined }]) {
+            try { console.log(dipole_fields({ ...given, ...change }).E_theta.re); } catch (e) { console.log(`${e}`); }
+        }"""
+    written(tmp_path, "javascript", [ps.dipole_fields])
+    value, *errors = output(tmp_path, require("node"), "--input-type=module", "-e", script).splitlines()
+    assert float(value) == pytest.approx(0.07422742541281268, rel=1e-13, abs=0)
+    for error, said in zip(errors, ["no argument collison_rate", "number for r", "number for theta"], strict=True):
+        assert said in error
+    types = (tmp_path / "plasmasym.d.mts").read_text("utf-8")
+    assert all(x in types for x in ("  theta: number;", "  collision_rate?: number;", "H_phi: Complex;", "): boolean;"))
+
+
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_comment_has_the_formula_and_the_verdict(language):
     text = "".join(LANGUAGES[language].sources([ps.radiation_resistance], PREPRINT).values())

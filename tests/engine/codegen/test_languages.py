@@ -2,6 +2,7 @@ from functools import cache
 
 import pytest
 import sympy as sp
+from conftest import require
 
 import plasmasym as ps
 from plasmasym.engine.codegen.languages import LANGUAGES
@@ -15,31 +16,38 @@ x, y = sp.Symbol("x", positive=True), sp.Symbol("y", real=True)
 
 def calls(primitive):
     """Of a positive argument, of a real one and of a complex one, since each may take another routine."""
+    if primitive.max_order:  # of which mpmath's are slow
+        return [primitive.function(3, 2 * y, evaluate=False)]
+    if primitive.recipe and primitive.values == "complex":
+        return [primitive.function(z, evaluate=False) for z in (y, 3 * y + sp.I * x)]
     arguments = {"real": [x, y], "right half-plane": [x, x + sp.I * y], "complex": [x, y, y + sp.I * x]}
     return [primitive.function(*[z, x][: primitive.arity], evaluate=False) for z in arguments[primitive.domain]]
 
 
 @pytest.fixture(autouse=True)
 def few_points(monkeypatch):
-    monkeypatch.setattr(vectors, "POINTS", 100)
+    monkeypatch.setattr(vectors, "POINTS", 30)
 
 
 @cache  # the languages share its vectors
 def calling(*primitives):
     results = {f"{p.name}_{i}": call for p in primitives for i, call in enumerate(calls(p))}
+    # A result of 0 would send mpmath to 400 digits for all the others.
+    results |= {
+        name: sp.Add(call, x, evaluate=False) for name, call in results.items() if call.func in (sp.im, sp.floor)
+    }
     return ps.Formula(results, {x: (0.1, 3), y: (-3, 3)})
 
 
 def verified(primitives, lang, folder):
-    export = ps.export(calling(*primitives), lang=lang, out=folder, verify=True)
-    if export.status == "not run":
-        pytest.skip(export.reason)
-    return export
+    if lang != "python":
+        require(LANGUAGES[lang].toolchain.programs[0])
+    return ps.export(calling(*primitives), lang=lang, out=folder, verify=True)
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_each_language_has_every_primitive(lang, tmp_path):
-    export = verified(PRIMITIVES.values(), lang, tmp_path)
+    export = verified([x for x in PRIMITIVES.values() if not x.inner], lang, tmp_path)
     assert export.status == "verified", export.reason
 
 

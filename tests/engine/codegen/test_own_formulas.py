@@ -14,7 +14,7 @@ from sympy import I, Rational, sqrt
 import plasmasym as ps
 from plasmasym.engine.codegen.verification.vectors import vectors
 
-COMPILERS = {"c": "gcc", "fortran": "gfortran", "matlab": "octave", "python": None}
+COMPILERS = {"c": "gcc", "fortran": "gfortran", "matlab": "octave", "python": None, "javascript": "node"}
 x, y = sp.symbols("x y")
 p = sp.Symbol("p", positive=True)
 RANGES = {x: (-2, 2), y: (-1, 3), p: (0.1, 4)}
@@ -155,3 +155,10 @@ def awkward_descriptions():
 def test_a_description_stays_in_its_comment(verify):
     files = verify(awkward_descriptions()).files
     assert any("not code" in path.read_text("utf-8") for path in files)
+
+
+def test_julia_takes_them_all_in_one_start(tmp_path):
+    require("julia")
+    formulas = [*random_formulas(), *corners(), *awkward_names(), *awkward_descriptions()]
+    result = ps.export(formulas, lang="julia", out=tmp_path, verify=True)
+    assert result.status == "verified", result._run.log

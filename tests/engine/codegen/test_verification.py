@@ -7,6 +7,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+import sympy as sp
 from conftest import require
 
 import plasmasym as ps
@@ -19,11 +20,12 @@ from plasmasym.manual.accuracy import textbook
 
 ALL, SMALL = tuple(CATALOGUE.formulas.values()), (ps.wavenumbers,)
 PROGRAMS = {"c": ["gcc", "g++"], "fortran": ["gfortran"], "python": [], "matlab": ["octave-cli"]}
+FURTHER = {"javascript": ["node"], "julia": ["julia"]}  # which take fewer of these tests, since Julia starts slowly
 
 
 @pytest.fixture(params=PROGRAMS)
 def lang(request):
-    for program in PROGRAMS[request.param]:
+    for program in (PROGRAMS | FURTHER)[request.param]:
         require(program)
     return request.param
 
@@ -45,6 +47,7 @@ def column(formula, name):
     return found.arguments[found.counted, list(formula.parameters).index(name)]
 
 
+@pytest.mark.parametrize("lang", LANGUAGES, indirect=True)
 def test_every_formula_is_verified(lang, tmp_path):
     found = run(lang, write(tmp_path, exported(lang, ALL)), ALL)
     assert found.status == "verified", found.log
@@ -55,6 +58,47 @@ def test_every_formula_is_verified(lang, tmp_path):
         assert list(check.worst_at) == list(CATALOGUE.find(check.name).parameters)
     assert ("C++ caller was built" in "".join(found.notes)) == (lang == "c")
     assert sorted(path.name for path in tmp_path.iterdir()) == sorted({n.split("/")[0] for n in exported(lang, ALL)})
+
+
+def test_every_formula_is_verified_by_clang_too(tmp_path, monkeypatch):
+    monkeypatch.setenv("CC", require("clang"))
+    monkeypatch.setenv("CXX", require("clang++"))
+    found = run("c", write(tmp_path, exported("c", ALL)), ALL)
+    assert found.status == "verified", found.log
+    assert "clang" in found.compiler and re.search(r"C\+\+ caller was built with .*clang", "".join(found.notes))
+
+
+def test_the_javascript_passes_in_a_browser(browser):
+    files, page = exported("javascript", ALL), browser.new_page(offline=True)
+    lines = page.evaluate(
+        """async ([code, test, vectors]) => {
+            const url = (text) => URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
+            return (await import(url(test.replace("./plasmasym.mjs", url(code))))).selfTest(vectors);
+        }""",
+        [files["plasmasym.mjs"], files["plasmasym_self_test.mjs"], files[FILE]],
+    )
+    assert [line.split()[:2] for line in lines] == [["ok", f"{name}:"] for name in CATALOGUE.formulas]
+
+
+@pytest.mark.parametrize("lang", FURTHER, indirect=True)
+def test_each_kind_of_fault_is_caught_in_one_run(lang, tmp_path):
+    p = sp.Symbol("p", positive=True)
+    faults = {  # each formula's own number, and what becomes of it
+        "digit": (r"11\.0", "11.0000000001"),
+        "nan": (r"12\.0", "NaN"),
+        "default": (r"p ?= ?13\.0", "p=13.5"),
+        "validity": (r"<= 140\.0", "<= 140.1"),
+        "unphysical": (r"(?s)(function unphysical\(.*?)_is_positive\(p\)", r"\1true"),
+    }
+    formulas = tuple(
+        ps.Formula(p + n, {p: (1, 10 * n)}, name=name, defaults={p: n}) for n, name in enumerate([*faults, "right"], 11)
+    )
+    files, source = dict(exported(lang, formulas)), LANGUAGES[lang].toolchain.sources[0]
+    for pattern, replacement in faults.values():
+        files[source] = re.sub(pattern, replacement, files[source])
+    found = run(lang, write(tmp_path, files), formulas)
+    assert {check.name: check.passed for check in found.checks} == dict.fromkeys(faults, False) | {"right": True}
+    assert by_the_header(lang, write(tmp_path, {FILE: files[FILE][:-2]})).stderr.count(f"FAILED: {FILE}")
 
 
 CONSTANT, ROOT = r"(3182\.607\d+)(_real64)?", r"= ([\w.]*decaying_sqrt\(.*omega.*\))"
@@ -112,7 +156,7 @@ def test_a_wrong_default_is_caught(lang, tmp_path):
 def by_the_header(lang, folder):
     """Run the line that the self-test gives its reader."""
     text = (folder / LANGUAGES[lang].toolchain.self_test).read_text()
-    line = re.search(r"(cc|gfortran|python|octave-cli) -.*", text)[0]
+    line = re.search(r"(cc|gfortran|python|octave-cli|node|julia) -.*", text)[0]
     line = line.replace("python", f'"{LANGUAGES["python"].toolchain.programs[0]}"', 1)
     return subprocess.run(line, shell=True, cwd=folder, capture_output=True, text=True, timeout=100)
 

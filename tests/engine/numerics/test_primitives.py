@@ -50,7 +50,9 @@ def samples(primitive):
     return real if primitive.domain == "real" else [*real, sizes * np.exp(1j * rng.uniform(-turn, turn, sizes.shape))]
 
 
-@pytest.mark.parametrize("primitive", PRIMITIVES.values(), ids=lambda primitive: primitive.name)
+@pytest.mark.parametrize(
+    "primitive", [x for x in PRIMITIVES.values() if not x.recipe], ids=lambda primitive: primitive.name
+)
 def test_each_record_is_true_of_its_numpy_and_mpmath_forms(primitive):
     precise = primitive.in_context(mpmath.mp)
     for arguments in samples(primitive):

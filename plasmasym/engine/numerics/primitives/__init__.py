@@ -1,4 +1,4 @@
-"""The closed list of functions that a formula may call: one record each, and one routine in each language's folder."""
+"""The functions that a formula may call: each has a record, and a recipe or a routine per language."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -7,9 +7,10 @@ import mpmath
 import numpy as np
 from sympy import lambdify
 
-from plasmasym.engine.numerics.primitives import elementary, special
+from plasmasym.engine.numerics.primitives import bessel, classical, elementary, integrals, inverses, recipes, special
 
-PRIMITIVES = {record.function: record for record in (*elementary.RECORDS, *special.RECORDS)}  # by SymPy class
+__all__ = ["PRIMITIVES", "bessel", "classical", "integrals", "inverses", "lambdified"]  # those four add the recipes
+PRIMITIVES = {x.function: x for x in (*elementary.RECORDS, *special.RECORDS, *recipes.RECORDS)}  # by SymPy class
 
 
 def lambdified(
@@ -20,6 +21,6 @@ def lambdified(
     The primitives fill in what that library lacks, and ``functions`` gives any others by name.
     """
     library = mpmath if precise else np
-    lacking = [record for record in PRIMITIVES.values() if not hasattr(library, record.name)]
+    lacking = [record for record in PRIMITIVES.values() if not (record.inner or hasattr(library, record.name))]
     forms = {record.name: record.in_context(mpmath.mp) if precise else record.numpy for record in lacking}
     return lambdify(arguments, expr, [{**forms, **(functions or {})}, library.__name__], cse=cse)

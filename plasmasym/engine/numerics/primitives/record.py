@@ -20,6 +20,10 @@ class Primitive:
     real_if: Callable[..., bool | None] | None = None  # of the SymPy arguments; a language then calls real_<name>
     of_real: Callable[[Expr], Expr] | None = None  # what it comes to for a real argument, if that needs no call
     infinite_at_zero: bool = False
+    recipe: Any = None  # a Recipe, which spares the languages a routine each
+    real_where: Callable[..., bool | None] | None = None  # of a user's arguments; then the real part is taken
+    max_order: int = 0  # if its first argument is a fixed whole order, the largest
+    inner: bool = False  # only recipes call it, so it has no mpmath form
 
     @property
     def name(self) -> str:

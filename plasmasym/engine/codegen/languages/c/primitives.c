@@ -48,6 +48,14 @@ static double complex principal_log(double complex z)
     return clog(make_complex(creal(z), cimag(z) + 0.0));
 }
 
+/* === Mod */
+/* With the divisor's sign, where fmod keeps the dividend's. */
+static double Mod(double x, double y)
+{
+    const double rest = fmod(x, y);
+    return rest != 0.0 && (rest < 0.0) != (y < 0.0) ? rest + y : rest + 0.0;
+}
+
 /* === decaying_sqrt */
 /* The root with Im <= 0, whatever the sign of a zero. */
 static double complex decaying_sqrt(double complex z)

@@ -6,10 +6,9 @@ from typing import Any
 
 from sympy import I, S
 
-from plasmasym.engine.codegen.branches import Assign, If
 from plasmasym.engine.codegen.comments import about_file, about_function
 from plasmasym.engine.codegen.interface import Interface
-from plasmasym.engine.codegen.language import Body, Language, folded
+from plasmasym.engine.codegen.language import Body, Language, RecipeBody, folded
 from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
 from plasmasym.engine.codegen.routine import Choice, Kind
 from plasmasym.engine.codegen.toolchain import WARNINGS, Toolchain
@@ -30,6 +29,8 @@ class FortranPrinter(ExpressionPrinter):
         Abs="abs({})",
         real_sqrt="sqrt({})",
         real_log="log({})",
+        floor="rounded_down({})",
+        Mod="real_modulo({}, {})",
         complex_number="cmplx({}, {}, real64)",
     )
     complex_functions = templates("", _BUILT_IN, Abs="abs({})", re="real({})", im="aimag({})", conjugate="conjg({})")
@@ -71,20 +72,9 @@ def _comment(depth: int, lines: list[str]) -> list[str]:
     return [f"{'  ' * depth}! {line}".rstrip() for line in lines]
 
 
-def _statements(body: Body, statements: list[Assign | If], depth: int) -> list[str]:
-    lines = []
-    for statement in statements:
-        if isinstance(statement, Assign):
-            lines += _line(depth, f"{body.names[statement.symbol]} = {body.value(statement.symbol, statement.value)}")
-            continue
-        opening = "if"
-        rest: list[Assign | If] = [statement]
-        while len(rest) == 1 and isinstance(branch := rest[0], If):
-            lines += _line(depth, f"{opening} ({body.printer.code(branch.condition)}) then")
-            lines += _statements(body, branch.yes, depth + 1)
-            opening, rest = "else if", branch.no
-        lines += [*_line(depth, "else"), *_statements(body, rest, depth + 1), *_line(depth, "end if")]
-    return lines
+def _statements(body: Body, indent: int = 2) -> list[str]:
+    outline = body.outline(("{} = {}", "if ({}) then", "else if ({}) then", "else", "end if"))
+    return [line for depth, statement in outline for line in _line(depth + indent, statement)]
 
 
 def _declaration(attributes: str, names: list[str]) -> list[str]:
@@ -104,6 +94,7 @@ class Fortran(Language):
         empty_program="program empty\nend program empty\n",
     )
     printer, support, finite, ignores_case, branches = FortranPrinter, "primitives.f90", "ieee_is_finite", True, True
+    remark = "  ! {}"
     reserved = (
         f"{_BUILT_IN} atan abs sqrt log real aimag conjg cmplx merge present real64 plasmasym huge tiny gamma erf "
         "ieee_is_finite ieee_value ieee_quiet_nan ieee_positive_inf ieee_arithmetic iso_fortran_env "
@@ -113,6 +104,24 @@ class Fortran(Language):
         "acos asin atan2 acosh asinh atanh log10 erfc log_gamma bessel_j0 bessel_j1 aint anint not iand ior ieor "
         "sum product min max mod sign index size shape range scale spread count all any dim floor norm2 hypot time"
     )
+
+    def recipe(self, body: RecipeBody) -> list[str]:
+        lines = _line(1, f"pure function {body.name}({', '.join(body.arguments)}) result(value)")
+        for kind, declared in _TYPES.items():
+            lines += _declaration(f"{declared}, value", [x for x, own in body.arguments.items() if own == kind])
+            variables = (*body.variables, *body.results)
+            lines += _declaration(declared, [body.names[x] for x in variables if body.routine.kinds[x] == kind])
+        steps = _statements(body, 2 + body.repeats)
+        if body.repeats:
+            steps = [
+                "    do while (k > 0)",
+                *steps,
+                "      total = value",
+                "      k = k - 1",
+                "    end do",
+                "    value = total",
+            ]
+        return [*lines, *steps, f"  end function {body.name}"]
 
     def files(self, interfaces: list[Interface]) -> dict[str, str]:
         # A procedure cannot hide an intrinsic of Fortran 2008 without a warning, but a generic name may extend it.
@@ -164,4 +173,4 @@ class Fortran(Language):
         nan = {"logical": ".false.", "real": "{0}", "complex": "cmplx({0}, {0}, real64)"}[kind].format("not_a_number()")
         lines += _line(2, f"if (.not. ({tests or '.true.'})) then")
         lines += [*(line for x in results for line in _line(3, f"{x} = {nan}")), "      return", "    end if"]
-        return "\n".join([*lines, *_statements(body, body.statements, 2), f"  end {word} {body.name}"])
+        return "\n".join([*lines, *_statements(body), f"  end {word} {body.name}"])

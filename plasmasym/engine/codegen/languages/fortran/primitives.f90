@@ -37,6 +37,20 @@
     is_positive = x > 0 .and. x <= huge(x)
   end function is_positive
 
+! === rounded_down
+  ! The intrinsic gives an integer, which may overflow.
+  elemental real(real64) function rounded_down(x)
+    real(real64), intent(in) :: x
+    rounded_down = aint(x)
+    if (rounded_down > x) rounded_down = rounded_down - 1
+  end function rounded_down
+
+! === real_modulo
+  elemental real(real64) function real_modulo(x, y)
+    real(real64), intent(in) :: x, y
+    real_modulo = modulo(x, y)
+  end function real_modulo
+
 ! === above_cut
   ! The same number with a positive zero, so that a negative real always has the phase +180 degrees.
   elemental complex(real64) function above_cut(z)

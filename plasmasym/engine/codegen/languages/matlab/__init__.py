@@ -4,7 +4,7 @@ from sympy import I, S
 
 from plasmasym.engine.codegen.comments import about_file, about_function
 from plasmasym.engine.codegen.interface import Interface
-from plasmasym.engine.codegen.language import Body, Language, folded
+from plasmasym.engine.codegen.language import Body, Language, RecipeBody, folded
 from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
 from plasmasym.engine.codegen.toolchain import Toolchain
 
@@ -20,7 +20,7 @@ class MatlabPrinter(ExpressionPrinter):
     _both = templates("", _BUILT_IN, Abs="abs({})")
     # One unphysical element would make a whole array complex, and Octave compares complex numbers by their size.
     real_functions = _both | {"atan": "atan(real({}))", "real_sqrt": "real(sqrt({}))", "real_log": "real(log({}))"}
-    real_functions |= {"complex_number": "make_complex({}, {})"}
+    real_functions |= {"complex_number": "make_complex({}, {})", "floor": "floor(real({}))", "Mod": "exact_mod({}, {})"}
     complex_functions = _both | {"re": "real({})", "im": "imag({})", "conjugate": "conj({})"}
     complex_functions |= templates("principal_", "sqrt log")
     operators = {"*": ".*", "/": "./", "&&": "&", "||": "|", "!=": "~="}  # noqa: RUF012
@@ -47,14 +47,25 @@ class Matlab(Language):
         stand_in="GNU Octave",
     )
     printer, support, finite = MatlabPrinter, "primitives.m", "isfinite"
+    remark = "% {}"
     reserved = (
-        f"{_BUILT_IN} atan abs sqrt log real imag conj complex isfinite zeros size double pi Inf NaN true false "
+        f"{_BUILT_IN} atan floor abs sqrt log real imag conj complex isfinite zeros size double pi Inf NaN true false "
         "nargin nargout varargin varargout physical blank plasmasym break case catch classdef continue do else elseif "
         "end endfor endfunction endif endswitch endwhile for function global if otherwise parfor persistent "
         "end_try_catch end_unwind_protect endarguments endclassdef endenumeration endevents endmethods endparfor "
         "endproperties endspmd unwind_protect_cleanup return spmd "
         "switch try until unwind_protect while arguments properties methods events enumeration"
     )
+
+    def recipe(self, body: RecipeBody) -> list[str]:
+        lines = [
+            x
+            for symbol, value in body.routine.steps.items()
+            for x in _line(f"{body.names[symbol]} = {body.value(symbol, value)};")
+        ]
+        if body.repeats:
+            lines = ["    for k = k:-1:1", *(f"    {line}" for line in lines), "        total = value;", "    end"]
+        return [f"function {body.returned} = {body.name}({', '.join(body.arguments)})", *lines, "end"]
 
     def files(self, interfaces: list[Interface]) -> dict[str, str]:
         return {

@@ -32,6 +32,22 @@ function z = make_complex(x, y)
     z = complex(real(x) + blank, real(y) + blank);
 end
 
+% === exact_mod
+function rest = exact_mod(x, y)
+% By long division, each step of which is exact. The built-in mod rounds, and takes mod(x, 0) for x.
+    blank = zeros(size(x + y));
+    x = real(x) + blank;
+    y = real(y) + blank;
+    rest = where(isfinite(x) & abs(y) > 0, abs(x), NaN);
+    [digits, ~] = log2(abs(y));
+    while any(rest(:) >= abs(y(:)))
+        [~, power] = log2(rest);
+        part = 2 * digits .* 2 .^ (power - 1);
+        rest = where(rest >= abs(y), rest - where(part > rest, part / 2, part), rest);
+    end
+    rest = sign(y) .* where(rest > 0 & (x < 0) ~= (y < 0), abs(y) - rest, rest);
+end
+
 % === principal_sqrt
 function root = principal_sqrt(z)
 % make_complex adds a zero, which clears the sign of a zero.

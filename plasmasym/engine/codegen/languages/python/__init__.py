@@ -7,12 +7,13 @@ from sympy import I, S
 
 from plasmasym.engine.codegen.comments import about_file, about_function
 from plasmasym.engine.codegen.interface import Interface
-from plasmasym.engine.codegen.language import Body, Language, folded
+from plasmasym.engine.codegen.language import Body, Language, RecipeBody, folded
 from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
 from plasmasym.engine.codegen.routine import Choice, Kind
 from plasmasym.engine.codegen.toolchain import Toolchain
 
 _BUILT_IN = "exp sin cos tan sinh cosh tanh"
+_TYPES = {"real": "float", "complex": "complex"}
 
 
 class PythonPrinter(ExpressionPrinter):
@@ -23,7 +24,7 @@ class PythonPrinter(ExpressionPrinter):
     }
     _both = templates("np.", _BUILT_IN, Abs="np.abs({})")
     real_functions = _both | {"atan": "np.arctan({})", "real_sqrt": "np.sqrt({})", "real_log": "np.log({})"}
-    real_functions |= {"complex_number": "_make_complex({}, {})"}
+    real_functions |= {"complex_number": "_make_complex({}, {})", "floor": "np.floor({})", "Mod": "np.mod({}, {})"}
     complex_functions = _both | {"re": "np.real({})", "im": "np.imag({})", "conjugate": "np.conj({})"}
     complex_functions |= templates("_principal_", "sqrt log")
     operators = {"&&": "&", "||": "|"}  # noqa: RUF012
@@ -56,7 +57,19 @@ class Python(Language):
         start=("plasmasym_self_test.py",),
     )
     printer, support, finite = PythonPrinter, "primitives.py.txt", "np.isfinite"
+    remark = "# {}"
     reserved = " ".join([*keyword.kwlist, "np namedtuple complex float range physical"])
+
+    def recipe(self, body: RecipeBody) -> list[str]:
+        lines = [
+            x
+            for symbol, value in body.routine.steps.items()
+            for x in _assignment(body.names[symbol], body.value(symbol, value))
+        ]
+        if body.repeats:
+            lines = ["    for k in np.arange(k, 0, -1):", *(f"    {line}" for line in lines), "        total = value"]
+        arrays = [f"    {x} = np.asarray({x}, dtype={_TYPES[kind]})" for x, kind in body.arguments.items()]
+        return [f"def {body.name}({', '.join(body.arguments)}):", *arrays, *lines, f"    return {body.returned}"]
 
     def files(self, interfaces: list[Interface]) -> dict[str, str]:
         functions = [self._function(interface, validity) for interface in interfaces for validity in (False, True)]
