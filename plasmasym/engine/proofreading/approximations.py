@@ -69,7 +69,7 @@ def _in_limit(trial: Trial, limit: Limit, pace: float) -> Estimate | None:
     if error > max([first, *(weight for weight, _ in weights)]) + 0.2:
         power = Rational(round(2 * (error - first) / pace), 2)
         raised = "" if power == 1 else str(power).translate(SUPERSCRIPTS) if power.is_Integer else f"^({power})"
-        size = f"({limit.parameter}){raised}" if raised else limit.parameter
+        size = f"({limit.parameter}){raised}" if raised and len(limit.parameter) > 1 else limit.parameter + raised
         how = "that vanishes rapidly" if error == STEEP else f"of order {size}"
         return Estimate(f"true for {limit.text}, with a relative error {how}")
     near, nearer = (points[0].towards(limit, Rational(1, 10**n)) for n in (2, 12))
@@ -103,7 +103,7 @@ def estimate(trial: Trial, ratios: list[tuple[Any, str]]) -> Estimate | None:
     return None
 
 
-def rounding(trial: Trial) -> Estimate | None:
+def rounding(trial: Trial, sign: str) -> Estimate | None:
     """A number with a decimal point, or after ≈, is right if it is the true one to about its last digit."""
     if len(trial.claim.pairs) > 1 or not trial.mismatches:
         return None
@@ -111,6 +111,12 @@ def rounding(trial: Trial) -> Estimate | None:
     if not number.is_Rational or 10**60 % number.q or number == 0:
         return None
     digits = str(number * 10**60).rstrip("0")
+    if (
+        sign != "≈"
+        and number.q in (1, 2, 4, 8)
+        and not (trial.goal.right.is_Rational and trial.uses and len(digits) > 1)
+    ):
+        return None  # it is meant exactly
     ratios = [x.stated / x.true for x in trial.mismatches if x.true]
     allowed = min(0.05, 1 / int(digits))
     if ratios and all(abs(x - 1) < allowed and abs(x - ratios[0]) < 1e-20 for x in ratios):

@@ -7,6 +7,20 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from sympy.core.function import PoleError
+from sympy.polys.polyerrors import BasePolynomialError
+
+# What SymPy raises of a stranger's expression that it was not made for.
+REFUSALS = (
+    ArithmeticError,
+    AttributeError,
+    LookupError,
+    RuntimeError,
+    TypeError,
+    ValueError,
+    BasePolynomialError,
+    PoleError,
+)
 T = TypeVar("T")
 _deadlines: dict[int, list[float]] = {}  # those in force in each thread, the outermost first
 

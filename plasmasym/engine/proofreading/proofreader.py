@@ -9,15 +9,15 @@ from typing import Any
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from plasmasym.engine.notation import text
 from plasmasym.engine.proofreading import prose
 from plasmasym.engine.proofreading.budget import within
+from plasmasym.engine.proofreading.deciding import decided
 from plasmasym.engine.proofreading.declarations import declare, listen, take_condition
 from plasmasym.engine.proofreading.dimensions import Ledger
 from plasmasym.engine.proofreading.lines import EQUALITIES, Chain, read, symbol_in
 from plasmasym.engine.proofreading.passages import VERDICTS, Notice, Passage, Proofed
 from plasmasym.engine.proofreading.scopes import Fact, Scope
-from plasmasym.engine.proofreading.steps import REFUSALS, Result, Step
+from plasmasym.engine.proofreading.steps import Result, Step
 from plasmasym.engine.reading.strangers import Usage
 from plasmasym.engine.reading.tree import Unreadable
 
@@ -48,8 +48,8 @@ class Proofreader:
         passage, failure = self.passages[place], self.given_up.get(place)
         try:
             found = None if failure else within(self.time_limit, lambda: [self._entry(place)])
-        except REFUSALS as fault:
-            found, failure = None, f"it could not be worked out ({type(fault).__name__})"
+        except Exception as fault:  # one line must not cost the verdicts on the others
+            found, failure = None, f"stopped by a fault in plasmasym ({type(fault).__name__}: {str(fault)[:200]})"
         said = failure or f"stopped at the time limit of {self.time_limit:g} s"
         entry = found[0] if found else Proofed.of(passage, "undecided", read_as=passage.latex, diagnosis=said)
         self.scope.unread = self.scope.unread if found else self.scope.prose
@@ -184,9 +184,9 @@ class Proofreader:
                     result = Result("definition" if fact.defines else "premise")
                 else:
                     continues = place > 0 and chain.links[place - 1][1] in EQUALITIES and right != 0
-                    result = Step(
-                        fact, sign, said, self.scope, self.time_limit / TRIES, continues, chain.opaque
-                    ).result()
+                    result = decided(
+                        Step(fact, sign, said, self.scope, self.time_limit / TRIES, continues, chain.opaque)
+                    )
                 if len(chain.links) > 1 and result.verdict in ("wrong", "undecided"):
                     result = replace(result, said=f"at sign {place + 1} of the chain, {result.said}")
                 found.append((fact, result))
@@ -217,20 +217,10 @@ class Proofreader:
             if old.entry != fact.entry and (is_other or not scope.is_near(old) or not scope.new(fact.names)):
                 is_alike = fact.names == old.names
                 old.replaced_by, old.rival = fact, is_other or is_alike or result.verdict == "approximate"
-            is_twice = fact.defines and result.verdict in ("definition", "premise") and not (old.proved or old.passing)
-            if is_twice and not (is_other or passage.silenced or scope.is_near(old) or fact.right.is_number):
-                self.twice(passage, old, fact)
         scope.add(fact)
-        if not (fact.passing or passage.silenced or fact.unsure or result.verdict == "undecided" or cues.other_case):
-            if conflict := self.ledger.enter(fact, scope):
-                self._warn(passage, *conflict)
-
-    def twice(self, passage: Passage, old: Fact, fact: Fact) -> None:
-        self._warn(
-            passage,
-            (old.line, fact.line),
-            f"{text(fact.left)} is defined twice, as {text(old.right)} and as {text(fact.right)}",
-        )
+        is_aside = fact.passing or passage.silenced or fact.unsure or cues.other_case
+        if not is_aside and (conflict := self.ledger.enter(fact, scope)):
+            self._warn(passage, *conflict)
 
     def _warn(self, passage: Passage, lines: tuple[int, ...], message: str) -> None:
         self.notices.append(Notice(passage.file, tuple(sorted(set(lines))), message))

@@ -14,6 +14,7 @@ from derivations.coordinates import CARTESIAN, t
 from derivations.operators import Along, Component, Div, Dt, Grad, Laplacian, Mean, OverRegion, Rot
 from derivations.quantities import Vector
 from plasmasym.engine.judge.domain import NoValue
+from plasmasym.engine.notation import SUPERSCRIPTS
 from plasmasym.engine.proofreading.scopes import Fact, Scope, key, names
 
 AXES = {u.name: u for u in (*CARTESIAN.u, t)}
@@ -164,7 +165,12 @@ def frozen(expr: Any) -> Any:
 def _spelt(expr: Any) -> str:
     if isinstance(expr, Derivative):
         by = sorted(str(getattr(u, "name", u)) for u in expr.variables)
-        return "∂" * len(by) + f"{_spelt(expr.expr)}/" + "".join(f"∂{u}" for u in by)
+        return (
+            "∂"
+            + str(len(by)).translate(SUPERSCRIPTS) * (len(by) > 1)
+            + f"{_spelt(expr.expr)}/"
+            + "".join(f"∂{u}" for u in by)
+        )
     if isinstance(expr, AppliedUndef) and len(expr.args) > 1 and {*expr.args} <= {*AXES.values()}:
         return f"{expr.name}(…)"
     if isinstance(expr, AppliedUndef):

@@ -1,0 +1,67 @@
+"""When a failure is an error. A false alarm costs more than a miss, so each doubt asks for more evidence."""
+
+from sympy.core.function import AppliedUndef
+
+from plasmasym.engine.judge.comparison import Mismatch
+from plasmasym.engine.judge.counterexample import counterexample
+from plasmasym.engine.proofreading.approximations import estimate
+from plasmasym.engine.proofreading.budget import within
+from plasmasym.engine.proofreading.following import Trial
+from plasmasym.engine.proofreading.scopes import PLACES, Fact, names
+from plasmasym.engine.proofreading.slips import slip
+from plasmasym.engine.proofreading.steps import Result, Step
+
+ROUGH = 0.05  # a smaller difference may come of numbers that were rounded before
+_CURVED = {"r", "R", "theta", "varphi"}
+
+
+def wrong(trial: Trial, said: str, mismatch: Mismatch, uses: frozenset[Fact] | None = None) -> Result:
+    return Result("wrong", said, counterexample(trial.usual, mismatch, "it"), uses or trial.uses)
+
+
+def refuted(step: Step, trials: list[Trial]) -> Result | None:
+    """Each trial has all the lines of one view, and the line was proved in none."""
+    if step.opaque or step.is_open or (step.cues.other_case and not step.continues):
+        return None
+    found = (step.attempt(_refuted, step, trial) for trial in trials if step.is_step or step.is_calculus)
+    return next(filter(None, found), None)
+
+
+def _is_doubtful(step: Step, trial: Trial) -> bool:
+    """Whether something that was not read or not solved may bear on the line."""
+    scope, setting = step.scope, trial.setting
+    calls = (x for x in setting.given if isinstance(x, AppliedUndef) and x.name not in setting.defined)
+    return bool(
+        trial.solved.unsolved
+        or any(x.unsure or not scope.is_near(x) or x.prose <= scope.unread for x in trial.uses if x.line)
+        or any(not u.is_Symbol for x in calls for u in x.args)
+    )
+
+
+def _refuted(step: Step, trial: Trial) -> Result | None:
+    cues, goal, setting = step.cues, step.goal, trial.setting
+    if not step.is_announced and not all(step.scope.is_near(x) for x in trial.uses if x.line):
+        return None  # a new section may reuse a letter
+    if any(by >= set("xyz") for _, by in setting.acts) and (setting.names - setting.defined.keys()) & _CURVED:
+        return None  # these may be curvilinear coordinates
+    is_doubtful = _is_doubtful(step, trial)
+    if step.ratios and (found := estimate(trial, step.ratios)):
+        is_sure = found.is_slip or (not is_doubtful and step.sign == "≈" and trial.is_closed)
+        return wrong(trial, found.said, found.mismatch) if is_sure and found.mismatch else None
+    is_evaluated = step.is_calculus and not trial.has_fields and not cues.demand
+    is_evaluated &= names(goal.right) - PLACES <= setting.below(names(goal.left)) | setting.defined.keys()
+    is_claimed = step.continues or step.is_announced or is_evaluated
+    if not is_claimed and (cues.proviso or cues.demand or not trial.uses):
+        return None
+    is_rough = step.sign == "≈" or (cues.rough and not step.continues) or bool(step.ratios)
+    mismatch = trial.failure()
+    if not mismatch or (mismatch.size < ROUGH and (is_rough or goal.right.as_coeff_Mul()[0].q > 9)):
+        return None
+    is_plain = is_claimed and not (is_doubtful or is_rough or (cues.is_hedged and not step.continues))
+    mending = within(step.seconds / 2, lambda: slip(trial, mismatch))
+    if mending and (mending.is_numerical or is_plain):
+        return wrong(trial, mending.text, mismatch)
+    is_tied = trial.uses or step.continues or cues.identity or is_evaluated
+    if is_plain and is_tied and trial.is_closed and (not trial.has_fields or cues.identity):
+        return wrong(trial, "the two sides differ, and no single change mends it", mismatch)
+    return None
