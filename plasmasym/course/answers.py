@@ -159,6 +159,8 @@ def values_in(answer: Any, question: Question) -> tuple[Statement, list[list[Exp
     """The reading, and for each side that gives the unknown a value, the values that it allows."""
     source, naming_sides = _unlabelled(answer, question)
     statement = question.read(source)
+    if statement.conditions or statement.small or not set(statement.relations) <= {"=", "≈"}:
+        raise NoAnswer("give the value itself, with no inequality and no condition")
     is_labelled = bool(naming_sides)
     sides = [_as_asked(naming_sides[0], side, question) if is_labelled else side for side in statement.sides]
     naming = [side for side in sides if side.free_symbols & question.unknowns]

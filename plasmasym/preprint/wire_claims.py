@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sympy import Expr, Rational, S, Symbol
+from sympy import Derivative, Dummy, Expr, Rational, S, Symbol, expand_mul
 
-from derivations.symbols import L, U, z, z_source
+from derivations.algebra import is_zero
+from derivations.symbols import L, U, Z_c, k, z, z_source
 from derivations.wire_functionals import MOMENTS, PLACES, normal_form
 from derivations.wire_quasistatic import reach
-from derivations.wire_symbols import rho_axis
+from derivations.wire_symbols import helmholtz, rho_axis
 from plasmasym.antennas.domains import RANGES, any_plasma
 from plasmasym.engine.judge.claims import Claim, Condition
 from plasmasym.engine.judge.domain import Domain, Mistake, Range
@@ -60,6 +61,20 @@ class ForAnyCurrent(Claim):
             return [normal_form(expr.xreplace(self.given))]
         except ValueError as reason:
             raise NoValue(str(reason)) from None
+
+    def is_evident(self) -> bool:
+        """If d²/dz² + k² acts on each side, it is enough to compare what it acts on, which is far shorter."""
+        inner = []
+        for side in self.sides:
+            bends = [x for x in side.atoms(Derivative) if x.variables == (z, z)]
+            if len(bends) != 1:
+                return False
+            mark = Dummy()
+            strength = side.xreplace({bends[0]: mark}).diff(mark)
+            if not strength.free_symbols <= {Z_c, k} or expand_mul(side - strength * helmholtz(bends[0].expr)) != 0:
+                return False
+            inner.append(strength * bends[0].expr)
+        return is_zero(self.work_out(inner[0] - inner[1]))
 
 
 @dataclass(frozen=True)

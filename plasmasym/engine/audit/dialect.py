@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from sympy import Derivative, Dummy, Expr, Pow, S, Symbol, conjugate, sqrt
+from sympy import Derivative, Dummy, Expr, Pow, S, Symbol, Tuple, conjugate, sqrt
 from sympy.core.function import AppliedUndef
 
 from derivations.operators import Dot, OverSource, OverVolume
@@ -63,4 +63,4 @@ def in_terms_of(claim: Claim, typed: Expr) -> Expr:
     if derived.has(OverSource):
         typed = typed.xreplace({volume: OverSource(*volume.args) for volume in typed.atoms(OverVolume)})
     real = [x for x in derived.atoms(Vector) if derived.has(Dot(x, x)) and not derived.has(conjugate(x))]
-    return with_plain_roots(typed.xreplace({conjugate(x): x for x in real}), derived)
+    return with_plain_roots(typed.xreplace({conjugate(x): x for x in real}), Tuple(derived, claim.right))

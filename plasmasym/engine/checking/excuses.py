@@ -4,15 +4,18 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 
-from sympy import Add, Expr, Rational, Symbol
+from sympy import Add, Expr, Rational, Symbol, Tuple
+from sympy.core.function import AppliedUndef
 
+from derivations.coordinates import POSITION, UNIT_VECTORS
+from derivations.operators import is_vector
 from plasmasym.engine.checking.links import Link, claims_of
 from plasmasym.engine.checking.rounded import unrounded
 from plasmasym.engine.judge.claims import Claim
 from plasmasym.engine.judge.comparison import order_of_error
 from plasmasym.engine.judge.diagnosis import dimension_fault
 from plasmasym.engine.judge.dimensions import DimensionError, UnknownUnit, dimension
-from plasmasym.engine.judge.domain import Limit
+from plasmasym.engine.judge.domain import SMALL, Limit
 from plasmasym.engine.judge.points import NoValue, Point
 from plasmasym.engine.judge.remarks import Kind
 from plasmasym.engine.judge.series import series
@@ -21,8 +24,24 @@ from plasmasym.engine.notation import text
 from plasmasym.engine.reading.traces import Numeral
 
 
+def _stated_limit(link: Link, claim: Claim) -> Limit:
+    """Each small parameter is made so through a symbol of which it is a power, and which no other has."""
+    ratios = [claim.domain.cases[-1].unfold(x) for x in link.statement.small]
+    scaling = {}
+    for typed, ratio in zip(link.statement.small, ratios, strict=True):
+        own = ratio.free_symbols - {*claim.domain.constants}.union(*(x.free_symbols for x in ratios if x != ratio))
+        powers = {x: (x * ratio.diff(x) / ratio).cancel() for x in sorted(own, key=str)}
+        if (name := next((x for x, power in powers.items() if power.is_Rational and power), None)) is None:
+            raise NoValue(f"no way was found to make {text(typed)} small; try it without the condition")
+        scaling[name] = name * SMALL ** (1 / powers[name])
+    named = " and ".join(map(text, link.statement.small))
+    return Limit(f"small {named}", named, scaling)
+
+
 def _limits(link: Link, claim: Claim, sides: Iterable[Expr]) -> list[Limit]:
-    """Those in a symbol that these sides hold."""
+    """The one that is stated, or else those in a symbol that these sides hold."""
+    if link.statement.small:
+        return [_stated_limit(link, claim)]
     held = set().union(*(claim.domain.cases[-1].unfold(side).free_symbols for side in sides))
     return [limit for name, limits in link.subject.limits.items() if name in held for limit in limits]
 
@@ -124,6 +143,21 @@ def _unexplained(link: Link, claim: Claim) -> list[Symbol]:
     return sorted((x for x in one_sided if x not in link.subject.independent or x in (link.left, link.right)), key=str)
 
 
+def _may_be_a_law(link: Link, claim: Claim) -> bool:
+    """An identity has the same fields on both sides. Faraday's law has not, and neither has the wave equation."""
+    if link.target or link.left is None or not claim.by_components:
+        return False
+    is_free = [x for x in link.symbols if x in claim.given and (is_vector(x) or claim.given[x].has(AppliedUndef))]
+    if not (set(is_free) - {POSITION, *UNIT_VECTORS.values()} or Tuple(link.left, link.right).has(AppliedUndef)):
+        return False
+
+    def letters(side: Expr) -> set[str]:
+        symbols = side.free_symbols - {POSITION, *UNIT_VECTORS, *UNIT_VECTORS.values()}
+        return {x.name.partition("_")[0] for x in (*symbols, *side.atoms(AppliedUndef))}
+
+    return letters(link.left) != letters(link.right)
+
+
 def excused(link: Link, claim: Claim) -> Finding | None:
     """Why a claim that is not exactly true may still not be wrong."""
     if (
@@ -131,6 +165,9 @@ def excused(link: Link, claim: Claim) -> Finding | None:
         and (exact := decide(claim.but(derived=claim.exact, exact=None, limit=None))).verdict == "holds"
     ):
         return exact
+    if _may_be_a_law(link, claim) and not dimension_fault(claim):
+        said = "it is not true of arbitrary fields; if it is a law that they obey, say what to check it against"
+        return Finding.saying(Verdict.UNDECIDED, "numeric", Kind.NO_RELATION, said)
     if (loose := _unexplained(link, claim)) and not dimension_fault(claim):
         said = (
             f"no known relation fixes {', '.join(map(text, loose))}: say what to check it against, or define it with :="
@@ -140,6 +177,12 @@ def excused(link: Link, claim: Claim) -> Finding | None:
         return rounded
     if not (claim.has_derived_value or link.roughly) or not _adds_like_terms(claim):
         return None
+    if link.statement.small:
+        try:
+            if not order_of_error(claim, _stated_limit(link, claim)):
+                return None
+        except NoValue as reason:
+            return Finding.saying(Verdict.UNDECIDED, "numeric", Kind.LIMIT, str(reason))
     if link.roughly and (said := as_series(link, claim)):
         return Finding.saying(Verdict.APPROXIMATE, "numeric", Kind.LIMIT, said)
     return _as_limit(link, claim) or (_as_far_field(link, claim) if link.roughly else None)

@@ -20,6 +20,7 @@ from plasmasym.engine.judge.domain import Domain
 from plasmasym.engine.judge.fields import in_context
 from plasmasym.engine.judge.points import NoValue
 from plasmasym.engine.notation import text
+from plasmasym.engine.reading.traces import Numeral
 from plasmasym.engine.subject import Subject
 
 _CALCULUS = (Derivative, Integral, LimitOf, Sum, Product, Subs, Notation)
@@ -36,7 +37,7 @@ class Link:
 
     @property
     def roughly(self) -> bool:
-        return self.sign in ("≈", "∼")
+        return self.sign in ("≈", "∼") or bool(self.statement.small)
 
     @property
     def subject(self) -> Subject:
@@ -186,7 +187,9 @@ def _as_relation(
         if not (is_calculus(left) or is_calculus(right) or is_vector(left) or is_vector(right)):
             return Claim(left, right, left if left.is_Symbol else None, domain, given | link.ties)
         ties = {name: value for name, value in link.ties.items() if name not in COORDINATES}
-        return in_context(Claim(left, right, None, domain, given | ties), *link.subject.calculus(domain, link.symbols))
+        constant, dependences, running = link.subject.calculus(domain, link.symbols)
+        constant = {*constant, *left.atoms(Numeral), *right.atoms(Numeral)}
+        return in_context(Claim(left, right, None, domain, given | ties), constant, dependences, running)
     left, right = in_terms_of(model, link.left), in_terms_of(model, link.right)
     given |= _leading_term(model, as_transcribed) | dict(model.given)
     is_law = isinstance(model.derived, Eq)

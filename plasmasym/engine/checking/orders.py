@@ -27,9 +27,9 @@ def _inequality(link: Link, claim: Claim, sign: str) -> tuple[Claim, Finding]:
     whole = Inequality(**fields, derived=None, sign=sign)
     finding = decide(whole)
     is_plain = not any(side.has(Function) or side.is_Add for side in (claim.left, claim.right))
-    if finding.verdict == Verdict.WRONG and is_plain and not link.statement.conditions and not link.target:
-        if not _OPPOSITE[sign] or decide(whole.but(sign=_OPPOSITE[sign])).verdict == Verdict.WRONG:
-            return whole, _saying(Verdict.UNDECIDED, Kind.NO_RELATION, _CONDITION)
+    may_be_condition = finding.verdict == Verdict.WRONG and is_plain and not (link.statement.conditions or link.target)
+    if may_be_condition and (not _OPPOSITE[sign] or decide(whole.but(sign=_OPPOSITE[sign])).verdict == Verdict.WRONG):
+        return whole, _saying(Verdict.UNDECIDED, Kind.NO_RELATION, _CONDITION)
     return whole, finding
 
 

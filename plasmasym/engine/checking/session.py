@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from sympy import Eq, Expr, Symbol
@@ -16,7 +17,7 @@ from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.notation import latex, text, unit_text
 from plasmasym.engine.reading import showing
 from plasmasym.engine.reading.indices import written_out
-from plasmasym.engine.reading.meaning import condition
+from plasmasym.engine.reading.meaning import condition, meaning
 from plasmasym.engine.reading.reader import Reading, defined_in, parsed, tag_of
 from plasmasym.engine.reading.traces import divisors, with_numerals
 from plasmasym.engine.reading.tree import Node, Unreadable
@@ -30,6 +31,17 @@ if TYPE_CHECKING:
 
 class Declared(Symbol):
     """A user's symbol. It is never one of ours, even under the same name."""
+
+
+def _small(condition: Node) -> list[Expr]:
+    """What a condition such as a ≪ L ≪ λ, x → 0 or R → ∞ takes to be small."""
+    if condition.kind != "relation" or not set(condition.value) <= set("≪≫→"):
+        return []
+    if condition.value == ("→",):
+        moving, end = condition.parts
+        return [1 / meaning(moving)] if end.value == "oo" else [meaning(moving) - meaning(end)]
+    steps = zip(condition.value, pairwise(map(meaning, condition.parts)), strict=True)
+    return [one / other if sign == "≪" else other / one for sign, (one, other) in steps]
 
 
 class Session:
@@ -48,7 +60,11 @@ class Session:
             for scanned, meant in entry.shown_readings:  # whoever types from the scan may use its letters
                 with suppress(Unreadable):
                     old, new = (known.find(known.new_symbol(spelling)) for spelling in (scanned, meant))
-                    if new in target.symbols and old not in (*target.symbols, *COORDINATES, *self.subject.never_misread):
+                    if new in target.symbols and old not in (
+                        *target.symbols,
+                        *COORDINATES,
+                        *self.subject.never_misread,
+                    ):
                         known = known.aliasing({scanned: new})
         return known.including(self.own.values())
 
@@ -131,7 +147,8 @@ class Session:
             divisors=tuple(dict.fromkeys(below)),
             numerals=dict(zip(sides, numerals, strict=True)),
             reading=reading,
-            conditions=tuple(condition(x).xreplace(self.definitions) for x in reading.conditions),
+            conditions=tuple(condition(x).xreplace(self.definitions) for x in reading.conditions if not _small(x)),
+            small=tuple(x.xreplace(self.definitions) for node in reading.conditions for x in _small(node)),
         )
 
     def _readings(self, source: str, target: "Target | None") -> list[Reading]:

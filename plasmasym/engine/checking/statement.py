@@ -29,6 +29,7 @@ class Statement:
     numerals: Mapping[Expr, Expr] = field(default_factory=dict)  # each side, with its typed numbers kept apart
     reading: Reading | None = None
     conditions: tuple[Any, ...] = ()
+    small: tuple[Expr, ...] = ()  # a/L, if a ≪ L is among the conditions
 
     @property
     def symbols(self) -> set[Symbol]:

@@ -116,6 +116,10 @@ class Claim:
     def pairs(self) -> list[tuple[Expr, Expr]]:
         return [(stated, true) for _, stated, true in self.parts]
 
+    def is_evident(self) -> bool:
+        """A kind of claim may know a short proof of its own."""
+        return False
+
     def but(self, **changes: Any) -> "Claim":
         return replace(self, **changes)
 

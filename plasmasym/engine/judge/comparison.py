@@ -106,7 +106,7 @@ def proved(claim: Claim) -> bool:
             return True
         return all(is_nothing(case.unfold(left - right), case) for left, right in claim.pairs)
 
-    return all(in_case(case) for case in claim.domain.cases) and not _has_needless_jump(claim)
+    return claim.is_evident() or (all(map(in_case, claim.domain.cases)) and not _has_needless_jump(claim))
 
 
 def relative_error(claim: Claim, point: Point) -> Any:

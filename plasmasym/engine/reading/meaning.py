@@ -164,7 +164,7 @@ def _call(node: Node) -> Any:
     if value.is_Matrix and name in ("conjugate", "re", "im"):
         return value.applyfunc(CALLS[name])
     if kind_of(value) == "vector" and name in ("conjugate", "re", "im", "Abs"):
-        return sp.sqrt(Dot(value, _mirrored(value))) if name == "Abs" else _held(name, value)
+        return sp.sqrt(Dot(value, _mirrored(value))) if name == "Abs" else getattr(sp, name)(value, evaluate=False)
     values = [_scalar(part) for part in node.parts]
     if name in ("conjugate", "re", "im", "Abs") and value.has(Operator, Notation, sp.Integral, sp.Derivative, sp.Sum):
         return getattr(sp, name)(value, evaluate=False)
@@ -182,7 +182,7 @@ def _call(node: Node) -> Any:
 
 
 def _mirrored(vector: Expr) -> Expr:
-    return _held("conjugate", vector)
+    return sp.conjugate(vector, evaluate=False)
 
 
 def _calculus(node: Node) -> Any:

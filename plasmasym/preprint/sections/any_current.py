@@ -3,7 +3,7 @@
 from sympy import I, exp, pi, sqrt
 
 from derivations import far_zone, fresnel, green, medium, potentials
-from derivations.operators import Cross, Div, Dot, Grad, Laplacian, OverSource, Rot
+from derivations.operators import Dot, Laplacian, OverSource
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
 from derivations.symbols import (
@@ -37,7 +37,7 @@ from derivations.symbols import (
 )
 from plasmasym.antennas.domains import FAR, any_current, any_plasma
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import Condition, definition, law, result
+from plasmasym.engine.judge.claims import Condition, definition, law, printed, result
 from plasmasym.preprint.paper import scan
 
 RETARDED = OverSource(j_source * exp(-I * k * distance) / distance)
@@ -74,7 +74,7 @@ def wavenumber() -> Claims:
 @scan("I.15", r"\vec{A}(\vec{R}) = \frac{\mu_0}{4\pi} " + INTEGRAL, checks=[green.green_residuals])
 def vector_potential() -> Claims:
     """Vector potential of any current."""
-    yield result(A, mu_0 / (4 * pi) * RETARDED, green.vector_potential(), any_plasma(), given=any_current())
+    yield printed(A, green.vector_potential(), any_plasma(), given=any_current())
 
 
 @scan("I.16", r"|\vec{R}-\vec{R}'| = \sqrt{(x-x')^2 + (y-y')^2 + (z-z')^2}, \quad d^3 \vec{R}' = dx' dy' dz'")
@@ -91,8 +91,7 @@ def source_distance() -> Claims:
 )
 def scalar_potential() -> Claims:
     """Scalar potential of any charge."""
-    stated = 1 / (4 * pi * epsilon * epsilon_0) * OverSource(rho_source * exp(-I * k * distance) / distance)
-    yield result(Phi, stated, green.scalar_potential(), any_plasma(), given=any_current())
+    yield printed(Phi, green.scalar_potential(), any_plasma(), given=any_current())
 
 
 @scan(
@@ -102,8 +101,7 @@ def scalar_potential() -> Claims:
 )
 def electric_field() -> Claims:
     """Electric field of any current."""
-    stated = -I * omega * mu_0 / (4 * pi * k**2) * (Grad(Div(RETARDED)) + k**2 * RETARDED)
-    yield result(E, stated, green.fields().E, any_plasma(), given=any_current())
+    yield printed(E, green.fields().E, any_plasma(), given=any_current())
 
 
 @scan(
@@ -113,7 +111,7 @@ def electric_field() -> Claims:
 )
 def magnetic_field() -> Claims:
     """Magnetic field of any current."""
-    yield result(H, Rot(RETARDED) / (4 * pi), green.fields().H, any_plasma(), given=any_current())
+    yield printed(H, green.fields().H, any_plasma(), given=any_current())
 
 
 @scan("I.20", r"kL^2 \ll R")
@@ -159,8 +157,7 @@ def charge_spectrum() -> Claims:
 def direction() -> Claims:
     """Direction to the observer."""
     yield definition(n, position / R, any_plasma())
-    stated = (x * x_source + y * y_source + z * z_source) / R
-    yield result(Dot(n, R_source), stated, None, any_plasma(), given=any_current())
+    yield printed(Dot(n, R_source), None, any_plasma(), given=any_current())
 
 
 @scan(
@@ -169,12 +166,10 @@ def direction() -> Claims:
 )
 def far_electric_field() -> Claims:
     """Electric field in the far zone."""
-    stated = -I * omega * mu_0 / (4 * pi * R) * (I_k - n * Dot(n, I_k)) * exp(-I * k * R)
-    yield result(E, stated, far_zone.fields().E, any_plasma(), given=any_current(), limit=FAR, exact=green.fields().E)
+    yield printed(E, far_zone.fields().E, any_plasma(), given=any_current(), limit=FAR, exact=green.fields().E)
 
 
 @scan("I.27", r"\vec{H} = -\frac{ik}{4\pi R} \left[ \vec{n}_o \times \vec{I}_k \right] e^{-ikR}")
 def far_magnetic_field() -> Claims:
     """Magnetic field in the far zone."""
-    stated = -I * k / (4 * pi * R) * Cross(n, I_k) * exp(-I * k * R)
-    yield result(H, stated, far_zone.fields().H, any_plasma(), given=any_current(), limit=FAR, exact=green.fields().H)
+    yield printed(H, far_zone.fields().H, any_plasma(), given=any_current(), limit=FAR, exact=green.fields().H)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from sympy import Expr, Integral, Symbol, conjugate, cos, pi, sin, sqrt
+from sympy import Expr, Integral, Symbol, conjugate, pi, sin, sqrt
 
 from derivations import far_zone, pattern, premises
 from derivations import symbols as s
@@ -13,7 +13,7 @@ from derivations.primitives import decaying_sqrt
 from derivations.symbols import S_R, W_0, E, H, I_k, R, W, W_max, epsilon, epsilon_0, mu_0, n, omega, phi, theta
 from plasmasym.antennas.domains import angles_integrated, any_current, any_plasma, transparent
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import Claim, result
+from plasmasym.engine.judge.claims import Claim, printed, result
 from plasmasym.engine.judge.domain import Domain, Mistake
 from plasmasym.preprint.paper import scan
 
@@ -104,8 +104,7 @@ def radial_flux() -> Claims:
 )
 def path_difference() -> Claims:
     """Path difference in spherical coordinates."""
-    stated = (s.x_source * cos(phi) + s.y_source * sin(phi)) * sin(theta) + s.z_source * cos(theta)
-    yield result(Dot(n, s.R_source), stated, pattern.direction().dot(any_current()[s.R_source]), any_plasma())
+    yield printed(Dot(n, s.R_source), pattern.direction().dot(any_current()[s.R_source]), any_plasma())
 
 
 @scan("I.32", r"S_R = W(\theta, \varphi) / R^2")
@@ -117,7 +116,7 @@ def power_pattern() -> Claims:
 @scan("I.33", r"W_0 = R^2 " + SPHERE)
 def power() -> Claims:
     """Power of any current."""
-    yield result(W_0, _stated_power(), pattern.total_power(), transparent(), then=for_any_pattern)
+    yield printed(W_0, pattern.total_power(), transparent(), then=for_any_pattern)
 
 
 @scan(
@@ -134,4 +133,4 @@ def directivity() -> Claims:
 def directivity_from_power() -> Claims:
     """Directivity from the radiated power."""
     true = ("W₀ is the radiated power: (I.33) without its R²",)
-    yield result(s.directivity, 4 * pi * W_max / W_0, pattern.directivity(), transparent(), assumptions=true)
+    yield printed(s.directivity, pattern.directivity(), transparent(), assumptions=true)

@@ -2,17 +2,17 @@
 
 from functools import partial
 
-from sympy import Abs, Eq, Expr, I, conjugate, im
+from sympy import Eq, Expr, I, im
 
 from derivations import gain, matching, premises
-from derivations.gain import G_0, R_n, eta
-from derivations.matching import I_H, P_H, PARTS, R_H, W_1, X_H, Z_H, P_max
+from derivations.gain import G_0, eta
+from derivations.matching import I_H, P_H, PARTS, R_H, X_H, Z_H, P_max
 from derivations.operators import solved_for
 from derivations.quantities import quantity
-from derivations.symbols import I_0, R_A, W_0, X_A, Z_A, R_Sigma, U, directivity
+from derivations.symbols import I_0, R_A, W_0, X_A, Z_A, R_Sigma, U
 from plasmasym.antennas.domains import any_plasma, transparent
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import law, result
+from plasmasym.engine.judge.claims import law, printed, result
 from plasmasym.engine.judge.domain import Domain
 from plasmasym.preprint.paper import PREPRINT
 
@@ -39,16 +39,14 @@ def radiation_resistance() -> Claims:
 def input_impedance() -> Claims:
     """Input impedance."""
     derived, lossless = matching.input_impedance(), ("the antenna has no ohmic loss",)
-    yield result(Z_A, 2 * (W_0 + I * W_1) / Abs(I_0) ** 2, derived, transparent(), assumptions=lossless)
-    yield result(
-        Z_A, R_Sigma + I * X_A, derived, transparent(), given={R_Sigma: _radiation_resistance(), X_A: im(derived)}
-    )
+    yield printed(Z_A, derived, transparent(), assumptions=lossless)
+    yield printed(Z_A, derived, transparent(), given={R_Sigma: _radiation_resistance(), X_A: im(derived)})
 
 
 @scan("I.37", r"I = \frac{U}{Z_A + Z_H} = \frac{U}{(R_A + R_H) + i(X_A + X_H)}")
 def load_current() -> Claims:
     """Current through the load."""
-    yield result(I_H, U / (Z_A + Z_H), matching.load_current(), any_plasma())
+    yield printed(I_H, matching.load_current(), any_plasma())
     yield result(I_H, U / ((R_A + R_H) + I * (X_A + X_H)), matching.load_current(), any_plasma(), given=PARTS)
 
 
@@ -56,8 +54,8 @@ def load_current() -> Claims:
 def load_power() -> Claims:
     """Power in the load."""
     derived, given = matching.load_power(), PARTS | {I_H: matching.load_current()}
-    yield result(P_H, R_H * I_H * conjugate(I_H) / 2, derived, any_plasma(), given=given)
-    yield result(P_H, R_H * U**2 / (2 * ((R_A + R_H) ** 2 + (X_A + X_H) ** 2)), derived, _real_voltage())
+    yield printed(P_H, derived, any_plasma(), given=given)
+    yield printed(P_H, derived, _real_voltage())
 
 
 @scan("I.39", r"X_A = -X_H, \quad R_A = R_H")
@@ -77,22 +75,22 @@ def available_power() -> Claims:
 @scan("I.40", r"Z_H = Z_A^*")
 def conjugate_match() -> Claims:
     """Conjugate matching."""
-    yield result(Z_H, conjugate(Z_A), PARTS[Z_H].subs(matching.best_load()), any_plasma(), given=PARTS)
+    yield printed(Z_H, PARTS[Z_H].subs(matching.best_load()), any_plasma(), given=PARTS)
 
 
 @scan("I.41", r"R_A = R_\Sigma + R_n")
 def input_resistance() -> Claims:
     """Input resistance with ohmic loss."""
-    yield result(R_A, R_Sigma + R_n, gain.input_resistance(), transparent())
+    yield printed(R_A, gain.input_resistance(), transparent())
 
 
 @scan("I.42", r"\eta = \frac{R_x}{R_x + R_n}", {"R_x": r"R_\Sigma"})
 def efficiency() -> Claims:
     """Efficiency."""
-    yield result(eta, R_Sigma / (R_Sigma + R_n), gain.efficiency(), transparent())
+    yield printed(eta, gain.efficiency(), transparent())
 
 
 @scan("I.43", r"G = D \cdot \eta")
 def antenna_gain() -> Claims:
     """Gain."""
-    yield result(G_0, directivity * eta, gain.gain(), transparent())
+    yield printed(G_0, gain.gain(), transparent())

@@ -2,17 +2,16 @@
 
 from dataclasses import replace
 
-from sympy import I, ImmutableMatrix, exp, pi, sin, sqrt
+from sympy import I, ImmutableMatrix, exp
 
 from derivations import cold_plasma, effective_size, medium
 from derivations.coordinates import SPHERICAL
 from derivations.effective_size import F, S_eff, h_g
-from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
-from derivations.symbols import I_0, Z_0, E, R, Z_c, directivity, epsilon, epsilon_0, k, l, mu_0, theta, wavelength
+from derivations.symbols import Z_0, E, R, Z_c, epsilon, k, l
 from plasmasym.antennas.domains import any_plasma, transparent
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import result
+from plasmasym.engine.judge.claims import printed, result
 from plasmasym.engine.judge.domain import Mistake
 from plasmasym.preprint.paper import scan
 
@@ -27,32 +26,30 @@ def far_field() -> Claims:
     no_wave = Mistake("it lacks the factor exp(−ikR)/R of a spherical wave", lambda expr: expr * exp(-I * k * R) / R)
     domain = replace(transparent(), mistakes=(no_wave,), roundings=()).where("in the far zone")
     example = dict(zip((h_g, F), effective_size.of_elementary_dipole(), strict=True))
-    stated = Z_c / (2 * wavelength) * h_g * I_0 * F
-    yield result(E, stated, effective_size.far_field(), domain, given=example, system=SPHERICAL)
+    yield printed(E, effective_size.far_field(), domain, given=example, system=SPHERICAL)
 
 
 @scan("I.45", r"Z_c = Z_0 / \sqrt{\epsilon}, \quad Z_0 = \sqrt{\mu_0 / \epsilon_0} = 120\pi \text{ (Ом)}")
 def wave_impedance() -> Claims:
     """Wave impedance."""
-    yield result(Z_c, Z_0 / decaying_sqrt(epsilon), medium.wave_impedance(), any_plasma(), assumptions=ROOT)
+    yield printed(Z_c, medium.wave_impedance(), any_plasma(), assumptions=ROOT)
     vacuum = medium.field_ratio().subs(k, medium.wavenumber()).subs(epsilon, 1).subs(medium.VACUUM)
-    yield result(Z_0, sqrt(mu_0 / epsilon_0), vacuum, any_plasma())
-    yield result(Z_0, 120 * pi, vacuum, any_plasma())
+    yield printed(Z_0, vacuum, any_plasma())
+    yield printed(Z_0, vacuum, any_plasma())
 
 
 @scan("I.46", r"Z_c = Z_0 / \sqrt{\epsilon(\omega)}")
 def plasma_impedance() -> Claims:
     """Wave impedance of a cold plasma."""
     derived = medium.wave_impedance().subs(epsilon, cold_plasma.permittivity())
-    yield result(Z_c, Z_0 / decaying_sqrt(epsilon), derived, any_plasma(), assumptions=ROOT)
+    yield printed(Z_c, derived, any_plasma(), assumptions=ROOT)
 
 
 @scan("I.47", r"S_{eff} = \lambda^2 D / 4\pi", {r"4\pi": r"(4\pi)"})
 def effective_area() -> Claims:
     """Effective area."""
     best = ("the antenna is lossless and matched, and the wave comes along its main lobe with its polarization",)
-    stated = wavelength**2 * directivity / (4 * pi)
-    yield result(S_eff, stated, effective_size.effective_area(), transparent(), assumptions=best)
+    yield printed(S_eff, effective_size.effective_area(), transparent(), assumptions=best)
 
 
 @scan("I.58", r"h_g = l")
@@ -70,4 +67,4 @@ def dipole_length() -> Claims:
 def dipole_pattern() -> Claims:
     """Complex pattern of the elementary dipole."""
     derived, given = effective_size.of_elementary_dipole().shape, {e_theta: ImmutableMatrix([0, 1, 0])}
-    yield result(F, I * sin(theta) * e_theta, derived, transparent(), given=given, system=SPHERICAL, assumptions=MENDED)
+    yield printed(F, derived, transparent(), given=given, system=SPHERICAL, assumptions=MENDED)

@@ -1,15 +1,14 @@
 """(I.48)–(I.60): the elementary dipole in a cold plasma."""
 
-from sympy import I, ImmutableMatrix, Rational, cos, exp, pi, sin
+from sympy import I, ImmutableMatrix, Rational, exp, pi, sin
 
 from derivations import cold_plasma, dipole, green, radiation
 from derivations import symbols as s
-from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
-from derivations.symbols import R, Z_c, epsilon, epsilon_0, k, k_0, l, mu_0, omega, omega_p, p, theta
+from derivations.symbols import R, Z_c, epsilon, k, l, p, theta
 from plasmasym.antennas.domains import any_plasma, lossless, transparent
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import definition, result
+from plasmasym.engine.judge.claims import definition, printed, result
 from plasmasym.engine.judge.domain import SMALL, Limit
 from plasmasym.preprint.paper import scan
 from plasmasym.preprint.sections.any_pattern import pattern_in_power
@@ -39,8 +38,8 @@ def source() -> Claims:
 def potential() -> Claims:
     """Vector potential of the elementary dipole."""
     derived = dipole.potential()
-    yield result(s.A_R, mu_0 * p / (4 * pi * R) * cos(theta) * WAVE, derived[0], any_plasma())
-    yield result(s.A_theta, -mu_0 * p / (4 * pi * R) * sin(theta) * WAVE, derived[1], any_plasma())
+    yield printed(s.A_R, derived[0], any_plasma())
+    yield printed(s.A_theta, derived[1], any_plasma())
     yield result(s.A_phi, 0, derived[2], any_plasma())
 
 
@@ -56,11 +55,10 @@ def potential() -> Claims:
 )
 def fields() -> Claims:
     """Fields of the elementary dipole."""
-    derived, domain, u = dipole.fields(), any_plasma(), I * k * R
-    static = I * omega * epsilon * epsilon_0 * R**3
-    yield result(s.E_R, p * cos(theta) / (2 * pi * static) * (1 + u) * WAVE, derived.E_R, domain)
-    yield result(s.E_theta, p * sin(theta) / (4 * pi * static) * (1 + u + u**2) * WAVE, derived.E_theta, domain)
-    yield result(s.H_phi, p * sin(theta) / (4 * pi * R**2) * (1 + u) * WAVE, derived.H_phi, domain)
+    derived, domain = dipole.fields(), any_plasma()
+    yield printed(s.E_R, derived.E_R, domain)
+    yield printed(s.E_theta, derived.E_theta, domain)
+    yield printed(s.H_phi, derived.H_phi, domain)
     electric, magnetic = (ImmutableMatrix(dipole.of_dipole(field)) for field in green.fields())
     for name, component in ((s.E_phi, electric[2]), (s.H_R, magnetic[0]), (s.H_theta, magnetic[1])):
         yield result(name, 0, component, domain)
@@ -85,7 +83,7 @@ def far_fields() -> Claims:
 @scan("I.52", r"S_z = \frac{p^2 k^2 Z_c \sin^2 \theta}{32 \pi^2 R^2}", {"S_z": "S_R"})
 def flux() -> Claims:
     """Energy flux of the elementary dipole."""
-    yield result(s.S_R, p**2 * k**2 * Z_c * sin(theta) ** 2 / (32 * pi**2 * R**2), radiation.flux(), transparent())
+    yield printed(s.S_R, radiation.flux(), transparent())
 
 
 @scan("I.52'", r"W(\theta, \varphi) = W(\theta) = \frac{p^2 k^2 Z_c \sin^2 \theta}{32 \pi^2 R^2}")
@@ -104,7 +102,7 @@ def normalization() -> Claims:
 @scan("I.54", r"f(\theta, \phi) = f(\theta) = \sin^2 \theta")
 def normalized_pattern() -> Claims:
     """Normalized pattern of the elementary dipole."""
-    yield result(s.f_tr, sin(theta) ** 2, radiation.normalized_pattern(), transparent())
+    yield printed(s.f_tr, radiation.normalized_pattern(), transparent())
 
 
 @scan("I.55", r"D = \frac{3}{2}", notation={"D": s.directivity})
@@ -116,7 +114,7 @@ def directivity() -> Claims:
 @scan("I.56", r"W_0 = \frac{\rho^2 k^2 Z_c}{12\pi}", {r"\rho": "p"}, checks=[radiation.power_residuals])
 def power() -> Claims:
     """Power of the elementary dipole."""
-    yield result(s.W_0, p**2 * k**2 * Z_c / (12 * pi), radiation.radiated_power(), transparent())
+    yield printed(s.W_0, radiation.radiated_power(), transparent())
 
 
 @scan(
@@ -131,11 +129,10 @@ def resistance() -> Claims:
     derived = radiation.resistance()
     radiation.coefficient_in_ohms()  # for its steps
     below = f"below the plasma frequency the power is {radiation.power_below_cutoff()}, and so is the resistance"
-    stated = 20 * decaying_sqrt(epsilon) * (k_0 * l) ** 2
-    yield result(s.R_Sigma, stated, derived, transparent(), assumptions=(SHORT, below))
+    yield printed(s.R_Sigma, derived, transparent(), assumptions=(SHORT, below))
 
 
 @scan("I.60", r"\epsilon = 1 - \omega_p^2 / \omega^2", formula="relative_permittivity")
 def permittivity() -> Claims:
     """Permittivity of a cold plasma."""
-    yield result(epsilon, 1 - omega_p**2 / omega**2, cold_plasma.permittivity(), lossless())
+    yield printed(epsilon, cold_plasma.permittivity(), lossless())

@@ -4,15 +4,15 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from sympy import Abs, Derivative, Eq, Expr, I, Integral, cos, cot, exp, log, pi, sin
+from sympy import Abs, Eq, Expr, I, Integral, cos, cot, exp, log, pi, sin
 
 from derivations import green, hallen, hallen_functions
 from derivations.hallen import AXIS_TO_SURFACE, C_1, A_z, current, potential
 from derivations.quantities import quantity
-from derivations.symbols import Z_A, E_z, L, Omega, U, Z_c, a, alpha_1, beta_1, distance, k, mu_0, omega, p, z, z_source
+from derivations.symbols import Z_A, E_z, L, Omega, U, Z_c, a, alpha_1, beta_1, distance, k, mu_0, p, z, z_source
 from plasmasym.antennas.domains import any_plasma, transparent
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import Claim, law, result
+from plasmasym.engine.judge.claims import Claim, law, printed, result
 from plasmasym.engine.judge.domain import Case, Domain, Mistake, Range
 from plasmasym.preprint.paper import PREPRINT
 from plasmasym.preprint.wire_claims import whole_wire
@@ -108,24 +108,21 @@ def potential_of_wire() -> Claims:
 @scan("I.99", r"E_z = -i \frac{\omega}{k^2} \left( \frac{\partial^2 A_z}{\partial z^2} + k^2 A_z \right)")
 def axial_field() -> Claims:
     """Field along the wire."""
-    stated = -I * omega / k**2 * (Derivative(A_z, z, 2) + k**2 * A_z)
-    yield result(E_z, stated, hallen.axial_field().xreplace({potential(z): A_z}), any_plasma())
+    yield printed(E_z, hallen.axial_field().xreplace({potential(z): A_z}), any_plasma())
 
 
 @scan("I.100", r"A_z = -i \frac{\omega}{k^2} \left[ C_1 \cos(kz) + C_2 \sin(k|z|) \right]")
 def standing_potential() -> Claims:
     """Vector potential on a conducting wire."""
-    stated = -I * omega / k**2 * (C_1 * cos(k * z) + C_2 * sin(k * Abs(z)))
     derived = hallen.potential_on_surface().subs(U, 2 * C_2)
     told = ("C₂ = U/2, as the preprint says next; if C₁ and C₂ were left free, they could absorb any factor",)
-    yield result(potential(z), stated, derived, _on_wire(), caveats=told)
+    yield printed(potential(z), derived, _on_wire(), caveats=told)
 
 
 @scan("I.101", r"A_z = -i \frac{k}{\omega} \left[ C_1 \cos(kz) + \frac{1}{2} \xi^3 \sin(k|z|) \right]")
 def driven_potential() -> Claims:
     """Vector potential on a wire with a narrow feed gap."""
-    stated = -I * k / omega * (C_1 * cos(k * z) + U / 2 * sin(k * Abs(z)))
-    yield result(potential(z), stated, hallen.potential_on_surface(), _on_wire(), assumptions=(VOLTAGE,))
+    yield printed(potential(z), hallen.potential_on_surface(), _on_wire(), assumptions=(VOLTAGE,))
 
 
 @scan(
@@ -158,11 +155,10 @@ def integral_equation() -> Claims:
 )
 def first_order_current() -> Claims:
     """Current in Hallén's first order."""
-    ratio = (sin(k * (L - Abs(z))) + beta_1 / Omega) / (cos(k * L) + alpha_1 / Omega)
     derived = _other_sign(hallen.first_order().current)
     domain = _expanded_in_preprint_omega(_on_wire(_KINGS_OMEGA), hallen_functions.beta_along_wire(), z)
     told = (*CONVENTION, "α₁ does not depend on z", VOLTAGE)
-    yield result(current(z), I * 2 * pi * U / (Z_c * Omega) * ratio, derived, domain, assumptions=told)
+    yield printed(current(z), derived, domain, assumptions=told)
 
 
 @scan(
@@ -177,7 +173,7 @@ def first_order_impedance() -> Claims:
     earlier = I * 2 * pi * U / (Z_c * Omega) * (sin(k * L) + beta_1 / Omega) / (cos(k * L) + alpha_1 / Omega)
     derived, domain = _other_sign(hallen.impedance()), _at_feed(_on_wire(_KINGS_OMEGA))
     inherits = ("I.103", U / earlier)
-    yield result(Z_A, _impedance_as_transcribed(), derived, domain, inherits=inherits, assumptions=CONVENTION)
+    yield printed(Z_A, derived, domain, inherits=inherits, assumptions=CONVENTION)
 
 
 @scan(
@@ -215,7 +211,6 @@ def tuned_impedance() -> Claims:
     )
     domain = _at_feed(transparent()).where("L = mλ/2, tried for m = 1, 2 and 3", mistakes=(slips,))
     cases = tuple(Case(f"for m = {m}", {**domain.cases[0].relations, L: m * pi / k}) for m in (1, 2, 3))
-    stated = -I * Z_c * Omega**2 * alpha_1 / (2 * pi * beta_1)
     derived = _other_sign(hallen.impedance()).subs(sin(k * L), 0)
     earlier = "I.104", _impedance_as_transcribed().subs(sin(k * L), 0)
-    yield result(Z_A, stated, derived, replace(domain, cases=cases), inherits=earlier, assumptions=CONVENTION)
+    yield printed(Z_A, derived, replace(domain, cases=cases), inherits=earlier, assumptions=CONVENTION)

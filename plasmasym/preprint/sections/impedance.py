@@ -2,36 +2,17 @@
 
 from functools import partial
 
-from sympy import (
-    Abs,
-    Derivative,
-    Dummy,
-    Expr,
-    I,
-    Integral,
-    S,
-    conjugate,
-    cos,
-    cot,
-    coth,
-    exp,
-    log,
-    pi,
-    sign,
-    sin,
-    sqrt,
-    tan,
-)
+from sympy import Abs, Derivative, Dummy, Expr, I, Integral, S, conjugate, cot, coth, exp, log, pi, sign, sqrt, tan
 
 from derivations import coupled_dipoles, induced_emf, line_model, medium
 from derivations.induced_emf import ELEMENTS, P_1, E_n, I_n, U_n, Z_in, Z_mn, shape
-from derivations.line_model import I_H, U_H, U_g
+from derivations.line_model import I_H, U_g
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import quantity
-from derivations.symbols import I_0, X_A, Z_0, Z_12, Z_A, E_z, L, Z_c, a, current, epsilon, k, rho_g, x, z
+from derivations.symbols import I_0, X_A, Z_12, Z_A, E_z, L, Z_c, a, current, epsilon, k, rho_g, x, z
 from plasmasym.antennas.domains import any_plasma, lossless, opaque, transparent
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import law, result
+from plasmasym.engine.judge.claims import definition, law, printed, result
 from plasmasym.engine.judge.domain import Domain, Mistake, Range
 from plasmasym.preprint.paper import PREPRINT
 from plasmasym.preprint.wire_claims import whole_wire
@@ -69,8 +50,8 @@ def one_element(expr: Expr) -> Expr:
 def loaded_line() -> Claims:
     """Current and voltage along a line."""
     derived = line_model.along_line()
-    yield result(current, I_H * cos(k * x) + I * U_H / rho_g * sin(k * x), derived.current, any_plasma())
-    yield result(U_g, U_H * cos(k * x) + I * I_H * rho_g * sin(k * x), derived.voltage, any_plasma())
+    yield printed(current, derived.current, any_plasma())
+    yield printed(U_g, derived.voltage, any_plasma())
 
 
 @scan("I.106a", r"I_H = 0 \quad \text{on a line that is closed at its end}")
@@ -89,21 +70,21 @@ def closed_line() -> Claims:
 )
 def open_line() -> Claims:
     """Current and voltage along the dipole."""
-    derived, phase = line_model.along_dipole(), k * (L - Abs(z))
+    derived = line_model.along_dipole()
     domain = any_plasma().where("", ranges={**any_plasma().ranges, z: Range(-L, L, L / 2)})
     first = suspecting(domain, "the first I₀ should be the imaginary unit i", {I_0: I})
-    yield result(current, I_0 * U_H / rho_g * sin(phase), derived.current, first)
+    yield printed(current, derived.current, first)
     peak = {I_0: line_model.along_line().current.subs({I_H: 0, x: pi / (2 * k)})}
     amplitude = ("the second I₀ is the amplitude of the standing wave, not the current at the feed",)
-    yield result(current, I_0 * sin(phase), derived.current, domain, given=peak, assumptions=amplitude)
+    yield printed(current, derived.current, domain, given=peak, assumptions=amplitude)
     between = ("U is the voltage between the wires, as in (I.106) and (I.108); half of it is one arm's potential",)
-    yield result(U_g, U_H / 2 * cos(phase), derived.voltage, domain, caveats=between)
+    yield printed(U_g, derived.voltage, domain, caveats=between)
 
 
 @scan("I.108", r"Z_A = -i \rho_s \operatorname{ctg}(kL)", RHO, formula="line_model_impedance")
 def line_impedance() -> Claims:
     """Input impedance in the line model."""
-    yield result(Z_A, -I * rho_g * cot(k * L), line_model.impedance(), any_plasma(), caveats=LINE)
+    yield printed(Z_A, line_model.impedance(), any_plasma(), caveats=LINE)
 
 
 @scan(
@@ -114,9 +95,8 @@ def line_impedance() -> Claims:
 )
 def characteristic_impedance() -> Claims:
     """Characteristic impedance of the dipole."""
-    stated = 120 / decaying_sqrt(epsilon) * (log(L / a) - 1)
     model = ("a ≪ L", "the capacitance is that of evenly charged arms")
-    yield result(rho_g, stated, line_model.characteristic_impedance(), any_plasma(), assumptions=model)
+    yield printed(rho_g, line_model.characteristic_impedance(), any_plasma(), assumptions=model)
 
 
 @scan(
@@ -189,6 +169,7 @@ def power_by_emf() -> Claims:
     stated = -Integral(conjugate(I_n[1] * shape) * Derivative(emf, z), (z, -L, L)) / 2
     given, derived = {Derivative(emf, z): -E_n[2]}, induced_emf.induced_power()
     yield result(P_1, stated, derived, lossless(), given=given, then=one_element, assumptions=ELEMENT)
+    yield definition(Derivative(emf, z), -E_n[2], lossless())
 
 
 @scan("I.114a", r"P_1 = -\frac{1}{2} \int E_{z_2} I_1^* dz_1", notation=ALONG_WIRE)
@@ -242,10 +223,9 @@ def other_root() -> Claims:
 )
 def impedance_below_cutoff() -> Claims:
     """Input impedance below the plasma frequency."""
-    stated = I * Z_0 / (pi * sqrt(Abs(epsilon))) * log(L / a - 1) * cot(Abs(k) * L)
     text = "there are two errors: ln(L/a − 1) should be ln(L/a) − 1, and cot(|k|L) should be coth(|k|L)"
     mended = {log(L / a - 1): log(L / a) - 1, cot(Abs(k) * L): coth(Abs(k) * L)}
-    yield result(Z_A, stated, line_model.impedance_below_cutoff(), suspecting(opaque(), text, mended), assumptions=LINE)
+    yield printed(Z_A, line_model.impedance_below_cutoff(), suspecting(opaque(), text, mended), assumptions=LINE)
 
 
 @scan("I.115a", r"\operatorname{Im} Z_A > 0 \quad \text{for } \omega < \omega_p", formula="line_model_impedance")

@@ -5,13 +5,13 @@ from dataclasses import replace
 from sympy import Eq, Expr, I, Rational, pi
 
 from derivations import medium, potentials, premises
-from derivations.operators import Div, Grad, Rot
+from derivations.operators import Div, Rot
 from derivations.premises import harmonic
 from derivations.quantities import quantity
 from derivations.symbols import CODATA, A, B, D, E, H, Phi, epsilon, epsilon_0, j_s, mu_0, omega, rho_s
 from plasmasym.antennas.domains import any_plasma
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import Claim, definition, law, result
+from plasmasym.engine.judge.claims import Claim, definition, law, printed, result
 from plasmasym.engine.judge.domain import Rounding
 from plasmasym.preprint.paper import scan
 
@@ -101,7 +101,7 @@ def vector_potential() -> Claims:
 @scan("I.10", r"\vec{E} = -\operatorname{grad} \Phi - i\omega \vec{A}")
 def electric_field() -> Claims:
     """Electric field from the potentials."""
-    yield result(E, -Grad(Phi) - I * omega * A, potentials.fields_from_potentials().E, any_plasma())
+    yield printed(E, potentials.fields_from_potentials().E, any_plasma())
 
 
 @scan("I.11", r"i\omega \epsilon \epsilon_0 \mu_0 \Phi + \operatorname{div} \vec{A} = 0")

@@ -21,7 +21,6 @@ from derivations.symbols import (
     mu_0,
     n_e,
     omega,
-    omega_p,
     p_0,
     p_e,
     q,
@@ -30,7 +29,7 @@ from derivations.symbols import (
 )
 from plasmasym.antennas.domains import lossless
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import law, result
+from plasmasym.engine.judge.claims import law, printed, result
 from plasmasym.preprint.paper import scan
 
 DENSITY = (epsilon_0 * Dot(E, E) + mu_0 * Dot(H, H)) / 2 + p_e**2 / (2 * gamma_e * p_0) + rho_0 * Dot(v, v) / 2
@@ -39,7 +38,7 @@ DENSITY = (epsilon_0 * Dot(E, E) + mu_0 * Dot(H, H)) / 2 + p_e**2 / (2 * gamma_e
 @scan("2.1", r"\epsilon(\omega) = 1 - (\omega_{pe}/\omega)^2", formula="relative_permittivity")
 def permittivity() -> Claims:
     """Permittivity of a cold plasma."""
-    yield result(epsilon, 1 - (omega_p / omega) ** 2, cold_plasma.permittivity(), lossless())
+    yield printed(epsilon, cold_plasma.permittivity(), lossless())
 
 
 @scan("2.3", r"\nabla \times \vec{H} = \vec{j}_s - e N_0 \vec{v}_e + \epsilon_0 \frac{\partial \vec{E}}{\partial t}")
@@ -115,7 +114,7 @@ def energy_density() -> Claims:
 )
 def energy_flux() -> Claims:
     """Energy flux of the warm plasma."""
-    yield result(s.S, Cross(E, H) + p_e * v, energy.energy_law().flux, lossless())
+    yield printed(s.S, energy.energy_law().flux, lossless())
 
 
 @scan("2.12", r"\Delta \vec{H} + k^2 \vec{H} = - \text{rot} \vec{j}_s")
@@ -141,7 +140,7 @@ def electric_wave_equation() -> Claims:
 def transverse_branch() -> Claims:
     """Dispersion of the transverse wave."""
     derived = dispersion.transverse().omega_squared.subs(q, k)
-    yield result(omega**2, omega_p**2 + c**2 * k**2, derived, lossless())
+    yield printed(omega**2, derived, lossless())
 
 
 @scan("2.17", r"\omega^2 = \omega_{pe}^2 + C_{se}^2 k^2", formula="branch_frequencies")
@@ -149,7 +148,7 @@ def longitudinal_branch() -> Claims:
     """Dispersion of the plasma wave."""
     derived = dispersion.longitudinal().omega_squared.subs(q, k_s)
     here = ("k is the plasma wave's own wavenumber k_s",)
-    yield result(omega**2, omega_p**2 + C_s**2 * k**2, derived, lossless(), given={k: k_s}, assumptions=here)
+    yield printed(omega**2, derived, lossless(), given={k: k_s}, assumptions=here)
 
 
 @scan("2.18", r"n_1^2 = \epsilon(\omega)", formula="wavenumbers")
@@ -167,4 +166,4 @@ def transverse_index() -> Claims:
 def longitudinal_index() -> Claims:
     """Refractive index of the plasma wave."""
     derived = (c * dispersion.longitudinal().wavenumber / omega) ** 2
-    yield result(s.n_s**2, 1 / s.beta_T**2 * epsilon, derived, lossless())
+    yield printed(s.n_s**2, derived, lossless())

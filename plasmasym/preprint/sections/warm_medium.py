@@ -4,13 +4,13 @@ from sympy import sqrt
 
 from derivations import cold_plasma, dispersion, green, premises, resonance, warm_fields, warm_response
 from derivations import symbols as s
-from derivations.operators import Cross, Div, Dot, Grad, Laplacian, terms
+from derivations.operators import Cross, Dot, terms
 from derivations.quantities import quantity
-from derivations.symbols import N_0, C_s, E, H, T_e, c, e, epsilon, epsilon_0, gamma_e, k, k_B, k_s, m_e, mu_0, omega, v
+from derivations.symbols import N_0, C_s, E, H, T_e, c, e, epsilon_0, gamma_e, k, k_B, k_s, m_e, mu_0, omega, v
 from derivations.warm_response import delta_1, delta_2
 from plasmasym.antennas.domains import any_current, lossless
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import definition, result
+from plasmasym.engine.judge.claims import definition, printed, result
 from plasmasym.preprint.paper import scan
 from plasmasym.preprint.sections.cold_prose import Tends
 
@@ -72,9 +72,8 @@ def cold_energy() -> Claims:
 )
 def displacement() -> Claims:
     """Displacement with weak spatial dispersion."""
-    stated = epsilon_0 * epsilon * E + delta_1 * Grad(Div(E)) + delta_2 * Laplacian(E)
     given = warm_response.dispersion_coefficients()
-    yield result(s.D, stated, warm_response.displacement(), lossless(), given=given, caveats=OFF_SOURCE)
+    yield printed(s.D, warm_response.displacement(), lossless(), given=given, caveats=OFF_SOURCE)
 
 
 @scan(
@@ -92,7 +91,7 @@ def dispersion_coefficients() -> Claims:
 @scan("2.13a", r"k^2 = \omega^2 \epsilon(\omega) \epsilon_0 \mu_0", formula="wavenumbers")
 def transverse_wavenumber() -> Claims:
     """Wavenumber of the transverse wave."""
-    yield result(k**2, omega**2 * epsilon * epsilon_0 * mu_0, dispersion.transverse().wavenumber ** 2, lossless())
+    yield printed(k**2, dispersion.transverse().wavenumber ** 2, lossless())
 
 
 @scan("2.13b", r"\vec{H} = \vec{H}_{\text{cold}}", formula="warm_dipole_fields")
@@ -105,7 +104,7 @@ def same_magnetic_field() -> Claims:
 @scan("2.15a", r"k_z^2 = \omega^2 / C_{se}^2", {"k_z": "k_s"}, formula="wavenumbers")
 def longitudinal_wavenumber() -> Claims:
     """Wavenumber of the plasma wave."""
-    yield result(k_s**2, omega**2 / C_s**2, dispersion.longitudinal().wavenumber ** 2, lossless())
+    yield printed(k_s**2, dispersion.longitudinal().wavenumber ** 2, lossless())
 
 
 @scan("2.17a", r"n^2 = C^2 k^2 / \omega^2")

@@ -2,12 +2,11 @@
 
 from functools import partial
 
-from sympy import Expr, I, Integral, conjugate, cos, exp, expand_mul, pi, re, sin
+from sympy import Expr, I, Integral, conjugate, exp, expand_mul, pi, re, sin
 
 from derivations import dipole, far_zone, finite_length, fresnel, green, warm_dipole, warm_fields, warm_radiation, work
 from derivations import symbols as s
-from derivations.operators import Cross, Div, Dot, Grad, OverSource, Rot
-from derivations.primitives import decaying_sqrt
+from derivations.operators import Cross, Div, Dot, Grad, OverSource
 from derivations.symbols import (
     C_s,
     E,
@@ -24,9 +23,7 @@ from derivations.symbols import (
     epsilon,
     j_source,
     k,
-    k_0,
     k_s,
-    l,
     mu_0,
     n,
     omega,
@@ -37,7 +34,7 @@ from derivations.symbols import (
 )
 from plasmasym.antennas.domains import FAR, angles_integrated, any_current, lossless, transparent
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import Condition, result
+from plasmasym.engine.judge.claims import Condition, printed, result
 from plasmasym.preprint.paper import PREPRINT
 from plasmasym.preprint.sections.any_current import INTEGRAL, RETARDED
 from plasmasym.preprint.sections.elementary_dipole import SHORT, WAVE_ZONE
@@ -85,7 +82,7 @@ def electric_field() -> Claims:
 @scan("2.15", r"\vec{H} = \text{rot} " + INTEGRAL, formula="warm_dipole_fields", checks=FLUID)
 def magnetic_field() -> Claims:
     """Magnetic field of any current in a warm plasma."""
-    yield result(H, Rot(RETARDED), warm_fields.fields().H, lossless(), given=any_current())
+    yield printed(H, warm_fields.fields().H, lossless(), given=any_current())
 
 
 @scan("2.20", r"k_z L^2 \ll R, \quad k_{se} L^2 \ll R", {"k_z": "k_1"})
@@ -111,9 +108,8 @@ def far_electric_field() -> Claims:
 @scan("2.22", r"\vec{H} = -\frac{ik}{4\pi R} \left[ \vec{n}_o \times \vec{I}_k \right] e^{-ik_1 R}", checks=FLUID)
 def far_magnetic_field() -> Claims:
     """Far magnetic field in a warm plasma."""
-    stated = -I * k / (4 * pi * R) * Cross(n, I_k) * exp(-I * k * R)
     derived, exact = warm_fields.far_fields().H, warm_fields.fields().H
-    yield result(H, stated, derived, lossless(), given=any_current(), limit=FAR, exact=exact)
+    yield printed(H, derived, lossless(), given=any_current(), limit=FAR, exact=exact)
 
 
 @scan(
@@ -136,10 +132,9 @@ def spectrum() -> Claims:
 )
 def far_plasma_wave() -> Claims:
     """Far field of the plasma wave."""
-    stated = I * k * Z_c / (4 * pi * R * beta_T**2) * omega_p**2 / omega**2 * n * Dot(n, I_s) * exp(-I * k_s * R)
     derived, exact = plasma_wave(warm_fields.far_fields().E), plasma_wave(warm_fields.fields().E)
     earlier = "2.21", plasma_wave(FAR_FIELD)
-    yield result(E_p, stated, derived, lossless(), given=any_current(), limit=FAR, exact=exact, inherits=earlier)
+    yield printed(E_p, derived, lossless(), given=any_current(), limit=FAR, exact=exact, inherits=earlier)
 
 
 @scan(
@@ -154,7 +149,7 @@ def two_waves() -> Claims:
     derived = warm_fields.fields().E
     given = any_current() | {s.E_tr: green.fields().E, E_p: plasma_wave(derived)}
     near = ("the plasma wave is purely radial only for |k_s|R ≫ 1",)
-    yield result(E, s.E_tr + E_p, derived, lossless(), given=given, assumptions=near)
+    yield printed(E, derived, lossless(), given=given, assumptions=near)
 
 
 @scan(
@@ -166,10 +161,9 @@ def two_waves() -> Claims:
 )
 def dipole_plasma_wave() -> Claims:
     """Plasma wave of the elementary dipole."""
-    stated = I * k * Z_c / (4 * pi * beta_T**2) * omega_p**2 / omega**2 * p * cos(theta) * exp(-I * k_s * R) / R
     derived, exact = warm_dipole.far_fields().E_R, plasma_wave(warm_dipole.fields().E_R)
     earlier = "2.21", dipole.of_dipole(FAR_FIELD)[0]
-    yield result(s.E_Rp, stated, derived, lossless(), limit=WAVE_ZONE, exact=exact, inherits=earlier)
+    yield printed(s.E_Rp, derived, lossless(), limit=WAVE_ZONE, exact=exact, inherits=earlier)
 
 
 @scan("2.27", r"W_0 = -\frac{1}{2} \operatorname{Re} \int_{-\infty}^{\infty} (\vec{j}_s \cdot \vec{E}^*) d^3 R")
@@ -197,8 +191,8 @@ def power_as_integral() -> Claims:
 def patterns() -> Claims:
     """Patterns of the two waves."""
     derived = warm_radiation.normalized_patterns()
-    yield result(s.f_tr, sin(theta) ** 2, derived.transverse, transparent())
-    yield result(s.f_long, cos(theta) ** 2, derived.longitudinal, transparent())
+    yield printed(s.f_tr, derived.transverse, transparent())
+    yield printed(s.f_long, derived.longitudinal, transparent())
 
 
 @scan(
@@ -210,14 +204,8 @@ def patterns() -> Claims:
 )
 def power() -> Claims:
     """Power of the elementary dipole in a warm plasma."""
-    stated = Z_c * k**2 * p**2 / (12 * pi) * (1 + SHARE / 2)
-    yield result(
-        s.W_0,
-        stated,
-        warm_radiation.radiated_power(),
-        transparent(),
-        assumptions=(SHORT,),
-        caveats=(_point_source_only(),),
+    yield printed(
+        s.W_0, warm_radiation.radiated_power(), transparent(), assumptions=(SHORT,), caveats=(_point_source_only(),)
     )
 
 
@@ -231,12 +219,6 @@ def power() -> Claims:
 )
 def resistance() -> Claims:
     """Radiation resistance in a warm plasma."""
-    stated = 20 * (k_0 * l) ** 2 * decaying_sqrt(epsilon) * (1 + SHARE / 2)
-    yield result(
-        s.R_Sigma,
-        stated,
-        warm_radiation.resistance(),
-        transparent(),
-        assumptions=(SHORT,),
-        caveats=(_point_source_only(),),
+    yield printed(
+        s.R_Sigma, warm_radiation.resistance(), transparent(), assumptions=(SHORT,), caveats=(_point_source_only(),)
     )

@@ -2,14 +2,14 @@
 
 from functools import partial
 
-from sympy import Abs, Derivative, Expr, Function, I, Integral, S, Symbol, cos, exp, log, pi, sign, sqrt
+from sympy import Abs, Derivative, Expr, Function, I, Integral, S, Symbol, exp, log, pi, sign, sqrt
 
 from derivations import wire_equation as ours
 from derivations.symbols import E_z, L, Omega, Z_c, a, current, k, z, z_source
 from derivations.wire_functionals import wire_residuals
 from derivations.wire_symbols import G_I, E_s, I_source, helmholtz, j_z, phi_source, retarded, rho_axis, rho_ring, sheet
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import law, result
+from plasmasym.engine.judge.claims import law, printed, result
 from plasmasym.engine.judge.domain import SMALL, Limit
 from plasmasym.preprint.paper import PREPRINT
 from plasmasym.preprint.wire_claims import AXIS, ELEMENTS, OPERATOR, ForAnyCurrent, suspecting, wire
@@ -67,8 +67,7 @@ def boundary_condition() -> Claims:
 def surface_field() -> Claims:
     """Field of the wire's current on its surface."""
     yield ForAnyCurrent(E_z, -I * Z_c / (8 * pi**2 * k) * helmholtz(RINGS), ours.surface_field().whole, wire())
-    stated = sqrt(2 * a**2 * (1 - cos(phi_source)) + (z - z_source) ** 2)
-    yield result(rho_ring, stated, ours.distances()[rho_ring], wire())
+    yield printed(rho_ring, ours.distances()[rho_ring], wire())
 
 
 @scan("I.64", r"E_z^s = i " + RINGS_TEX + "dz'", {"p'": r"\rho'"})
@@ -86,8 +85,8 @@ def reduced_distance() -> Claims:
 @scan("I.66", r"Z' = Z - [\rho_1^2 - a^2]^{1/2}, \ Z' < Z; \quad Z' = Z + [\rho_1^2 - a^2]^{1/2}, \ Z < Z'", {"Z": "z"})
 def source_position() -> Claims:
     """The source point in terms of that distance."""
-    yield result(z_source, z - ROOT, ours.source_position()[1], wire(), when=z_source < z)
-    yield result(z_source, z + ROOT, ours.source_position()[-1], wire(), when=z < z_source)
+    yield printed(z_source, ours.source_position()[1], wire(), when=z_source < z)
+    yield printed(z_source, ours.source_position()[-1], wire(), when=z < z_source)
 
 
 @scan(
@@ -193,9 +192,8 @@ def remainder() -> Claims:
 )
 def thin_equation() -> Claims:
     """The equation with its local term set apart."""
-    yield result(
+    yield printed(
         helmholtz(current),
-        I * 4 * pi * k / (Z_c * Omega) * (G_I + E_s),
         ours.thin_equation().rhs,
         wire(),
         limit=Limit("|k|a ≪ 1", "ka", {a: a * SMALL}),

@@ -18,17 +18,16 @@ from derivations.symbols import (
     epsilon,
     epsilon_0,
     k,
-    mu_0,
     omega,
     r,
     wavelength,
     z,
 )
-from derivations.wire_quasistatic import E_far, E_r, G_star, Omega_star, Q, delta, delta_E, delta_H, reach
+from derivations.wire_quasistatic import E_far, E_r, G_star, Omega_star, Q, delta, reach
 from derivations.wire_symbols import G_I, E_s, count, helmholtz
 from plasmasym.antennas.domains import transparent
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import result
+from plasmasym.engine.judge.claims import printed, result
 from plasmasym.preprint.paper import PREPRINT
 from plasmasym.preprint.wire_claims import Assumed, ForAnyCurrent, wire
 
@@ -60,8 +59,7 @@ def thin_wire() -> Claims:
 def magnetic_field() -> Claims:
     """Magnetic field near the wire."""
     meaning = ("δH is what the displacement current inside the radius r adds",)
-    stated = current / (2 * pi * r) + delta_H
-    yield result(H_phi, stated, ours.near_fields()[H_phi], wire(), given=RADIAL, assumptions=meaning)
+    yield printed(H_phi, ours.near_fields()[H_phi], wire(), given=RADIAL, assumptions=meaning)
 
 
 @scan(
@@ -72,8 +70,7 @@ def magnetic_field() -> Claims:
 def electric_field() -> Claims:
     """Radial electric field near the wire."""
     meaning = ("δE is what the flux along z inside the radius r adds",)
-    stated = Q / (2 * pi * epsilon * epsilon_0 * r) + delta_E
-    yield result(E_r, stated, ours.near_fields()[E_r], wire(), given=RADIAL, assumptions=meaning)
+    yield printed(E_r, ours.near_fields()[E_r], wire(), given=RADIAL, assumptions=meaning)
 
 
 @scan("I.92", r"\frac{dI(z)}{dz} + i\omega Q_z(z) = 0")
@@ -89,8 +86,7 @@ def continuity() -> Claims:
 )
 def faraday() -> Claims:
     """Faraday's law around the wire."""
-    stated = Derivative(E_r, z) + I * omega * mu_0 * H_phi
-    yield result(Derivative(E_z, r), stated, ours.radial_slope(), wire(), given=ours.FIELDS)
+    yield printed(Derivative(E_z, r), ours.radial_slope(), wire(), given=ours.FIELDS)
 
 
 @scan(
@@ -101,9 +97,7 @@ def faraday() -> Claims:
 )
 def radial_slope() -> Claims:
     """Radial slope of the axial field."""
-    inductive = I * omega * mu_0 / (2 * pi * r) * current
-    stated = inductive + I / (2 * pi * epsilon * epsilon_0 * omega * r) * Derivative(current, (z, 2)) + delta
-    yield result(Derivative(E_z, r), stated, ours.slope_from_current(), wire(), given=RADIAL)
+    yield printed(Derivative(E_z, r), ours.slope_from_current(), wire(), given=RADIAL)
 
 
 def _stated_field() -> ForAnyCurrent:

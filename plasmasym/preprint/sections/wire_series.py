@@ -2,15 +2,15 @@
 
 from functools import partial
 
-from sympy import Abs, Expr, Function, I, Integral, cos, cot, exp, log, pi, re, sin
+from sympy import Expr, Function, I, Integral, cos, cot, exp, log, pi, re, sin
 
 from derivations import wire_equation
 from derivations import wire_series as ours
-from derivations.symbols import Z_A, L, Omega, U, Z_c, a, current, gap, k, wavelength, z, z_source
-from derivations.wire_symbols import C_1, C_2, G_I, E_s, E_source, G_n, I_n, I_source, count, determinant, helmholtz
+from derivations.symbols import Z_A, L, Omega, U, Z_c, a, current, gap, k, z, z_source
+from derivations.wire_symbols import G_I, E_s, E_source, G_n, I_n, I_source, count, determinant, helmholtz
 from plasmasym.antennas.domains import transparent
 from plasmasym.engine.audit.entries import Claims
-from plasmasym.engine.judge.claims import definition, result
+from plasmasym.engine.judge.claims import definition, printed, result
 from plasmasym.engine.judge.domain import SMALL, Limit
 from plasmasym.preprint.paper import PREPRINT
 from plasmasym.preprint.wire_claims import AXIS, ForAnyCurrent, suspecting, wire
@@ -54,7 +54,7 @@ def remainder_series() -> Claims:
         return integrand.xreplace({I_source: flow})
 
     given = {G_I: of(ours.series(terms))} | {name: of(term) for name, term in zip(G_n, terms, strict=True)}
-    yield result(G_I, G_n[0] + G_n[1] / Omega + G_n[2] / Omega**2, None, wire(), given=given)
+    yield printed(G_I, None, wire(), given=given)
 
 
 @scan("I.76", r"\frac{d^2 I_0}{dz^2} + k^2 I_0 = 0")
@@ -66,19 +66,19 @@ def zeroth_order() -> Claims:
 @scan("I.77", r"\frac{d^2 I_1}{dz^2} + k^2 I_1 = i \frac{4\pi k}{Z_0} \left[ G(I_0, z) + E_z^s \right]", MEDIUM)
 def first_order() -> Claims:
     """Equation of first order."""
-    yield result(helmholtz(I_n[1]), I * 4 * pi * k / Z_c * (G_n[0] + E_s), ours.orders()[1].rhs, wire())
+    yield printed(helmholtz(I_n[1]), ours.orders()[1].rhs, wire())
 
 
 @scan("I.78", r"\frac{d^2 I_2}{dz^2} + k^2 I_2 = i \frac{4\pi k}{Z_0} G(I_1, z)", MEDIUM)
 def second_order() -> Claims:
     """Equation of second order."""
-    yield result(helmholtz(I_n[2]), I * 4 * pi * k / Z_c * G_n[1], ours.orders()[2].rhs, wire())
+    yield printed(helmholtz(I_n[2]), ours.orders()[2].rhs, wire())
 
 
 @scan("I.79", r"I_0(z) = C_1 \sin kz + C_2 \cos kz", checks=CHECKS)
 def free_current() -> Claims:
     """General current of order zero."""
-    yield result(I_n[0], C_1 * sin(k * z) + C_2 * cos(k * z), ours.free_current(), wire())
+    yield printed(I_n[0], ours.free_current(), wire())
 
 
 @scan("I.80", r"\sin(2kL) = 0")
@@ -91,7 +91,7 @@ def resonance() -> Claims:
 @scan("I.81", r"L = n \lambda / 4, \quad n = 1, 2, \dots")
 def resonant_length() -> Claims:
     """Resonant arm lengths."""
-    yield result(L, count * wavelength / 4, ours.resonant_length(), wire(transparent()))
+    yield printed(L, ours.resonant_length(), wire(transparent()))
 
 
 @scan("I.81a", r"L \neq n\lambda/4 \ \Rightarrow \ I_0(z) \neq 0, \quad G(I_0, z) \neq 0")
@@ -107,8 +107,7 @@ def off_resonance() -> Claims:
 @scan("I.82", r"\frac{d^2 I_1}{dz^2} + k^2 I_1 = i \frac{4\pi k}{Z_0} E_z^s", MEDIUM)
 def first_equation() -> Claims:
     """Equation of first order, off resonance."""
-    stated = I * 4 * pi * k / Z_c * E_s
-    yield result(helmholtz(I_n[1]), stated, ours.first_equation().rhs, wire(), assumptions=OFF_RESONANCE)
+    yield printed(helmholtz(I_n[1]), ours.first_equation().rhs, wire(), assumptions=OFF_RESONANCE)
 
 
 @scan("I.83", r"I_1(-L) = I_1(L) = 0")
@@ -169,7 +168,7 @@ def gap_current() -> Claims:
 def sinusoidal_current() -> Claims:
     """The sinusoidal current."""
     also = (*OFF_RESONANCE, "the gap has no width")
-    yield result(I_n[1], PEAK * sin(k * (L - Abs(z))), ours.sinusoidal_current(), wire(), assumptions=also)
+    yield printed(I_n[1], ours.sinusoidal_current(), wire(), assumptions=also)
 
 
 @scan(
