@@ -58,6 +58,12 @@ def listen(words: str, scope: Scope, usage: Usage, ledger: Ledger) -> None:
     for latex, kind in prose.declared(words):
         if (symbol := symbol_in(latex, usage)) is not None:
             _describe(symbol, kind, scope)
+    for latex in prose.zeros(words):
+        with suppress(Unreadable):
+            chain = read(latex, usage)[0][0]
+            known = scope.same_head(Fact(chain.sides[0], sp.S.Zero))
+            if not chain.links and not any(x.right == 0 and scope.is_near(x) for x in known):
+                take_condition((chain.sides[0], "=", sp.S.Zero), scope)
     for latex, unit in prose.units(words):
         with suppress(Unreadable):
             found = dimension_of(unit)

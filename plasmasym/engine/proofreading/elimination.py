@@ -1,7 +1,9 @@
 """Solves equations one after another, each for one unknown, so that what is left of the symbols is free."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
@@ -20,12 +22,30 @@ _INVERSES = {sp.sin: sp.asin, sp.cos: sp.acos, sp.tan: sp.atan, sp.exp: sp.log, 
 _FREE = Domain("", (Case("", {}),))
 
 
+@lru_cache(maxsize=4096)
 def is_nil(expr: Expr) -> bool:
     """Whether it is zero at a generic point."""
     try:
         return not difference(expr, *(Point(_FREE, _FREE.cases[0], 1, digits) for digits in (30, 50)))
     except NoValue:
         return False
+
+
+@lru_cache(maxsize=4096)
+def _factors(gap: Expr) -> list[Expr]:
+    """Those of the numerator. It is factored only if no symbol stands in just one term, since that takes long."""
+    top = gap.as_numer_denom()[0]
+    if top.count_ops() < MOST_OPERATIONS:
+        top = sp.expand(top)
+        terms = sp.Add.make_args(top)
+        counts = Counter(x for term in terms for x in term.free_symbols)
+        is_prime = any(counts[x] == 1 for term in terms for x in sp.Mul.make_args(term))
+        if is_prime and not set.intersection(*({x.as_base_exp()[0] for x in sp.Mul.make_args(t)} for t in terms)):
+            return [top]
+        top = sp.factor_terms(top) if is_prime else sp.factor(top)
+    else:
+        top = sp.factor_terms(top)
+    return [x.base if x.is_Pow and x.exp.is_positive else x for x in sp.Mul.make_args(top) if x.free_symbols]
 
 
 @dataclass
@@ -47,7 +67,7 @@ class Solved:
     def add(self, gap: Expr, lines: set[Fact], fact: Fact) -> None:
         gap, used = self.unfold(gap)
         gap = gap if gap.has(AppliedUndef) or not gap.has(*BINDERS) else closed(gap)
-        if is_nil(gap):
+        if gap == 0 or is_nil(gap):
             return
         if found := None if gap.has(sp.nan, sp.zoo) else next(self._solutions(gap, fact.passing), None):
             self.values[found[0]], self.sources[found[0]] = found[1], used | lines
@@ -58,9 +78,7 @@ class Solved:
         return isinstance(x, Jet) or (x.is_Symbol and x.name in self.amplitudes)
 
     def _solutions(self, gap: Expr, is_local: bool) -> Iterator[tuple[Symbol, Expr]]:
-        top = sp.together(gap).as_numer_denom()[0]
-        top = sp.factor(top) if top.count_ops() < MOST_OPERATIONS else sp.factor_terms(top)
-        factors = [x.base if x.is_Pow and x.exp.is_positive else x for x in sp.Mul.make_args(top) if x.free_symbols]
+        factors = _factors(gap)
         # A symbol or a wave that multiplies the whole equation is not zero, unless nothing else can be.
         sums = [x for x in factors if x.is_Add]
         steady = [x for x in sums if not any(self._is_amplitude(u) or u in self.variables for u in x.free_symbols)]
@@ -84,6 +102,7 @@ class Solved:
                     yield unknown, value
 
 
+@lru_cache(maxsize=4096)
 def _coefficients(top: Expr, unknown: Symbol, degree: int) -> list[Any] | None:
     """Those of a polynomial of this degree, the lowest first."""
     if not top.is_polynomial(unknown):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations_with_replacement
 from typing import Any
 
@@ -42,9 +42,9 @@ def _understood(found: frozenset[str]) -> Iterator[Fact]:
 
 
 def bearing(goal: Fact, facts: Sequence[Fact]) -> tuple[Fact, ...]:
-    """Without the lines that only define a symbol that nothing else uses."""
-    kept = list(facts)
-    for fact in facts:
+    """Without the lines that follow from the others, or only define a symbol that nothing else uses."""
+    kept = [x for x in facts if not (x.proved and {y for y in x.uses if y.line} <= {*facts} and not x.is_shortcut)]
+    for fact in list(kept):
         others = (x for x in (goal, *kept) if x is not fact)
         if fact.defines and not any(kin(frozenset([fact.defines])) & kin(x.names) for x in others):
             kept.remove(fact)
@@ -55,6 +55,18 @@ def _order(expr: Expr) -> int:
     return max((len(x.variables) for x in expr.atoms(Derivative)), default=0)
 
 
+@lru_cache(maxsize=4096)
+def _derivative(expr: Expr, steps: tuple[Any, ...]) -> Expr:
+    return _derivative(expr, steps[:-1]).diff(steps[-1]) if steps else expr
+
+
+@lru_cache(maxsize=4096)
+def _worked(side: Any, given: frozenset[tuple[Any, Any]]) -> Any:
+    """Every try, and every later line, asks for the same again."""
+    return components(side, dict(given))
+
+
+@lru_cache(maxsize=4096)
 def _plain(expr: Expr) -> Expr:
     return frozen(expr).xreplace(_PLAIN)
 
@@ -97,7 +109,7 @@ class Trial:
             for fact, gap in gaps:
                 if not times or (gap.has(AppliedUndef) and _order(gap) + times <= order and not gap.has(*BINDERS)):
                     for steps in combinations_with_replacement(by, times):
-                        self.solved.add(_plain(gap.diff(*steps) if steps else gap), self._lines(fact), fact)
+                        self.solved.add(_plain(_derivative(gap, steps)), self._lines(fact), fact)
         self.claim = Claim(
             goal.left, goal.right, None, Domain("", (Case("", {}),)), setting.given, then=self._free, by_components=True
         )
@@ -106,7 +118,7 @@ class Trial:
 
     def _parts(self, fact: Fact) -> list[Expr]:
         try:
-            left, right = (components(side, self.setting.given) for side in (fact.left, fact.right))
+            left, right = (_worked(side, self.setting.given_for(side)) for side in (fact.left, fact.right))
             if left == 0 or right == 0 or left.is_Matrix == right.is_Matrix:
                 gap = right if left == 0 else left if right == 0 else left - right
                 return list(gap) if gap.is_Matrix else [gap]

@@ -210,7 +210,7 @@ class Proofreader:
         return self._proofed(passage, chains, result if result.verdict == "wrong" else replace(result, uses=uses))
 
     def _establish(self, passage: Passage, fact: Fact, result: Result, cues: prose.Cues) -> None:
-        scope, fact.proved = self.scope, result.verdict == "holds"
+        scope, fact.proved, fact.uses = self.scope, result.verdict == "holds", result.uses
         fact.passing |= any(x.passing for x in result.uses) and fact.proved
         is_other = cues.other_case or cues.proviso or cues.rough
         for old in () if fact.proved or fact.passing else scope.same_head(fact):

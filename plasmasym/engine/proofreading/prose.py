@@ -100,6 +100,12 @@ def declared(text: str) -> Iterator[tuple[str, str]]:
                     yield name.partition("=")[0].strip(), usual(kind)
 
 
+def zeros(text: str) -> Iterator[str]:
+    """The LaTeX of what is said to be zero."""
+    for found in re.finditer(rf"{_LIST}(?:(?:is|are) (?:both |all )?zero|vanish(?:es)?)\b", text):
+        yield from _MATHS.findall(found[1])
+
+
 def usual(kind: str) -> str:
     same = {"whole number": "integer", "uniform": "constant", "fixed": "constant", "varies": "field"}
     return same.get(kind, kind.replace("-", ""))

@@ -44,6 +44,7 @@ class Fact:
     prose: int = 0  # counts the displays, to tell what was said just now
     passing: bool = False  # a value or a case, which may be meant for the next line only
     proved: bool = False
+    uses: frozenset["Fact"] = frozenset()  # what it was proved from
     unsure: bool = False  # it has another reading
     replaced_by: "Fact | None" = None
     rival: bool = False  # what replaced it is another case, so the two cannot be combined
@@ -57,6 +58,12 @@ class Fact:
         """The symbol that stands alone on the left, and not on the right."""
         is_call = isinstance(self.left, AppliedUndef) and all(x.is_Symbol for x in self.left.args)
         return key(self.left) if (self.left.is_Symbol or is_call) and key(self.left) not in names(self.right) else None
+
+    @cached_property
+    def is_shortcut(self) -> bool:
+        """It chooses a root, or saves an integration."""
+        roots = (x for x in self.right.atoms(sp.Pow) if not x.exp.is_Integer)
+        return any(roots) or any(sp.Tuple(x.left, x.right).has(sp.Integral, sp.Sum) for x in (self, *self.uses))
 
     @cached_property
     def head(self) -> Any:

@@ -19,9 +19,10 @@ from plasmasym.engine.proofreading.scopes import Fact, Scope, key, names
 
 AXES = {u.name: u for u in (*CARTESIAN.u, t)}
 _IN_SPACE = (Grad, Div, Rot, Laplacian, Along, OverRegion)
-_STEADY = re.compile(r"(?:[mgkcqeRLCG]|epsilon|mu|sigma|omega|Omega|gamma|nu|hbar|kappa|lambda)(?:_.*)?|→k.*|.*_0")
+_STEADY = re.compile(
+    r"(?:[mgkcqeRLCG]|epsilon|mu|sigma|omega|Omega|gamma|nu|hbar|kappa|lambda)(?:_.*)?|→k.*|.*_(?:.*[a-z,])?0.*"
+)
 _UNIT = re.compile(r"→(?:(?:e|u|a)_|hat_?|\^)([xyz])|→([xyzijk])_?(?:hat|\^|\u0302)")
-_POSITION = ("→r", "→x")
 _SIGNS = ("real", "positive", "negative", "nonnegative", "integer")
 
 
@@ -54,6 +55,8 @@ class Setting:
         self.names = frozenset().union(*(x.names for x in self.lines))
         self.acts = list(operations(*(side for x in self.lines for side in (x.left, x.right))))
         self.variables = {u for _, by in self.acts for u in by}
+        fields = {key(x) for x, _ in self.acts if x.is_Symbol}
+        self.position = {"→r", "→x"} - (fields & {"→x"})
         self.defined: dict[str, Fact] = {}
         for fact in sorted(facts, key=lambda x: x.proved):
             name = fact.defines
@@ -72,18 +75,18 @@ class Setting:
 
     def _moves_with(self, found: frozenset[str]) -> set[str]:
         free = self.below(found) - self.defined.keys()
-        place = set("xyz") & self.variables if free & {*_POSITION} else set()
+        place = set("xyz") & self.variables if free & self.position else set()
         return place.union(free & self.variables, *(self.depends.get(x, ()) for x in free))
 
     def _may_vary(self, found: frozenset[str], by: set[str]) -> set[str]:
-        free = self.below(found) - self.defined.keys() - by - {*_POSITION, "t"}
+        free = self.below(found) - self.defined.keys() - by - {*self.position, "t"}
         return {x for x in free if "constant" not in self.scope.kinds(x) and not is_unit(x)}
 
     def _find_fields(self) -> None:
         """A symbol is constant unless something shows that it varies."""
         for name in self.names - self.defined.keys():
             arguments = {
-                y for x in self.scope.signatures.get(name, ()) for y in ("xyz" if key(x) in _POSITION else [key(x)])
+                y for x in self.scope.signatures.get(name, ()) for y in ("xyz" if key(x) in self.position else [key(x)])
             }
             if arguments:
                 self.depends[name] = arguments
@@ -92,7 +95,7 @@ class Setting:
             lively = {x for x in free if not _STEADY.fullmatch(x)}
             is_explicit = bool(self._moves_with(names(operand)) & by)
             shown = {x for x in free if "field" in self.scope.kinds(x) and x in lively and x in names(operand)}
-            has_place = bool(self.below(names(operand)) & {*by, *_POSITION})
+            has_place = bool(self.below(names(operand)) & {*by, *self.position})
             shown |= {x for x in lively if x[0] == "→" and not has_place}
             for name in shown | (set() if is_explicit else lively or free):
                 self.depends[name] |= by
@@ -107,7 +110,7 @@ class Setting:
             return
         for term in (term for side in (fact.left, fact.right) for term in sp.Add.make_args(side)):
             free = {x for x in self._may_vary(names(term), by) if not _STEADY.fullmatch(x)}
-            vectors = {x for x in free if x[0] == "→" and not self.below(names(term)) & {*by, *_POSITION}}
+            vectors = {x for x in free if x[0] == "→" and not self.below(names(term)) & {*by, *self.position}}
             fields |= vectors or (set() if self._moves_with(names(term)) else free)
         for name in fields - self.scope.signatures.keys():
             self.depends[name] |= {u for u in by - {name} if name not in self.depends.get(u, ())}
@@ -127,13 +130,23 @@ class Setting:
             return self.defined[name].right
         if unit := _UNIT.fullmatch(name):
             return Matrix([int((unit[1] or unit[2]) in pair) for pair in ("xi", "yj", "zk")])
-        if name in _POSITION and not self.depends.get(name) and self.variables & set("xyz"):
+        if name in self.position and not self.depends.get(name) and self.variables & set("xyz"):
             return Matrix(CARTESIAN.u)
         if isinstance(atom, Vector):
             return Matrix([self._scalar(f"{atom.name}_{u}", name) for u in "xyz"])
         if name[-2:] in ("_x", "_y", "_z") and (whole := "→" + name[:-2]) in self.names:
             return Component(Vector(whole[1:]), "xyz".index(name[-1]) + 1)
         return self._scalar(name, name)
+
+    def given_for(self, expr: Any) -> frozenset[tuple[Any, Any]]:
+        """The values that it takes to work out one expression."""
+        found: dict[Any, Any] = {}
+        while fresh := {
+            x: self.given[x] for x in expr.atoms(Symbol, AppliedUndef) if x in self.given and x not in found
+        }:
+            found |= fresh
+            expr = sp.Tuple(*fresh.values())
+        return frozenset(found.items())
 
     def _values(self) -> dict[Any, Any]:
         both = sp.Tuple(*(side for x in self.lines for side in (x.left, x.right)))
