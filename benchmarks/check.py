@@ -7,6 +7,8 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
+from plasmasym import equation
+
 ROUNDS = 3
 BASELINE = 'python -c "import sympy"'
 CHECK = ["-m", "plasmasym", "check"]
@@ -41,6 +43,14 @@ def main():
             BASELINE: (["-c", "import sympy"], 0, None),
             "one that holds": ([*CHECK, r"k Z_c = \omega \mu_0"], 0, 3),
             "one wrong, against I.57": ([*CHECK, r"R_\Sigma = 20 \epsilon (k_0 l)^2", "--against", "I.57"], 1, 3),
+            "a wrong derivative": ([*CHECK, r"\frac{d}{dz} \sin kz = \cos kz"], 1, 5),
+            "a wrong integral": ([*CHECK, r"\int_0^\pi \sin^3\theta \, d\theta = 2/3"], 1, 5),
+            "a wrong vector identity": ([*CHECK, r"rot rot E = grad div E + \Delta E"], 1, 5),
+            "wrong, against I.64": (
+                [*CHECK, equation("I.64").transcribed.replace("8", "4"), "--against", "I.64"],
+                1,
+                5,
+            ),
             "a file of 100, half wrong": ([*CHECK, "--file", str(file)], 1, 20),
             "refusing 9^9^9^9": ([*CHECK, "k = 9^9^9^9"], 2, 1),
             "refusing 10,000 brackets": ([*CHECK, "k = " + "(" * 10_000 + "k" + ")" * 10_000], 2, 1),
