@@ -56,10 +56,20 @@ def _exponent(parts: tuple[Any, ...]) -> Node:
 
 
 @v_args(inline=True)
-class _Builder(Transformer_NonRecursive):
+class Builder(Transformer_NonRecursive):
     def __init__(self, vocabulary: Vocabulary) -> None:
         super().__init__(visit_tokens=False)
         self.vocabulary = vocabulary
+
+    # The grammar's rules follow these three, which a stranger's habits change.
+    def grouped(self, pieces: list[Piece]) -> Node:
+        return grouped(pieces, self.vocabulary)
+
+    def ratio(self, top: Node, bottom: Node) -> Node:
+        return ratio(top, bottom)
+
+    def in_brackets(self, shape: str, inside: Node) -> Node:
+        return call("Abs", inside) if shape == "|" else call("Mean", inside) if shape == "⟨" else paired(shape, inside)
 
     def chain(self, *parts: Any) -> Node:
         return Node("relation", *parts[::2], value=tuple(x.value for x in parts[1::2])) if parts[1:] else parts[0]
@@ -78,7 +88,7 @@ class _Builder(Transformer_NonRecursive):
 
     def term(self, *parts: Any) -> Node:
         pieces = [_sign(part) if isinstance(part, Token) else part for part in parts]
-        return grouped(pieces, self.vocabulary)
+        return self.grouped(pieces)
 
     def root_sign(self, sign: Token) -> Piece:
         return Piece("function", sign, sign, name="√")
@@ -113,16 +123,16 @@ class _Builder(Transformer_NonRecursive):
         if left.value == "[" and all(x.kind == "list" for x in inside):
             inside = (matrix([list(row.parts) for row in inside]),)
         elif len(inside) == 1:
-            inside = (_in_brackets(left.value, inside[0]),)
+            inside = (self.in_brackets(left.value, inside[0]),)
         return Piece("brackets", left, parts[-1], inside, name=left.value)
 
     def over(self, left: Token, top: Node, _: Token, bottom: Node, right: Token) -> Piece:
-        return self.brackets(left, ratio(top, bottom), right)
+        return self.brackets(left, self.ratio(top, bottom), right)
 
     def fraction(self, frac: Token, top: Piece, bottom: Piece) -> Piece:
         if bottom.kind == "leaf" and len(bottom.last) > 1 and str(bottom.last).isdigit():
             raise two_readings(f"a denominator {bottom.last}", f"a denominator {bottom.last[0]}", "add braces")
-        return Piece("fraction", frac, bottom.last, (ratio(top.node(), bottom.node()),))
+        return Piece("fraction", frac, bottom.last, (self.ratio(top.node(), bottom.node()),))
 
     def binomial(self, binom: Token, top: Piece, bottom: Piece) -> Piece:
         return Piece("root", binom, bottom.last, (call("binomial", top.node(), bottom.node()),))
@@ -150,22 +160,18 @@ def _sign(token: Token) -> Piece:
     return Piece("at", token, token) if token.type == "AT" else Piece("sign", token, token, name=token.value)
 
 
-def _in_brackets(shape: str, inside: Node) -> Node:
-    return call("Abs", inside) if shape == "|" else call("Mean", inside) if shape == "⟨" else paired(shape, inside)
-
-
 @cache
 def _parser() -> Lark:
     return Lark(GRAMMAR, parser="lalr", lexer=_Ready)
 
 
-def parse(tokens: list[Token], vocabulary: Vocabulary) -> Node:
+def parse(tokens: list[Token], vocabulary: Vocabulary, builder: type[Builder] = Builder) -> Node:
     """An expression, or the relation of the sides of a chain."""
     parser = _parser().parse_interactive()
     try:
         for token in tokens:
             parser.feed_token(token)
-        return _Builder(vocabulary).transform(parser.feed_eof(tokens[-1]))
+        return builder(vocabulary).transform(parser.feed_eof(tokens[-1]))
     except VisitError as error:
         raise error.orig_exc from None
     except UnexpectedToken as error:

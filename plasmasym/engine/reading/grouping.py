@@ -32,7 +32,7 @@ def grouped(pieces: list[Piece], vocabulary: Vocabulary) -> Node:
             row.append(piece)
     for left, right in pairwise(row):
         _check_neighbours(left, right)
-    return _Row(row, vocabulary).term()
+    return Row(row, vocabulary).term()
 
 
 def _is_variable(row: list[Piece]) -> bool:
@@ -70,11 +70,11 @@ def _check_neighbours(left: Piece, right: Piece) -> None:
         raise _either(Node("sum", one, other), product(one, other))
 
 
-_INTEGRALS = {"∫": 1, "∮": 1, "∬": 2, "∭": 3}
+INTEGRALS = {"∫": 1, "∮": 1, "∬": 2, "∭": 3}
 _ANY = ("leaf", "brackets", "fraction", "root", "overline", "function", "differential", "prefix", "big")
 
 
-class _Row:
+class Row:
     def __init__(self, pieces: list[Piece], vocabulary: Vocabulary) -> None:
         self.pieces, self.vocabulary = pieces[::-1], vocabulary  # the next one is last
 
@@ -147,13 +147,13 @@ class _Row:
     def big(self, piece: Piece) -> Node:
         """An integral reaches to its differentials, and a sum or a limit to the end of the term."""
         signs = [piece.first.value]
-        while signs[0][0] in _INTEGRALS and self.adjoins("big") and self.pieces[-1].first.value[0] in _INTEGRALS:
+        while signs[0][0] in INTEGRALS and self.adjoins("big") and self.pieces[-1].first.value[0] in INTEGRALS:
             signs.append(self.pieces.pop().first.value)
         if not self.adjoins():
             raise Unreadable(f"nothing stands under '{piece.first}' at column {piece.first.column}; put it in brackets")
         kind, low, high = signs[0]
-        if kind in _INTEGRALS:
-            wanted, leads = sum(_INTEGRALS[sign[0]] for sign in signs), self.adjoins("differential")
+        if kind in INTEGRALS:
+            wanted, leads = sum(INTEGRALS[sign[0]] for sign in signs), self.adjoins("differential")
 
             def is_done(factors: list[Node]) -> bool:
                 found = integrals.differentials(product(*factors))

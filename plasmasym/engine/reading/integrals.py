@@ -25,14 +25,14 @@ def differentials(node: Node) -> list[Node]:
     return [found for part in inner for found in differentials(part)]
 
 
-def _without(node: Node, taken: Sequence[Node]) -> Node:
+def without(node: Node, taken: Sequence[Node]) -> Node:
     if not any(node is x or node.has("differential") for x in taken):
         return node
     if any(node is x for x in taken):
         return number(1)
     if node.kind in ("product", "dot") and any(part is x for part in node.parts for x in taken):
-        return product(*(_without(part, taken) for part in node.parts if not any(part is x for x in taken)))
-    return Node(node.kind, *(_without(part, taken) for part in node.parts), value=node.value)
+        return product(*(without(part, taken) for part in node.parts if not any(part is x for x in taken)))
+    return node.of(*(without(part, taken) for part in node.parts))
 
 
 def element(differential: Node) -> str:
@@ -71,7 +71,7 @@ def _fits(sign: Sign, variable: Node) -> bool:
 def integral(signs: Sequence[Sign], under: Node, vocabulary: Vocabulary) -> Node:
     """The first differential goes with the last sign, unless the units of the bounds allow only another order."""
     taken = differentials(under)
-    body = _without(under, taken)
+    body = without(under, taken)
     if len(taken) == 1 and (kind := element(taken[0])):
         is_dotted = any(x.kind == "dot" and taken[0] in x.parts for x in under.walk())
         return _over_region(signs, body, kind, is_dotted)

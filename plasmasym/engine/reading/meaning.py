@@ -116,7 +116,7 @@ def _evaluated(node: Node) -> Any:
                 raise Unreadable("division by zero")
             return _value(parts[0]) / bottom
         case "power":
-            return _power(*parts)
+            return _power(parts[0], parts[1], is_principal=node.value == "principal")
         case "dot" | "cross":
             left, right = map(_value, parts)
             if not (is_vector(left) and is_vector(right)):
@@ -210,7 +210,7 @@ def _calculus(node: Node) -> Any:
         raise Unreadable(f"the bounds of {text(node)} have no meaning that we know") from None
 
 
-def _power(base_node: Node, exponent_node: Node) -> Any:
+def _power(base_node: Node, exponent_node: Node, is_principal: bool) -> Any:
     exponent = _scalar(exponent_node)
     if base_node.value == "Abs" and exponent == 2 and kind_of(inside := _value(base_node.parts[0])) == "vector":
         return Dot(inside, _mirrored(inside))
@@ -227,6 +227,6 @@ def _power(base_node: Node, exponent_node: Node) -> Any:
         raise too_large("an exponent", MAX_MAGNITUDE)
     if base == 0 and exponent.is_negative:
         raise Unreadable("division by zero")
-    if exponent.is_Rational and exponent.q == 2:
+    if exponent.is_Rational and exponent.q == 2 and not is_principal:
         return decaying_sqrt(base) ** exponent.p
     return base**exponent

@@ -27,7 +27,7 @@ def acting(operator: Node, operand: Node) -> Node:
     if operator.kind in ("power", "quotient") and is_operator(operator.parts[operator.kind == "quotient"]):
         raise Unreadable(f"the operator {text(operator)} has no meaning that we know")
     parts = (acting(part, operand) if is_operator(part) else part for part in operator.parts)
-    return Node(operator.kind, *parts, value=operator.value)
+    return operator.of(*parts)
 
 
 def variables_of(differential: Node) -> list[Node]:

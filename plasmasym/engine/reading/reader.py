@@ -41,6 +41,11 @@ class Reading:
     unit: str = ""
     letters: Mapping[Symbol, Node] = field(default_factory=dict)  # what stands in place of some typed symbols
     conditions: tuple[Node, ...] = ()
+    # The rest are for a stranger's equations.
+    follows: bool = False  # it stands after ⇒ or ∴
+    opaque: bool = False  # a part of it is only named or is guessed, so it must never be called wrong
+    sign: str = ""  # "+" or "-" in the two equations that ± stands for
+    meant: tuple[Node, ...] = ()  # the trees to compute, where the typed ones can only be shown
 
     @cached_property
     def trees(self) -> tuple[Node, ...]:
@@ -51,6 +56,8 @@ class Reading:
 
     @cached_property
     def sides(self) -> tuple[Expr, ...]:
+        if self.meant:
+            return tuple(map(meaning, self.meant))
         sides = tuple(map(meaning, written_out(self.trees)))
         if len(kinds := {(kind_of(x), getattr(x, "shape", ())) for x in sides if x != 0}) > 1:
             first, second = sorted(kind for kind, _ in kinds)[:2]
@@ -152,7 +159,7 @@ def _chains(text: str, vocabulary: Vocabulary) -> list[Reading]:
             or (follows_equation and not set(signs) & set(EQUALITIES))
             or (goes_on and "=" not in signs)
         ):
-            found[start:] = [_under(reading, Node("relation", *sides, value=signs)) for reading in found[start:]]
+            found[start:] = [under(reading, Node("relation", *sides, value=signs)) for reading in found[start:]]
             is_condition = True
         else:
             start = len(found) if is_condition or separator == ";" else start
@@ -161,7 +168,7 @@ def _chains(text: str, vocabulary: Vocabulary) -> list[Reading]:
     return found
 
 
-def _under(reading: Reading, condition: Node) -> Reading:
+def under(reading: Reading, condition: Node) -> Reading:
     """f → A as x → 0 is a limit."""
     if condition.value == ("→",) == reading.relations:
         limit = Node("limit", reading.typed[0], *condition.parts, value="")

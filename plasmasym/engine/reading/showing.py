@@ -1,6 +1,6 @@
 """How an input was read: its tree in Unicode and in LaTeX, in the order typed. No typed text gets through."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sympy import Symbol
@@ -42,8 +42,16 @@ _SIGNS = {
     "∼": r"\sim",
     "∝": r"\propto",
 }
-_SIGNS |= {"→": r"\to"}
-_LOOSE = (*BINDERS, "derivative", "differential", "cross", "relation", "list")  # as factors, these need brackets
+_SIGNS |= {"→": r"\to", "≡": r"\equiv", "∈": r"\in", "≲": r"\lesssim", "≳": r"\gtrsim", "←": r"\leftarrow"}
+_LOOSE = (
+    *BINDERS,
+    "derivative",
+    "differential",
+    "cross",
+    "relation",
+    "list",
+    "written",
+)  # as factors, these need brackets
 _TEX_FUNCTIONS = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "exp", "ln", "lg")
 
 
@@ -62,6 +70,8 @@ def _is_closed(node: Node) -> bool:
 
 def _is_loose(node: Node, loose: tuple[str, ...]) -> bool:
     is_factor = "quotient" in loose
+    if node.shown and node.kind in ("differential", "list"):
+        return False
     return node.kind in loose or (is_factor and (node.kind in _LOOSE or (node.kind == "call" and node.value in _FORMS)))
 
 
@@ -92,7 +102,8 @@ def _calculus(node: Node) -> str:
     match node.kind:
         case "derivative":
             order = str(len(parts) - 1).translate(notation.SUPERSCRIPTS) * (len(parts) > 2)
-            return f"∂{order}({parts[0]})/" + "".join(f"∂{x}" for x in parts[1:])
+            sign = node.value or "∂"
+            return f"{sign}{order}({parts[0]})/" + "".join(f"{sign}{x}" for x in parts[1:])
         case "integral":
             return "∫" + (f"_({parts[2]})^({parts[3]})" if parts[2:] else "") + f" ({parts[0]}) d{parts[1]}"
         case "series" | "products":
@@ -125,7 +136,8 @@ def _typeset_calculus(node: Node) -> str:
     match node.kind:
         case "derivative":
             order = f"^{{{len(parts) - 1}}}" * (len(parts) > 2)
-            return rf"\frac{{\partial{order} {body}}}{{" + " ".join(rf"\partial {x}" for x in parts[1:]) + "}"
+            sign = node.value if node.value in ("d", "D") else r"\partial"
+            return rf"\frac{{{sign}{order} {body}}}{{" + " ".join(f"{sign} {x}" for x in parts[1:]) + "}"
         case "integral":
             return r"\int" + (f"_{{{parts[2]}}}^{{{parts[3]}}}" if parts[2:] else "") + rf" {body} \, d{parts[1]}"
         case "series" | "products":
@@ -136,6 +148,8 @@ def _typeset_calculus(node: Node) -> str:
             return rf"\left. {body} \right|_{{{parts[1]} = {parts[2]}}}"
         case "matrix" | "cases":
             name, width = ("pmatrix", node.value[1]) if node.kind == "matrix" else ("cases", 2)
+            if name == "cases" and node.parts[-1].kind == "dots":
+                parts[-1] = r"\text{otherwise}"
             rows = r" \\ ".join(" & ".join(parts[n : n + width]) for n in range(0, len(parts), width))
             return rf"\begin{{{name}}} {rows} \end{{{name}}}"
         case "relation":
@@ -144,7 +158,14 @@ def _typeset_calculus(node: Node) -> str:
             return f"{notation.latex(Symbol(node.value.letter))}_{{{''.join(parts)}}}"
         case "apply":
             return rf"{notation.latex(Symbol(node.value))}\left({', '.join(parts)}\right)"
-    return r"\text{otherwise}"
+        case "primed":
+            return f"{{{body}}}" + "'" * node.value
+    return ", ".join(parts) or (r"\square" if node.kind == "hole" else r"\ldots")
+
+
+def _filled(form: str, parts: Iterable[str]) -> str:
+    first, *rest = form.split("#")
+    return first + "".join(part + after for part, after in zip(parts, rest, strict=False))
 
 
 def _tight(node: Node) -> str:
@@ -153,6 +174,8 @@ def _tight(node: Node) -> str:
 
 def text(node: Node) -> str:
     parts = node.parts
+    if node.shown:
+        return _filled(node.shown[0], map(text, parts))
     match node.kind:
         case "number":
             return str(node.value)
@@ -197,6 +220,8 @@ def _latex(node: Node, *loose: str) -> str:
 
 def latex(node: Node) -> str:
     parts = node.parts
+    if node.shown:
+        return _filled(node.shown[1], map(latex, parts))
     match node.kind:
         case "number":
             digits, _, exponent = node.value.partition("e")

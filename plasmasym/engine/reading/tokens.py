@@ -25,7 +25,13 @@ _BAR = rf"(?:\||\\vert{_END})"
 _ACCENTS = {
     **dict.fromkeys(("vec", "overrightarrow", "mathbf", "bm", "boldsymbol", "\u20d7"), ARROW),
     **dict.fromkeys(("hat", "widehat", "\u0302"), HAT),
-    "dot": ".", "\u0307": ".", "ddot": "..", "\u0308": "..", "tilde": "~", "widetilde": "~", "bar": "¯",
+    "dot": ".",
+    "\u0307": ".",
+    "ddot": "..",
+    "\u0308": "..",
+    "tilde": "~",
+    "widetilde": "~",
+    "bar": "¯",
 }
 _PATTERNS = {  # the first that matches is taken
     "BREAK": rf"\\\\(?:\[\d+\w\w\])?|\\q?quad{_END}",
@@ -67,7 +73,7 @@ _PATTERNS = {  # the first that matches is taken
 _TOKEN = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()))
 _RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _PAIRS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}", "|": "|", "⟨": "⟩"}
-_OPERAND_ENDS = ("LEAF", "CLOSE", "RAISED", "CONJUGATE", "FACTORIAL", "PRIME", "AT")
+OPERAND_ENDS = ("LEAF", "CLOSE", "RAISED", "CONJUGATE", "FACTORIAL", "PRIME", "AT")
 _JOINS = ("SIGN", "OPERATOR", "RELATION")
 _RELATION = re.compile(_PATTERNS["RELATION"])
 _CONJUNCTIONS = {
@@ -86,10 +92,10 @@ _DOTTED = re.compile("[ẋẏżṙṘĖḢḂḊİẍÿËÏḦ]")
 
 def tokens(text: str, vocabulary: Vocabulary) -> list[Token]:
     text = _DOTTED.sub(lambda found: unicodedata.normalize("NFD", found[0]), text)
-    return _Scanner(text, Words(text, vocabulary), bool(CALCULUS.search(text))).run()
+    return Scanner(text, Words(text, vocabulary), bool(CALCULUS.search(text))).run()
 
 
-class _Scanner:
+class Scanner:
     def __init__(self, text: str, words: Words, calculus: bool, start: int = 0, depth: int = 0) -> None:
         self.text, self.words, self.calculus, self.depth = text, words, calculus, depth
         self.found: list[Token] = []
@@ -102,27 +108,33 @@ class _Scanner:
     def run(self) -> list[Token]:
         while self.end < len(self.text):
             self.start = self.end
-            if not (match := _TOKEN.match(self.text, self.start)):
-                letter = self.text[self.start]
-                if letter in REFUSED:
-                    raise refused(letter, self.start + 1)
-                hint = "; it is not a Latin or Greek letter" if letter.isalpha() else ""
-                raise Unreadable(f"unexpected {letter!r} at column {self.start + 1}{hint}")
-            self.end = match.end()
-            self.take(str(match.lastgroup), match)
+            self.step()
         if self.open:
             raise Unreadable(f"the bracket '{self.open[-1].value}' at column {self.open[-1].column} is never closed")
         if self.accents:
             raise Unreadable("an accent at the end stands over nothing")
         return self.found
 
+    def step(self) -> None:
+        if not (match := _TOKEN.match(self.text, self.start)):
+            letter = self.text[self.start]
+            if letter in REFUSED:
+                raise refused(letter, self.start + 1)
+            hint = "; it is not a Latin or Greek letter" if letter.isalpha() else ""
+            raise Unreadable(f"unexpected {letter!r} at column {self.start + 1}{hint}")
+        self.end = match.end()
+        self.take(str(match.lastgroup), match)
+
     def part(self, start: int, end: int) -> Node:
         """A bound, or a cell of a matrix, read by itself."""
         if self.depth > 5:
             raise Unreadable("bounds and matrices are nested too deeply: the limit is 5")
-        found = _Scanner(self.text[:end], self.words, self.calculus, start, self.depth + 1).run()
+        found = type(self)(self.text[:end], self.words, self.calculus, start, self.depth + 1).run()
         if not found:
             raise Unreadable(f"something is missing at column {start + 1}")
+        return self.parsed(found)
+
+    def parsed(self, found: list[Token]) -> Node:
         return parse(found, self.words.vocabulary)
 
     def take(self, kind: str, match: re.Match[str]) -> None:
@@ -179,7 +191,7 @@ class _Scanner:
             if value == "-":
                 raise two_readings("one minus repeated after the line break", "two minuses", "write it once")
             return
-        if broken and kind not in (*_JOINS, "CLOSE", "SEPARATOR") and self.last() in _OPERAND_ENDS:
+        if broken and kind not in (*_JOINS, "CLOSE", "SEPARATOR") and self.last() in OPERAND_ENDS:
             is_whole = "RELATION" in [token.type for token in self.found] and not self.open and not self.depth
             if not (is_whole and _RELATION.search(self.text, self.start)):
                 said = f"a new formula at column {self.start + 1}"
@@ -206,7 +218,7 @@ class _Scanner:
             self.end = self.start
         elif self.accents:
             self.accented()
-        elif word in OPERATORS and not (typed == r"\div" and self.last() in _OPERAND_ENDS):
+        elif word in OPERATORS and not (typed == r"\div" and self.last() in OPERAND_ENDS):
             self.add("PREFIX", call(OPERATORS[word], HOLE))
         elif typed in _CONJUNCTIONS and self.is_conjunction():
             self.separate(_CONJUNCTIONS[typed])
@@ -249,9 +261,7 @@ class _Scanner:
         """In plain text "at" may be a·t, but not between spaces and before another relation."""
         spaced = self.text[self.start - 1 : self.start].isspace() and self.text[self.end : self.end + 1].isspace()
         ahead = _RELATION.search(self.text, self.end)
-        follows = self.last() in (*_OPERAND_ENDS, "SEPARATOR") and bool(
-            re.match(r"\s+[^\s+*/=]", self.text[self.end :])
-        )
+        follows = self.last() in (*OPERAND_ENDS, "SEPARATOR") and bool(re.match(r"\s+[^\s+*/=]", self.text[self.end :]))
         return spaced and follows and not self.open and bool(ahead)
 
     def is_differential(self) -> bool:
@@ -324,9 +334,9 @@ class _Scanner:
 
     def bracket(self, kind: str, shape: str) -> None:
         if kind == "BAR":
-            closes = self.open and self.open[-1].value == "|" and self.last() in _OPERAND_ENDS
+            closes = self.open and self.open[-1].value == "|" and self.last() in OPERAND_ENDS
             kind = "CLOSE" if closes else "OPEN"
-        lowered = kind == "CLOSE" or self.last() in _OPERAND_ENDS
+        lowered = kind == "CLOSE" or self.last() in OPERAND_ENDS
         lowered = lowered and shape in "|]" and self.text.startswith("_", self.end)
         if lowered and shape == "|" and not (self.open and self.open[-1].value == "|"):
             return self.evaluated_at()

@@ -23,11 +23,12 @@ class Node:
     Calculus: ``derivative`` (of the first part by the others), and ``integral``, ``series``, ``products``, ``limit``
     and ``at``, whose parts are a body, its variable and the bounds.
     On the way to those: ``hole`` (what an operator will act on), ``differential``, ``indexed``, ``dots``, ``list``
-    and ``relation`` (the value is its signs).
+    and ``relation`` (the value is its signs). A stranger's tree may have ``written``, which can be shown but not computed.
+    ``shown`` is a node's own form in Unicode and in LaTeX, with # for each part.
     """
 
-    def __init__(self, kind: str, *parts: "Node", value: Any = None) -> None:
-        self.kind, self.parts, self.value = kind, parts, value
+    def __init__(self, kind: str, *parts: "Node", value: Any = None, shown: tuple[str, str] | None = None) -> None:
+        self.kind, self.parts, self.value, self.shown = kind, parts, value, shown
         self.levels: int = 1 + max((part.levels for part in parts), default=0)
         if self.levels > MAX_LEVELS:
             raise too_deep()
@@ -39,7 +40,11 @@ class Node:
 
     def replaced(self, new: Callable[["Node"], "Node | None"]) -> "Node":
         """The tree with ``new(node)`` in place of each outermost node for which there is one."""
-        return new(self) or Node(self.kind, *(part.replaced(new) for part in self.parts), value=self.value)
+        return new(self) or self.of(*(part.replaced(new) for part in self.parts))
+
+    def of(self, *parts: "Node") -> "Node":
+        """The same operation on other parts."""
+        return Node(self.kind, *parts, value=self.value, shown=self.shown)
 
     def is_symbol(self, *names: str) -> bool:
         return self.kind == "symbol" and getattr(self.value, "name", None) in names

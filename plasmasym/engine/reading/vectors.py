@@ -8,8 +8,10 @@ _SCALARS = ("Div", "Abs", "Flux", "ClosedFlux", "Circulation", "det", "trace")
 
 
 def is_vector(node: Node) -> bool:
-    if node.kind == "symbol":
+    if node.kind == "symbol" or (node.kind == "apply" and not isinstance(node.value, str)):
         return is_vector_valued(node.value)
+    if node.kind == "written" and node.value is not None:
+        return bool(node.value)
     if node.kind in ("cross", "dot", "indexed") or (node.kind == "call" and node.value in _VECTORS + _SCALARS):
         return node.kind == "cross" or node.value in _VECTORS
     if node.kind == "call":

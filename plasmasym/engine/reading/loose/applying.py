@@ -1,0 +1,122 @@
+"""Whether a stranger's letter before a bracket is a function, and which."""
+
+import re
+from dataclasses import replace
+
+from derivations.quantities import Vector
+from plasmasym.engine.reading.loose.guesses import Stranger
+from plasmasym.engine.reading.loose.lettering import GLYPHS, letter_of, lettered, written
+from plasmasym.engine.reading.pieces import Piece
+from plasmasym.engine.reading.spellings import ORDERED_FUNCTIONS
+from plasmasym.engine.reading.tree import Node, call, number
+from plasmasym.engine.reading.vectors import is_vector
+
+_USUAL_FUNCTIONS = ("f", "F", "G", "h", "u", "ψ", "Ψ", "ϕ", "φ", "Φ", "δ", "Θ")
+_ORDERED = re.compile(r"([JYIKjyPH])_(\d|[nml]|nu|ell|\{[nml][-+]\d\})(?:\^\(([12])\))?")
+
+
+def is_spaced(left: Piece, right: Piece, stranger: Stranger) -> bool:
+    return bool(re.search(r"\\[,;: q]|~", stranger.text[left.last.end_pos : right.first.start_pos]))
+
+
+def _is_lone(node: Node) -> bool:
+    return not node.parts or (node.kind == "minus" and not node.parts[0].parts)
+
+
+def _is_function(head: Node, brackets: Piece, is_apart: bool, stranger: Stranger) -> bool:
+    name, inside, usage = head.value.name, brackets.base(), stranger.usage
+    is_known = name in usage.functions
+    if inside.kind in ("list", "relation"):
+        return True
+    if inside.has("hole", "matrix", "dots") and name not in ("O", "o", "𝒪"):
+        return False
+    if brackets.name != "(":
+        is_transform = not letter_of(head).isascii() and letter_of(head) not in GLYPHS  # in script, as ℱ is
+        is_sampled = brackets.name == "[" and re.fullmatch(
+            r"\[\s*[nkmij]\s*(?:[-+]\s*\w\s*)?\]", _typed(brackets, stranger)
+        )
+        return is_transform or bool(is_sampled) or (brackets.name == "[" and _is_lone(inside))
+    if _is_lone(inside):
+        may_multiply = inside.kind == "minus" or bool(brackets.marks) or is_apart or name in usage.factors
+        is_likely = is_known or not (inside.kind == "minus" and letter_of(head) not in _USUAL_FUNCTIONS)
+        return not may_multiply or stranger.whether(("function", name), is_likely)
+    if is_known != (name in usage.factors):
+        return is_known and (inside.kind != "sum" or stranger.whether(("function", name), True))
+    is_usual = letter_of(head) in _USUAL_FUNCTIONS or bool(_ORDERED.fullmatch(name) and name[0] == "J")
+    is_usual |= name in ("O", "o", "𝒪", "Gamma") or (len(letter_of(head)) > 1 and "_" not in name)
+    is_mixed = inside.has("derivative", "cross", "dot", "integral", "written") or any(
+        x.value == head.value for x in inside.walk()
+    )
+    is_long = sum(1 for _ in inside.walk()) > 12 or (inside.kind == "sum" and inside.parts[0].value == "1")
+    if is_apart or is_mixed or (is_long and not is_usual):
+        return False
+    is_place = all(x.kind != "call" for x in inside.walk()) and any(
+        term.is_symbol("t", "x", "z", "r") for term in (inside.parts[:1] if inside.kind == "sum" else ())
+    )
+    is_field = is_place and letter_of(head) not in "kωβαγacm"
+    return stranger.whether(("function", name), is_known or is_usual or is_field)
+
+
+def _typed(brackets: Piece, stranger: Stranger) -> str:
+    return stranger.text[brackets.first.start_pos : brackets.last.end_pos]
+
+
+def _special(name: str, argument: Node, stranger: Stranger) -> Node | None:
+    if argument.kind in ("list", "relation") or is_vector(argument):
+        return None
+    is_own = name in stranger.usage.functions
+    if name == "delta" and (not is_own or stranger.whether("Dirac's δ", True)):
+        return call("DiracDelta", argument)
+    if name == "Gamma" and stranger.whether(
+        "Euler's Γ", not is_own and not argument.is_symbol("z", "l", "d", "x", "ell")
+    ):
+        return call("gamma", argument)
+    if not (found := _ORDERED.fullmatch(name)) or argument.is_symbol("t") or (found[1] == "H") != bool(found[3]):
+        return None
+    letter, index = found[1], found[2].strip("{}")
+    if not stranger.whether(("special", letter), not is_own and (letter in "JKYH" or not index.isdigit())):
+        return None
+    order = number(index) if index.isdigit() else lettered(GLYPHS.get(index, index[0]), [])
+    if shift := re.search(r"([-+])(\d)", index):
+        order = Node("sum", order, number(shift[2]) if shift[1] == "+" else Node("minus", number(shift[2])))
+    return call(f"hankel{found[3]}" if found[3] else ORDERED_FUNCTIONS[letter], order, argument)
+
+
+def _applied(head: Node, brackets: Piece, stranger: Stranger) -> Node:
+    if brackets.name == "(" and (special := _special(head.value.name, brackets.base(), stranger)):
+        return special
+    (text, latex), places = head.shown or ("", ""), ", ".join("#" * len(brackets.inside))
+    left, right = {"(": "()", "[": "[]"}.get(brackets.name) or (r"\{", r"\}")
+    shown = f"{text}{left[-1]}{places}{right[-1]}", rf"{latex}\left{left}{places}\right{right}"
+    if brackets.name != "(" and not (brackets.name == "[" and letter_of(head).isascii()):
+        return written(*shown, *brackets.inside)
+    name = head.value if isinstance(head.value, Vector) else head.value.name
+    return Node("apply", *brackets.inside, value=name, shown=shown)
+
+
+def application(head: Piece, brackets: Piece, stranger: Stranger) -> Piece | None:
+    """One piece for a symbol with its arguments; None if the two are a product."""
+    if head.kind != "leaf" or brackets.kind != "brackets" or brackets.name not in ("(", "[", "\\{"):
+        return None
+    node = head.base()
+    base = node.parts[0] if node.kind == "primed" else node
+    if base.kind != "symbol" or not base.shown:
+        return None
+    is_slope, point = node.kind == "primed" and not node.parts[1:], brackets.base()
+    is_plain = _is_lone(point) or point.kind == "list" or base.value.name in stranger.usage.functions
+    if any(head.marks) and not (is_plain or _ORDERED.fullmatch(base.value.name)):
+        return None
+    if not is_slope and not _is_function(base, brackets, is_spaced(head, brackets, stranger), stranger):
+        return None
+    if any(mark and mark.kind == "minus" for mark in head.marks):
+        stranger.doubts.add("the power of a function may be its inverse")
+    found = _applied(base, brackets, stranger)
+    if node.kind == "primed":
+        variable = node.parts[1] if node.parts[1:] else point
+        if any(x.kind == "symbol" and x.value == variable.value for x in brackets.inside):
+            found = Node("primed", found, variable, value=node.value)
+        else:  # f′(0) is the slope at 0
+            variable = node.parts[1] if node.parts[1:] else lettered("ξ", [])
+            inner = _applied(base, replace(brackets, inside=(variable,)), stranger)
+            found = Node("at", Node("primed", inner, variable, value=node.value), variable, point)
+    return replace(brackets, kind="leaf", first=head.first, inside=(head.with_marks(found),), name="")

@@ -1,0 +1,320 @@
+"""How far a stranger's slash, function, operator or integral reaches."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+from plasmasym.engine.reading import integrals
+from plasmasym.engine.reading.grammar import Builder
+from plasmasym.engine.reading.grouping import INTEGRALS, Row
+from plasmasym.engine.reading.limits import MAX_FUNCTIONS, MAX_ORDER, plain_number, too_many_functions
+from plasmasym.engine.reading.loose.applying import application, is_spaced
+from plasmasym.engine.reading.loose.guesses import Stranger
+from plasmasym.engine.reading.loose.lettering import letter_of, typeset, written
+from plasmasym.engine.reading.operators import acting, is_operator, ratio
+from plasmasym.engine.reading.pieces import Piece
+from plasmasym.engine.reading.programs import as_programmed
+from plasmasym.engine.reading.showing import latex, text
+from plasmasym.engine.reading.spellings import CIRCULAR, HYPERBOLIC, OF_ANY_UNIT
+from plasmasym.engine.reading.tree import HOLE, Node, Unreadable, call, product
+from plasmasym.engine.reading.vectors import Factors, is_vector
+
+USUAL_VECTORS = tuple("EBHDJjAFvukrpSMLanlωΩτV")
+_SIGNS = {"∫": r"\int", "∮": r"\oint", "∬": r"\iint", "∭": r"\iiint", "∑": r"\sum", "∏": r"\prod", "lim": r"\lim"}
+_PLAIN = ("leaf", "brackets", "fraction", "root")
+
+
+def loose_ratio(top: Node, bottom: Node) -> Node:
+    """A derivative keeps its d, ∂ or D. Differentials that make no derivative stay as they are."""
+    below = [x for x in bottom.factors if x.kind == "differential" and x.shown]
+    try:
+        found = ratio(top, bottom)
+    except Unreadable:
+        if not is_operator(product(*(x.parts[0] for x in top.factors if x.kind == "differential"))):
+            return Node("quotient", top, bottom)
+        shown = f"({text(top).replace('…', '')}/{text(bottom)})(#)", latex(Node("quotient", top, bottom))
+        return written(shown[0], shown[1].replace(r"\square", "") + r"\left(#\right)", HOLE)
+    old = {id(x) for x in top.walk()}
+
+    def signed(node: Node) -> Node | None:
+        if id(node) in old:
+            return node
+        return (
+            Node("derivative", *node.parts, value=(below[0].shown or "")[0][0]) if node.kind == "derivative" else None
+        )
+
+    return found.replaced(signed) if below else found
+
+
+def may_be_vector(node: Node) -> bool:
+    if node.kind in ("sum", "minus", "product", "quotient", "derivative", "primed", "differential"):
+        is_by_vector = node.kind == "derivative" and is_vector(node.parts[1])
+        return is_by_vector or any(
+            map(may_be_vector, node.parts if node.kind in ("sum", "product") else node.parts[:1])
+        )
+    return node.kind in ("list", "matrix") or letter_of(node) in USUAL_VECTORS or node.value == "conjugate"
+
+
+def _scripted(shown: tuple[str, str], low: Node | None, high: Node | None) -> tuple[str, str]:
+    ends = [(sign, end) for sign, end in (("_", low), ("^", high)) if end]
+    return (
+        shown[0] + "".join(f"{sign}({text(end)})" for sign, end in ends),
+        shown[1] + "".join(f"{sign}{{{latex(end)}}}" for sign, end in ends),
+    )
+
+
+def _unknown(signs: list[integrals.Sign], body: Node) -> Node:
+    """A sum with no bounds, an integral over a region, and the like."""
+    shapes = [{"series": "∑", "products": "∏", "limit": "lim"}.get(sign[0], sign[0]) for sign in signs]
+    shown = [_scripted((shape, _SIGNS[shape]), *sign[1:]) for shape, sign in zip(shapes, signs, strict=True)]
+    return written(" ".join(x for x, _ in shown) + " (#)", " ".join(x for _, x in shown) + r" \left(#\right)", body)
+
+
+class LooseRow(Row):
+    def __init__(self, pieces: list[Piece], stranger: Stranger) -> None:
+        super().__init__(pieces, stranger)
+        self.stranger, self.all = stranger, pieces
+
+    def is_apart(self) -> bool:
+        """Whether the author has put a space before the next piece."""
+        place = len(self.all) - len(self.pieces)
+        return is_spaced(self.all[place - 1], self.all[place], self.stranger)
+
+    def following(self) -> list[Node]:
+        """What stands side by side from here to the next sign."""
+        signs = [place for place, piece in enumerate(self.pieces) if piece.kind == "sign"]
+        rest = self.pieces[signs[-1] + 1 if signs else 0 :]
+        return [x.first.value if x.kind == "prefix" else x.base() for x in rest[::-1] if x.inside or x.kind == "prefix"]
+
+    def term(self, is_done: Callable[[list[Node]], bool] = lambda factors: False) -> Node:
+        factors = Factors(self.factor())
+        while self.pieces and not is_done(factors.all):
+            if self.pieces[-1].kind == "at":
+                factors = Factors(self.evaluated(product(*factors.all), *self.pieces.pop().first.value))
+            elif (sign := "" if self.adjoins() else self.pieces.pop().name) == "/":
+                factors = Factors(self.divided(product(*factors.all)))
+            else:
+                self.join(factors, sign, self.signed())
+        return product(*factors.all)
+
+    def join(self, factors: Factors, sign: str, right: Node) -> None:
+        left = factors.all[-1]
+        has_left, has_right = any(map(is_vector, factors.all)), any(map(is_vector, [right, *self.following()]))
+        if (
+            sign in ("·", "×")
+            and not (has_left and has_right)
+            and all(may_be_vector(x) or is_vector(x) for x in (left, right))
+        ):
+            are_listed = left.kind == "list" or right.kind == "list"
+            is_likely = are_listed or sign == "×" or is_operator(right) or right.has("differential")
+            is_mixed = has_left or has_right or are_listed
+            if (is_mixed or sign == "×") and self.stranger.whether(("of vectors", sign), is_likely):
+                factors.all[-1] = Node("cross" if sign == "×" else "dot", left, right)
+                return
+        if sign in ("", "·", "×"):
+            try:
+                return factors.add(sign, right)
+            except Unreadable:
+                sign, factors.waiting = sign or factors.waiting, ""
+        shown = f"(#) {sign} (#)", rf"\left(#\right) {typeset(sign)} \left(#\right)"
+        factors.all[-1] = written(*shown, factors.all[-1], right)
+
+    def divided(self, top: Node) -> Node:
+        below = [self.signed()]
+        if below[0].kind == "differential":
+            order = sum(x.value for x in top.factors if x.kind == "differential")
+            while self.adjoins("differential") and len(below) < order and below[-1].parts[0].kind != "power":
+                below.append(self.factor())
+            return self.acted(loose_ratio(top, product(*below)))
+        is_number = top.factors[-1].kind == "number" == below[0].kind
+        while self.adjoins(*_PLAIN, "function"):
+            piece = self.pieces[-1]
+            if piece.inside and (is_vector(piece.node()) or is_operator(piece.node())):
+                break
+            is_near = bool(piece.inside) and not self.is_apart() and piece.node().value != "exp"
+            is_likely = is_near and (not is_number or len(below) > 1 or piece.base().value == "pi")
+            if not self.stranger.whether("below the slash", is_likely):
+                break
+            below.append(self.factor())
+        return self.acted(loose_ratio(top, product(*below)))
+
+    def evaluated(self, body: Node, low: Node | None, high: Node | None) -> Node:
+        ends = [x for x in (high, low) if x]
+        named = [x.parts[0] for x in ends if x.kind == "relation" and x.value == ("=",)]
+        if not named and low and high and not is_operator(body):
+            bounds = {x.value for end in ends for x in end.walk()}
+            named = list({x.value: x for x in body.walk() if x.kind == "symbol" and x.value not in bounds}.values())
+            over = [x for x in named if any(f"d{gap}{latex(x)}" in self.stranger.text for gap in ("", " ", "}"))]
+            named = over or [x for x in named if letter_of(x) in ("x", "t", "r", "z", "θ") or len(named) == 1]
+            named = (
+                named
+                if len(named) == 1 and (over or low.value == "0" or low.kind == "minus" or high.value != "2")
+                else []
+            )
+        if not low or not named or named[0].kind != "symbol":
+            return self.acted(
+                written(*_scripted(("(#)|", r"\left. # \right|"), low, high), body, is_vector=None if high else False)
+            )
+        first, *rest = (Node("at", body, named[0], x.parts[-1] if x.kind == "relation" else x) for x in ends)
+        return Node("sum", first, Node("minus", *rest)) if rest else first
+
+    def acted(self, operator: Node) -> Node:
+        if not is_operator(operator) or not self.adjoins() or self.adjoins("differential"):
+            return operator
+        if any(x.kind == "call" and x.value.islower() and is_operator(x) for x in operator.walk()):
+            raise Unreadable(f"the function of an operator in {text(operator)} has no meaning that we know")
+        is_closed, run = self.adjoins("brackets"), [self.factor()]
+        while self.adjoins() and not self.adjoins("differential"):
+            ahead = self.following()
+            needs_vector = operator.value in ("Div", "Rot") and not any(map(is_vector, run))
+            if not (product(*run).is_constant or (needs_vector and any(map(is_vector, ahead)))):
+                is_new = bool(ahead) and (ahead[0].has("hole", "derivative") or is_vector(ahead[0]))
+                is_likely = not (is_closed or self.is_apart() or (is_new and operator.kind == "call"))
+                if not self.stranger.whether("under the operator", is_likely):
+                    break
+            run.append(self.factor())
+        operand = product(*run)
+        if self.next_is("/", "·", "×") and len(self.pieces) > 1 and (after := self.pieces[-2]).inside:
+            kind = {"/": "quotient", "·": "dot", "×": "cross"}[self.pieces[-1].name]
+            is_open = is_vector(operand) and is_vector(after.node()) and (kind, operator.value) != ("dot", "Rot")
+            is_likely = operand.is_constant or (kind == "cross" and operator.value == "Div")
+            may_go_on = not after.node().is_constant and (kind == "quotient" or is_open)
+            if may_go_on and (is_likely or not is_closed) and self.stranger.whether("past the sign", is_likely):
+                self.pieces.pop()
+                operand = Node(kind, operand, self.factor())
+        return acting(operator, operand)
+
+    def big(self, piece: Piece) -> Node:
+        signs = [piece.first.value]
+        while signs[0][0] in INTEGRALS and self.adjoins("big") and self.pieces[-1].first.value[0] in INTEGRALS:
+            signs.append(self.pieces.pop().first.value)
+        if not self.adjoins():
+            raise Unreadable(f"nothing stands under '{piece.first}' at column {piece.first.column}")
+        kind, low, high = signs[0]
+        if kind in INTEGRALS:
+            return self.integral(signs)
+        body = self.term()
+        if not low or low.kind != "relation" or len(low.parts) > 2 or low.parts[0].kind != "symbol":
+            return _unknown(signs, body)
+        if kind == "limit" and low.value[0] == "→":
+            return Node(kind, body, *low.parts, value="".join(low.value[1:]))
+        return Node(kind, body, *low.parts, high) if high and low.value == ("=",) else _unknown(signs, body)
+
+    def integral(self, signs: list[integrals.Sign]) -> Node:
+        wanted, leads = sum(INTEGRALS[sign[0]] for sign in signs), self.adjoins("differential")
+
+        def is_done(factors: list[Node]) -> bool:
+            found = integrals.differentials(product(*factors))
+            is_whole = len(found) >= wanted or any(map(integrals.element, found))
+            goes_on = self.adjoins("differential") or (self.next_is("/") and self.pieces[-2].kind != "big")
+            is_last = factors[-1].kind in ("differential", "dot")
+            if is_whole and is_last and not goes_on and not leads:
+                rest = {x.value for node in self.following() for x in node.walk() if x.kind == "symbol"}
+                is_used = any(x.parts[0].value in rest for x in found) and not self.adjoins("big")
+                return not (is_used and self.stranger.whether("past the differential", True))
+            return False
+
+        under = self.term(is_done)
+        taken = integrals.differentials(under)
+        is_plain = all(x.value == 1 and x.parts[0].kind == "symbol" and not is_vector(x) for x in taken)
+        has_region = any(x.parts[0].is_symbol("V", "V'", "S", "A", "Omega", "l", "ell", "s", "a", "tau") for x in taken)
+        are_bounded = [bool(low) + bool(high) for shape, low, high in signs if shape == "∫"]
+        if not is_plain or not len(taken) == len(signs) == len(are_bounded) or 1 in are_bounded:
+            return _unknown(signs, under)
+        if has_region and 0 in are_bounded:
+            return _unknown(signs, under)
+        body = integrals.without(under, taken)
+        is_nested = len(signs) == 1 or self.stranger.whether("the first differential has the last sign", not leads)
+        for (_, low, high), x in zip(signs[::-1], taken if is_nested else taken[::-1], strict=True):
+            body = Node("integral", body, x.parts[0], *filter(None, (low, high)))
+        return body
+
+    def differential(self, piece: Piece, depth: int) -> Node:
+        mark = piece.marks[0] if piece.marks else None
+        order = plain_number(mark) if mark else 1
+        operand = self.factor(depth + 1) if self.adjoins() and not self.adjoins("differential") else HOLE
+        sign, typeset_sign = _scripted((piece.name, typeset(piece.name)), None, mark)
+        is_tight = not operand.parts or (operand.kind == "power" and not operand.parts[0].parts)
+        shown = (f"{sign}#", f"{typeset_sign} #") if is_tight else (f"{sign}(#)", rf"{typeset_sign} \left(#\right)")
+        return Node("differential", operand, value=int(order or 0) if order in range(MAX_ORDER + 1) else 0, shown=shown)
+
+    def factor(self, depth: int = 0) -> Node:
+        if self.pieces[-1].bare_exponent:
+            self.pieces[-1] = replace(self.pieces[-1], bare_exponent=False)  # x^1/2 is as TeX shows it
+        return super().factor(depth)
+
+    def function(self, head: Piece, depth: int) -> Node:
+        if depth > MAX_FUNCTIONS:
+            raise too_many_functions()
+        if not self.adjoins():
+            raise Unreadable(f"'{head.first}' at column {head.first.column} has no argument")
+        name, first = "sqrt" if head.name == "√" else head.name, self.pieces[-1]
+        if head.marks and head.marks[0] and name in (*CIRCULAR, *HYPERBOLIC) and plain_number(head.marks[0]) == -1:
+            name, head = f"a{name}", replace(head, marks=())
+
+        def applied(argument: Node) -> Node:
+            if name == "written":
+                return head.with_marks(acting(head.first.value[1], argument))
+            try:
+                found = as_programmed(name, *(argument.parts if argument.kind == "list" else [argument]))
+            except Unreadable:
+                found = written(f"{name}(#)", rf"\operatorname{{{name}}}\left(#\right)", argument)
+            return head.with_marks(found)
+
+        if first.kind == "brackets" and first.name not in "|⟨":
+            self.pieces.pop()
+            if any(first.marks) and self.stranger.whether(
+                "the power is inside", first.name == "{" or name in ("log", "lg")
+            ):
+                return applied(first.node())
+            is_phase = name in CIRCULAR and first.base().kind == "sum" and not first.marks and self.adjoins("leaf")
+            if (
+                is_phase
+                and self.pieces[-1].node().is_symbol("t", "x", "z", "theta", "phi", "varphi")
+                or (is_phase and self.pieces[-1].node().value == "pi")
+            ):
+                if not self.is_apart() and self.stranger.whether("past the bracket", True):
+                    return applied(product(first.base(), self.factor()))
+            return first.with_marks(applied(first.base()))
+        run = [self.factor(depth + 1)]
+        while self.adjoins(*_PLAIN) and head.name != "√":
+            node = self.pieces[-1].node()
+            if node.value == "exp" or is_vector(node) or node.has("hole", "differential", "derivative"):
+                break
+            is_ended = letter_of(run[-1]) in tuple("θϕφψχΘΦt") or run[-1].kind in ("call", "quotient", "apply")
+            is_likely = not (is_ended or self.is_apart() or node.kind == "apply" or name in OF_ANY_UNIT)
+            if run[-1].kind != "number" and not self.stranger.whether(
+                "in the argument", is_likely or product(*run).is_constant
+            ):
+                break
+            run.append(self.factor(depth + 1))
+        argument = product(*run)
+        if self.next_is("/") and len(self.pieces) > 1 and (below := self.pieces[-2]).inside and name not in OF_ANY_UNIT:
+            if self.stranger.whether("the slash is in the argument", below.base().kind == "number" or name == "log"):
+                self.pieces.pop()
+                argument = self.divided(argument)
+        return applied(argument)
+
+
+class LooseBuilder(Builder):
+    vocabulary: Stranger
+
+    def ratio(self, top: Node, bottom: Node) -> Node:
+        return loose_ratio(top, bottom)
+
+    def in_brackets(self, shape: str, inside: Node) -> Node:
+        return call({"|": "Abs", "⟨": "Mean"}[shape], inside) if shape in "|⟨" else inside
+
+    def grouped(self, pieces: list[Piece]) -> Any:
+        row: list[Piece] = []
+        for piece in pieces:
+            is_variable = len(row) > 1 and row[-2].kind == "differential" and any(x.kind == "big" for x in row)
+            if row and not is_variable and (joined := application(row[-1], piece, self.vocabulary)):
+                row[-1] = joined
+            else:
+                row.append(piece)
+        for left, right in pairwise(row):
+            if all(x.kind == "leaf" and x.node().kind == "number" for x in (left, right)):
+                raise Unreadable(f"two numbers stand side by side at column {right.first.column}")
+        return LooseRow(row, self.vocabulary).term()

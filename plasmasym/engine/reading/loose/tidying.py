@@ -1,0 +1,134 @@
+"""Takes off what only decorates a stranger's LaTeX, and gives one spelling to what has several."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from plasmasym.engine.reading.tree import Unreadable
+
+END = r"(?![A-Za-z])"
+GAP = r"(?:\s|\\[,;:! ]|~)*+"
+_SWITCHES = {"bf": "mathbf", "rm": "mathrm", "it": "mathit", "cal": "mathcal", "sf": "mathsf", "tt": "mathtt"}
+_KEPT = {  # of each command's arguments, + stays and - goes
+    **dict.fromkeys(("boxed", "underbrace", "overbrace", "cancel", "bcancel", "xcancel", "smash", "ensuremath"), "+"),
+    **dict.fromkeys(("mathop", "mathrel", "mathbin", "mathord", "lefteqn", "mathclap", "substack", "fbox"), "+"),
+    **dict.fromkeys(("color", "phantom", "vphantom", "hphantom", "label", "tag", "vspace", "ref", "eqref"), "-"),
+    **dict.fromkeys(("textcolor", "colorbox", "stackrel", "overset", "underset", "cancelto"), "-+"),
+}
+_COMMAND = re.compile(rf"\\({'|'.join([*_KEPT, *_SWITCHES])}){END}\*?")
+_ARGUMENT = re.compile(r"\s*+(?:(\{)|\\[A-Za-z]+|\\?.)")
+_ROWS = r"(?:[dr]?cases|array|aligned|gathered|split|matrix|align\*?|eqnarray\*?)"
+_SYSTEM = re.compile(
+    rf"\s*(?:\\left\s*(?:\\\{{|\.)\s*)?\\begin\{{({_ROWS})\}}(?:\{{[lcr| ]*\}})?(.*)\\end\{{\1\}}"
+    r"\s*(?:\\right\s*(?:\.|\\\}))?[\s.,]*",
+    re.S,
+)
+_RULES = [
+    (re.compile(pattern), new)
+    for pattern, new in [
+        (rf"\\(?:(?:display|text|script)style|(?:no)?limits|mathstrut|strut|[Ll]arge|small|hline|middle){END}", " "),
+        (r"\\(?:begin|end)\{(?:equation|align|aligned|gather|gathered|split|multline|eqnarray)\*?\}", " "),
+        (rf"\\(?:nonumber|notag|thinspace|enspace|medspace|thickspace|space){END}|(?<!\\)\\[>\n]|(?<!\\)\\\Z|\s", " "),
+        (rf"\\hspace\*?\s*\{{[^{{}}]*\}}|\\(?:hfill|qquad){END}|(?:(?:(?<!\\)\\[;: ]|~)\s*){{3,}}", r" \\quad "),
+        (r"\\(text\w*|mbox)\s*\{([^{}$]*)\$([^$]*)\$([^{}$]*)\}", r"\\text{\2} \3 \\text{\4}"),
+        (rf":\s*=|=\s*:|[≔≜]|\\(?:coloneqq?|eqqcolon|triangleq|doteq|defeq){END}", r" \\equiv "),
+        (rf"\\not\s*=|\\not\\equiv{END}", r" \\ne "),
+        (rf"\\(?:longrightarrow|mapsto){END}", r"\\to "),
+        (rf"\\(?:approxeq|thickapprox){END}", r"\\approx "),
+        (rf"\\(?:bullet|centerdot|cdotp){END}", r"\\cdot "),
+        (rf"\\(?:bigtriangledown|triangledown){END}", r"\\nabla "),
+        (rf"\\(?:bigtriangleup|triangle){END}|∆", r"\\Delta "),
+        (rf"\\(?:nicefrac|sfrac){END}", r"\\frac"),
+        (rf"\\lbrace{END}", r"\\{"),
+        (rf"\\rbrace{END}", r"\\}"),
+        (rf"\\lbrack{END}", "["),
+        (rf"\\rbrack{END}", "]"),
+        (rf"\\([lr]?)Vert{END}", r"\\\1vert "),
+        (rf"(?<!\\)\\\||\\mid{END}", "|"),
+        (r"\\(left|[Bb]igg?l)\s*<", r"\\langle "),
+        (r"\\(right|[Bb]igg?r)\s*>", r"\\rangle "),
+        (r"(^|[=+(-]\s*)<([^<>=]{1,40})>", r"\1\\langle \2\\rangle "),
+        (r"\\(?:left|right|[Bb]igg?[lr]?)\s*(?=/|\\[lr]angle)", ""),
+        (r"\^\s*\{\s*((?:\\prime\s*|')+)", lambda found: "'" * len(re.findall("prime|'", found[1])) + "^{"),
+        (rf"\^?\s*\\prime{END}|[′’]|\^'", "'"),
+        (r"\^\{\s*(?:\*|\\ast)\s*(\d)\}", r"^*{}^\1"),
+        (r"[_^]\s*\{\s*\}", ""),
+        (r"(?<=\d)(?:\\,|\\ )(?=\d{3}(?!\d))", ""),
+        (rf"(?:\^\s*\{{?\\circ{END}\}}|\^\\circ|°|\\degree)(?={GAP}(?:\\\w+\{{)?\s*[CFK]\b)", r"\\,\\mathrm{deg}"),
+        (rf"(\d+(?:\.\d+)?)\s*(?:\^\s*\{{\s*\\circ\s*\}}|\^\\circ|°|\\degree{END})", r"{\\frac{\1\\pi}{180}}"),
+        (rf"\\(mathrm|operatorname)\s+([A-Za-z])", r"\\\1{\2}"),
+        (
+            r"\\left\s*\\\{\s*\\begin\{(array|matrix)\}(?:\{[lcr| ]*\})?(.*?)\\end\{\1\}\s*\\right\s*\.",
+            r"\\begin{cases}\2\\end{cases}",
+        ),
+    ]
+]
+_CLOSING = re.compile(r"(?:\\\\|\\quad|\\[,;:! ]|(?<!\\right)(?<!\.\.)\.|[,;:~&\s?])\Z")
+
+
+def argument(text: str, start: int) -> tuple[int, int, int]:
+    """The span of a command's argument without its braces, and where it ends."""
+    if not (found := _ARGUMENT.match(text, start)):
+        raise Unreadable(f"something is missing after column {start}")
+    if not found[1]:
+        return start, found.end(), found.end()
+    if (end := group_end(text, found.end())) == len(text):
+        raise Unreadable(f"the bracket '{{' at column {found.end()} is never closed")
+    return found.end(), end, end + 1
+
+
+def group_end(text: str, start: int) -> int:
+    depth = 0
+    for brace in re.compile(r"\\.|[{}]").finditer(text, start):
+        depth += (brace[0] == "{") - (brace[0] == "}")
+        if depth < 0:
+            return brace.start()
+    return len(text)
+
+
+def _undecorated(text: str) -> str:
+    while found := _COMMAND.search(text):
+        name, end, kept = found[1], found.end(), ""
+        if name in _SWITCHES:
+            end = group_end(text, end)
+            kept = rf"\{_SWITCHES[name]}{{{text[found.end() : end].strip()}}}"
+        for mark in _KEPT.get(name, ""):
+            start, stop, end = argument(text, end)
+            kept = f"{{{text[start:stop]}}}" if mark == "+" else kept
+        if name.endswith("brace") and (note := re.compile(r"\s*[_^]").match(text, end)):
+            end = argument(text, note.end())[2]
+            if text[note.end() : end].strip().startswith("\\") and text.startswith("{", end):  # _\text{…}
+                end = argument(text, end)[2]
+        text = f"{text[: found.start()]} {kept}{text[end:]}"
+    return text
+
+
+def _with_bars(text: str) -> str:
+    r"""⟦ and ⟧ for a \left. and the bar that ends it. Any other unseen bracket goes."""
+    opened: list[re.Match[str]] = []
+    new: dict[int, str] = {}
+    sized = re.compile(r"\\(left|right)(?![A-Za-z])\s*(\.|\||\\r?vert(?![A-Za-z])|\])?")
+    for found in sized.finditer(text):
+        new[found.start()] = " " if found[2] == "." else found[0]
+        if found[1] == "left":
+            opened.append(found)
+        elif opened and (left := opened.pop())[2] == "." and re.compile(r"\s*[_^]").match(text, found.end()):
+            new |= {left.start(): "⟦", found.start(): "⟧"} if found[2] else {}
+    return sized.sub(lambda found: new[found.start()], text)
+
+
+def _typed(letter: re.Match[str]) -> str:
+    plain = unicodedata.normalize("NFKC", letter[0])
+    return rf"\mathbf{{{plain}}}" if "BOLD" in unicodedata.name(letter[0], "") else plain
+
+
+def tidied(text: str) -> str:
+    text = _undecorated(re.sub("[ℎ\U0001d400-\U0001d49b\U0001d6a8-\U0001d755]", _typed, text).strip().strip("$"))
+    if (system := _SYSTEM.fullmatch(text)) and "=" in system[2].partition("\\\\")[0] and system[1] not in system[2]:
+        text = system[2]
+    new: str | Callable[[re.Match[str]], str]
+    for pattern, new in _RULES:
+        text = pattern.sub(new, text)
+    while closing := _CLOSING.search(text, max(0, len(text) - 8)):
+        text = text[: closing.start()]
+    return _with_bars(text)
