@@ -39,16 +39,18 @@ def evaluate(
         raise ValueError("--decimal is for a --table.")
 
     from plasmasym.antennas.catalogue import find
+    from plasmasym.engine.numerics.kept import kept
 
     formula = find(name)
     if preset:
         arguments = _with_preset(formula, arguments or [], preset)
-    if table:
-        from plasmasym.cli.table import evaluate_table
+    with kept(formula):
+        if table:
+            from plasmasym.cli.table import evaluate_table
 
-        evaluation = evaluate_table(formula, table, arguments or [], digits, decimal, as_json, plot)
-    else:
-        evaluation = _evaluate_sweeps(formula, arguments or [], digits, as_json, as_csv, plot)
+            evaluation = evaluate_table(formula, table, arguments or [], digits, decimal, as_json, plot)
+        else:
+            evaluation = _evaluate_sweeps(formula, arguments or [], digits, as_json, as_csv, plot)
     if evaluation.complaint:
         warn(f"{name} assumes that {evaluation.complaint}.")
 

@@ -82,6 +82,9 @@ class Catalogue:
 
     def find(self, name: str) -> Any:
         """The formula or solver of that name."""
+        for module in self.modules:  # no more of them than it takes, since each costs time
+            if name not in self._declared:
+                import_module(module)
         if name not in self._declared and name not in (known := self.evaluators):
             raise ValueError(f"there is no formula {name!r}; {suggestion(name, list(known))}")
         return self._declared[name]

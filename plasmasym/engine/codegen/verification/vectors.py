@@ -1,6 +1,6 @@
 """The test vectors: one table of numbers a formula, the same for every language."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -47,8 +47,15 @@ class Vectors:
         return np.column_stack([np.arange(len(values)) + 1, self.by_default, self.valid, self.arguments, results])
 
 
+SHORT_CUTS: dict[Any, Callable[[], Vectors]] = {}  # by formula, while ``ahead`` is at work
+
+
 @lru_cache(64)
 def vectors(formula: Any) -> Vectors:
+    return SHORT_CUTS[formula]() if formula in SHORT_CUTS else computed(formula)
+
+
+def computed(formula: Any) -> Vectors:
     rng, reference = np.random.default_rng(_SEED), Reference(formula)
     seeded, values, allowances = _seeded(formula, reference, rng)
     counted = compared(allowances).any(axis=1)
