@@ -1,5 +1,6 @@
 """The arguments that formulas take. Each is declared once, and shared by name."""
 
+from dataclasses import replace
 from math import pi
 
 from derivations import symbols as s
@@ -15,7 +16,7 @@ def _components(name: str, largest: float, meaning: str) -> list[Parameter]:
 
 _LENGTH = "length of a uniform current with the same moment; for a short wire one arm, not the whole length"
 PARAMETERS = {
-    parameter.name: parameter
+    parameter.name: replace(parameter, owners=("electron", "el", "e"))
     for parameter in [
         Parameter("frequency", s.f, "nonnegative", (1e4, 1e10), "frequency, never angular"),
         Parameter("density", s.N_0, "nonnegative", (1e6, 1e18), "electron density; 0 is vacuum"),

@@ -1,7 +1,8 @@
 """``plasmasym export``."""
 
 from functools import partial
-from typing import TYPE_CHECKING, Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 from rich.table import Table
@@ -9,6 +10,7 @@ from rich.text import Text
 
 from plasmasym.cli.console import stderr, stdout
 from plasmasym.engine.checking.checked import printable
+from plasmasym.engine.codegen import LANGUAGE_NAMES
 
 if TYPE_CHECKING:
     from plasmasym.engine.codegen.verification import Run
@@ -17,27 +19,50 @@ STATUS = {"verified": 0, "failed": 1, "not run": 3}
 
 
 def export(
-    names: Annotated[list[str], typer.Argument(metavar="NAME...", help="Formulas, or all.", show_default=False)],
-    lang: Annotated[str, typer.Option("--lang", metavar="LANGUAGE", help="c, fortran, python or matlab.")],
+    names: Annotated[
+        list[str] | None, typer.Argument(metavar="NAME", help="Formulas, or all.", show_default=False)
+    ] = None,
+    *,
+    file: Annotated[
+        Path | None, typer.Option("--file", metavar="FILE", help="A file of your own typed formulas.")
+    ] = None,
+    lang: Annotated[str, typer.Option("--lang", metavar="LANGUAGE", help=f"One of {', '.join(LANGUAGE_NAMES)}.")],
     out: Annotated[str, typer.Option("--out", metavar="DIR", help="The folder to write into.")],
     verify: Annotated[bool, typer.Option("--verify", help="Build and run the self-test, and save a report.")] = False,
     force: Annotated[bool, typer.Option("--force", help="Replace files that are edited or not ours.")] = False,
 ) -> None:
-    """Write formulas as C, Fortran, Python or MATLAB, with a self-test.
+    """Write formulas as code in another language, with a self-test.
 
     Exit status of --verify: 0 if verified, 1 if it failed, 3 if it could not be run. The code is written in each case.
     """
     from plasmasym.preprint.exporting import export_ours
 
     progress = partial(stderr.print, soft_wrap=True)
-    result = export_ours(names, lang=lang, out=out, verify=verify, force=force, progress=progress)
+    chosen = [*(names or []), *(_typed(file) if file else [])]
+    result = export_ours(chosen, lang=lang, out=out, verify=verify, force=force, progress=progress, own_process=True)
     stdout.print(printable(f"Wrote {len(result.files)} files to {out}"), soft_wrap=True)
+    for name, found in result.lost_digits.items():
+        for loss in found:
+            stdout.print(Text(printable(f"{name}: {loss.sentence}"), "" if loss.remedy else "red"), soft_wrap=True)
     if not verify:
         stdout.print("The code has not been run. To build and test it, add --verify.")
         return
     _print_run(result._run)
     stdout.print(printable(f"Report: {result.files[-1]}"), soft_wrap=True)
     raise typer.Exit(STATUS[result.status])
+
+
+def _typed(file: Path) -> list[Any]:
+    from plasmasym.antennas.catalogue import CATALOGUE
+    from plasmasym.engine.codegen.typed import read_formulas
+    from plasmasym.engine.files.textfiles import read_text
+
+    found = read_formulas(read_text(file), str(file), CATALOGUE)
+    for line in found.read_as:
+        stdout.print(Text(printable(line)), soft_wrap=True)
+    for warning in found.warnings:
+        stderr.print(Text(printable(f"Warning: {warning}"), "yellow"), soft_wrap=True)
+    return found.formulas
 
 
 def _print_run(run: "Run") -> None:

@@ -240,6 +240,7 @@ def test_a_unit_in_a_column_or_a_cell_is_used(run, content, digits):
     ("content", "words"),
     [
         ("# all in cm^-3\n" + CLEAN, ["row 1", "cm^-3", "density"]),
+        ("# in electrons/cm3\n" + CLEAN, ["row 1", "cm3"]),
         ("Ne (el/cm3)\n" + CLEAN, ["row 1", "cm3"]),
         ("# density in 10^6 m^-3\n" + CLEAN, ["row 1", "m^"]),
         ("# angular frequency, rad/s\nfrequency,density\n3e7,1\n", ["row 1", "angular", "frequency"]),

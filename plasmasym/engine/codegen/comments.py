@@ -41,6 +41,8 @@ def about_function(interface: Interface, defaults: bool) -> list[str]:
     lines += [f"  {text(result.symbol)} = {text(expr)}" for result, expr in formula.expressions.items()]
     named = [f"{text(symbol)} = {text(value)}" for symbol, value in formula.definitions.items() if not value.is_number]
     lines += ["where", *(f"  {definition}" for definition in named)] if named else []
+    remedies = {} if formula.catalogue else formula._mender.applied(formula._given)
+    lines += [f"To keep its digits, {text(part)} is computed as {text(form)}." for part, form in remedies.items()]
     lines += ["", "Arguments:"]
     for name, (key, parameter) in zip(interface.arguments, formula.parameters.items(), strict=True):
         default = f" (default {formula.defaults[key]})" if defaults and key in formula.defaults else ""
@@ -52,14 +54,14 @@ def about_function(interface: Interface, defaults: bool) -> list[str]:
         lines += [f"Assumes that (* is tested by {interface.valid_name}):"]
         lines += [f"  {'-' if a.condition is None else '*'} {a.text}" for a in formula.assumptions]
     if paper and formula.equations:
-        lines.append("This is the derived result. The audit's verdict on the preprint:")
+        lines.append(f"This is the derived result. The audit's verdict on {paper.called}:")
         for number in formula.equations:
             found = paper.equation(number)
             lines.append(
                 f"  ({number}) as transcribed: {found.verdict}" + f" ({found.diagnosis})" * bool(found.diagnosis)
             )
     elif paper and formula.catalogue:
-        lines.append("It is derived by plasmasym, and has no equation number in the preprint.")
+        lines.append(f"It is derived by plasmasym, and has no equation number in {paper.called}.")
     if formula.catalogue and formula.catalogue.conventions:
         lines.append(f"Conventions: {formula.catalogue.conventions}")
     return wrapped(lines)

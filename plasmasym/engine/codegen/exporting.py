@@ -9,7 +9,9 @@ from typing import Any, Literal, TypeAlias
 from plasmasym.engine.audit.paper import Paper
 from plasmasym.engine.codegen import report, verification
 from plasmasym.engine.codegen.languages import LANGUAGES
+from plasmasym.engine.codegen.losses import Loss, losses
 from plasmasym.engine.codegen.verification import Check, Run, vectors
+from plasmasym.engine.codegen.verification.ahead import ahead
 from plasmasym.engine.files import folders
 from plasmasym.engine.numerics.catalogue import Catalogue
 from plasmasym.engine.numerics.evaluator import Evaluator
@@ -28,6 +30,7 @@ class Export:
     status: Literal["verified", "failed", "not run"]
     reason: str
     _run: Run = field(repr=False)
+    lost_digits: dict[str, list[Loss]] = field(default_factory=dict, repr=False, compare=False)  # by formula
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -45,6 +48,7 @@ def export(
     catalogue: Catalogue,
     paper: Paper | None = None,
     progress: Callable[[str], None] = lambda doing: None,
+    own_process: bool = False,  # as a command has, which may therefore fork
 ) -> Export:
     """Names are looked up in the catalogue, and the comments give the verdicts on the paper's equations."""
     lang, formulas, folder = _language(lang), _formulas(formulas, catalogue), _folder(out)
@@ -53,11 +57,12 @@ def export(
     tests = dict.fromkeys([vectors.FILE, tools.self_test])
     folders.check(folder, {label: tests, _REPORT: reports}, force)
     progress(f"Generating {tools.title}")
-    files = dict(LANGUAGES[lang].sources(formulas, paper))
-    folders.check(folder, {label: {**files, **tests}, _REPORT: reports}, force)  # before the slow part
+    with ahead(formulas if own_process else []):
+        files = dict(LANGUAGES[lang].sources(formulas, paper))
+        folders.check(folder, {label: {**files, **tests}, _REPORT: reports}, force)  # before the slow part
 
-    places = {formula.name: f"{place} of {len(formulas)}" for place, formula in enumerate(formulas, 1)}
-    files |= verification.self_test(lang, formulas, lambda name: progress(f"Test vectors, {places[name]}: {name}"))
+        places = {formula.name: f"{place} of {len(formulas)}" for place, formula in enumerate(formulas, 1)}
+        files |= verification.self_test(lang, formulas, lambda name: progress(f"Test vectors, {places[name]}: {name}"))
     folders.write(folder, {label: files, _REPORT: {}}, force)
 
     run, pages = Run("not run", "verification was not asked for"), {}
@@ -66,9 +71,10 @@ def export(
         run = _confirmed(verification.run(lang, folder, formulas), formulas)
         if changed := [name for name, text in files.items() if (folder / name).read_bytes() != text.encode()]:
             run = replace(run, status="failed", reason=f"{changed[0]} changed while the self-test ran")
-        pages = report.pages(lang, formulas, files, run)
+        pages = report.pages(lang, formulas, files, run, paper.short_title if paper else "")
         folders.write(folder, {_REPORT: pages}, force)
-    return Export(tuple(folder / name for name in (*files, *pages)), run.status, run.reason, run)
+    lost = {formula.name: found for formula in formulas if (found := losses(formula))}
+    return Export(tuple(folder / name for name in (*files, *pages)), run.status, run.reason, run, lost)
 
 
 def _confirmed(run: Run, formulas: list[Formula[Any]]) -> Run:

@@ -12,6 +12,7 @@ from jinja2 import Environment, StrictUndefined
 
 from plasmasym import __version__
 from plasmasym.engine.codegen.languages import LANGUAGES
+from plasmasym.engine.codegen.losses import losses
 from plasmasym.engine.codegen.toolchain import Toolchain
 from plasmasym.engine.codegen.verification import Check, Run
 from plasmasym.engine.numerics.formula import Formula
@@ -19,8 +20,10 @@ from plasmasym.engine.numerics.formula import Formula
 FILES = ("verification.json", "verification.html")
 
 
-def pages(lang: str, formulas: Sequence[Formula[Any]], files: Mapping[str, str], run: Run) -> dict[str, str]:
-    """The text of each of FILES."""
+def pages(
+    lang: str, formulas: Sequence[Formula[Any]], files: Mapping[str, str], run: Run, paper: str = ""
+) -> dict[str, str]:
+    """The text of each of FILES. ``paper`` is what the formulas' equation numbers refer to."""
     tools, checks = LANGUAGES[lang].toolchain, {check.name: check for check in run.checks}
     document = {
         "version": __version__,
@@ -38,7 +41,10 @@ def pages(lang: str, formulas: Sequence[Formula[Any]], files: Mapping[str, str],
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     environment.filters.update(error=error)
     template = environment.from_string(resources(__package__).joinpath("report.html").read_text("utf-8"))
-    texts = json.dumps(_finite(document), indent=2, allow_nan=False), template.render(document, tools=tools)
+    texts = (
+        json.dumps(_finite(document), indent=2, allow_nan=False),
+        template.render(document, tools=tools, paper=paper),
+    )
     return {name: text + "\n" for name, text in zip(FILES, texts, strict=True)}
 
 
@@ -81,6 +87,7 @@ def _entry(formula: Formula[Any], check: Check | None) -> dict[str, Any]:
         "equations": formula.equations,
         "units": {name: parameter.unit for name, parameter in formula.parameters.items()},
         "status": outcome(check),
+        "lost_digits": [{**asdict(loss), "sentence": loss.sentence} for loss in losses(formula)],
         **(asdict(check) if check else {}),
     }
 

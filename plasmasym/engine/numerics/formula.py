@@ -4,10 +4,10 @@ import cmath
 from abc import abstractmethod
 from collections.abc import Callable, Mapping
 from functools import partial, reduce
-from typing import Any, ParamSpec
+from typing import TYPE_CHECKING, Any, ParamSpec
 
 import numpy as np
-from sympy import Expr, Float, Symbol
+from sympy import Expr, Float, ImmutableMatrix, MatrixBase, Symbol
 
 from derivations.steps import Derivation
 from plasmasym.engine.numerics import inputs, own, precision, rewriting
@@ -16,6 +16,9 @@ from plasmasym.engine.numerics.evaluator import Evaluator
 from plasmasym.engine.numerics.once import once
 from plasmasym.engine.numerics.parts import FINITE, Assumption, Evaluation, Result, complaint
 from plasmasym.engine.numerics.program import Program
+
+if TYPE_CHECKING:
+    from plasmasym.engine.numerics.remedies import Mender
 
 P = ParamSpec("P")
 
@@ -35,6 +38,16 @@ class ClosedForm(Evaluator[P]):
         if "digits" in self.parameters:
             raise inputs.ArgumentError(f"{self.name} has an argument named digits, which .precise keeps for itself.")
         return self._deliver(self.evaluate(arguments, precision.check_digits(digits)))
+
+    def compiled(self) -> "ClosedForm[P]":
+        """A function like this one that runs verified C, which is much quicker on arrays. It needs a C compiler."""
+        return self._in_c
+
+    @once
+    def _in_c(self) -> "ClosedForm[P]":
+        from plasmasym.engine.codegen.compiled import Compiled
+
+        return Compiled(self)
 
     def evaluate(self, arguments: Mapping[str, Any], digits: int | None = None) -> Evaluation:
         """Values, and validity by the stated assumptions alone, with no warning."""
@@ -66,21 +79,28 @@ class ClosedForm(Evaluator[P]):
         """The results, and at how many points each assumption fails."""
         nan = complex(np.nan, np.nan) if self.complex_valued else np.nan
         values = [np.empty(inputs.common_shape(arrays), type(nan)) for _ in self.results]
-        counts = dict.fromkeys([*(assumption.text for assumption in self._tested), FINITE], 0)
+        counts = self._no_failures()
         for index, failures, missing, outputs in self._run(arrays, values=True):
-            for assumption, failed in zip(self._tested, failures, strict=True):
-                counts[assumption.text] += int(np.count_nonzero(failed)) * (values[0][index].size // failed.size)
             for array, x in zip(values, outputs, strict=True):
                 array[index] = x if self.complex_valued else x.real
                 if missing is not None:
                     np.copyto(array[index], nan, where=missing)
             # A sum is the quickest sign that some value is not finite.
             with np.errstate(all="ignore"):
-                suspect = not all(np.isfinite(array[index].sum()) for array in values)
-            if suspect:
-                lost = ~np.all([np.isfinite(array[index]) for array in values], axis=0)
-                counts[FINITE] += int(np.count_nonzero(lost & _holding(failures, missing)))
+                finite = all(np.isfinite(array[index].sum()) for array in values)
+            self._count(counts, [array[index] for array in values], failures, missing, finite)
         return values, counts
+
+    def _no_failures(self) -> dict[str, int]:
+        return dict.fromkeys([*(assumption.text for assumption in self._tested), FINITE], 0)
+
+    def _count(self, counts: dict[str, int], block: list[Any], failures: list[Any], missing: Any, finite: bool) -> None:
+        """Add a block's failures. ``finite`` says that its values are known to be so."""
+        for assumption, failed in zip(self._tested, failures, strict=True):
+            counts[assumption.text] += int(np.count_nonzero(failed)) * (block[0].size // failed.size)
+        if not finite:
+            lost = ~np.all([np.isfinite(x) for x in block], axis=0)
+            counts[FINITE] += int(np.count_nonzero(lost & _holding(failures, missing)))
 
     def _valid(self, arrays: Mapping[str, Any]) -> Any:
         valid = np.empty(inputs.common_shape(arrays), bool)
@@ -113,24 +133,26 @@ def _holding(failures: list[Any], missing: Any) -> Any:
 class Formula(ClosedForm[P]):
     """A SymPy expression that can be called with numbers, arrays or quantities, and exported as verified code.
 
-    ``expr`` is an expression, or a dict of named ones. ``arguments`` gives each symbol its range, (low, high), in the
-    order that exported code takes them. ``units`` are the arguments' SI units, and ``unit`` labels the result (a dict
-    for several). ``assumptions`` maps a sentence to the condition that tests it, or to None.
+    ``expr`` is an expression, a dict of them or a Matrix. ``arguments`` gives each symbol its range, (low, high), in
+    the order that exported code takes them. ``units`` are the arguments' SI units, and ``unit`` labels the result (a
+    dict for several). ``assumptions`` maps a sentence to the condition that tests it, or to None.
     """
 
     def __init__(
         self: "Formula[...]",
-        expr: Expr | Mapping[str, Expr],
+        expr: Expr | Mapping[str, Expr] | MatrixBase,
         arguments: Mapping[Any, tuple[Any, Any]],
         *,
         name: str = "formula",
         description: str = "",
         units: Mapping[Any, str] | None = None,
-        unit: str | Mapping[str, str] = "1",
+        unit: str | Mapping[str, str] = own.UNSTATED,
         defaults: Mapping[Any, Any] | None = None,
         assumptions: Mapping[str, Any] | None = None,
     ) -> None:
-        several = isinstance(expr, Mapping)
+        self._matrix = matrix = ImmutableMatrix(expr) if isinstance(expr, MatrixBase) else None
+        expr = expr if matrix is None else own.entries(matrix)
+        several, shape = isinstance(expr, Mapping), None if matrix is None else matrix.shape
         given = own.by_name(expr, "expr") if several else {"value": expr}
         if not given:
             raise ValueError("a formula needs at least one result.")
@@ -138,7 +160,7 @@ class Formula(ClosedForm[P]):
         labels = own.by_name(unit, "unit", given) if isinstance(unit, Mapping) else dict.fromkeys(given, unit)
         results = tuple(
             own.OwnResult(
-                x, own.OwnSymbol(x if several else own.text(name, "name")), own.text(labels.get(x, "1"), "unit")
+                x, own.OwnSymbol(x if several else own.text(name, "name")), str(own.text(labels.get(x, "1"), "unit"))
             )
             for x in given
         )
@@ -159,17 +181,24 @@ class Formula(ClosedForm[P]):
             raise ValueError(f"the assumption {min(repeated)!r} is already made by the range.")
         if not isinstance(description, str):
             raise TypeError(f"description must be text, not {type(description).__name__}.")
-        name, packing = own.text(name, "name"), own.results_type(tuple(given)) if several else None
+        name, packing = own.text(name, "name"), own.results_type(tuple(given), shape) if several else None
         super().__init__(name, description, parameters, defaults, results, packing, ranged + stated, complex_valued)
 
         ranges = {symbols[x]: p.typical for x, p in self.parameters.items()}
         options: Any = {"name": name, "description": description, "units": units, "unit": labels, "assumptions": tests}
-        self._again = partial(Formula, given if several else expr, ranges, defaults=self.defaults, **options)
+        self._again = partial(
+            Formula, matrix if shape else given if several else expr, ranges, defaults=self.defaults, **options
+        )
+
+        for result, value in zip(given, self._given, strict=True):
+            if units and not isinstance(label := labels.get(result, own.UNSTATED), own.Unstated):
+                known = {symbols[x]: p.unit for x, p in parameters.items()}
+                own.warn_of_units(f"{result} of {name}" if several else name, value, known, label)
 
     @property
     def expr(self) -> Any:
         """The expression as it was given."""
-        return self._packed(self._given)
+        return self._packed(self._given) if self._matrix is None else self._matrix
 
     @property
     def expressions(self) -> dict[Result, Expr]:
@@ -187,8 +216,14 @@ class Formula(ClosedForm[P]):
         return ()
 
     @once
+    def _mender(self) -> "Mender":
+        from plasmasym.engine.numerics.remedies import Mender  # the catalogue's formulas never load it
+
+        return Mender(dict(zip(self._renamed, self.parameters.values(), strict=True)))
+
+    @once
     def program(self) -> Program:
-        return Program.of(self._symbols, self._outputs, self._rewritten)
+        return Program.of(self._symbols, [self._mender.value(x) for x in self._given], self._mender.definitions)
 
     @once
     def validity_program(self) -> Program:

@@ -20,6 +20,7 @@ class Parameter:
     typical: tuple[float, float]
     help: str
     other_names: tuple[str, ...] = ()  # by which a table's heading may mean it
+    owners: tuple[str, ...] = ()  # what it may be said to be of, or to count: the word, and then its short forms
 
     @property
     def unit(self) -> str:

@@ -40,7 +40,7 @@ FUNCTIONS = {
     ),
     **(
         OF_SEVERAL := table(  # between their brackets a comma is never a decimal one
-            "Min=min,Min; Max=max,Max; binomial=binomial; expint=expint; legendre=legendre; jn=jn; yn=yn;"
+            "Mod=Mod; Min=min,Min; Max=max,Max; binomial=binomial; expint=expint; legendre=legendre; jn=jn; yn=yn;"
             "besselj=besselj; bessely=bessely; besseli=besseli; besselk=besselk; hankel1=hankel1; hankel2=hankel2;"
             "derivative=diff,Derivative; integral=integrate,Integral; series=Sum,summation; products=Product;"
             "limit=limit,Limit; dot=dot,Dot; cross=cross,Cross; cases=Piecewise"

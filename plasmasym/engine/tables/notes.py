@@ -10,11 +10,10 @@ from plasmasym.engine.numerics.parameters import Parameter
 from plasmasym.engine.tables.headings import argument_of, split_heading
 from plasmasym.engine.tables.sheet import Sheet
 
-_STATEMENT = re.compile(
-    r"(?:units? *(?::|of) *)?(?:the |all )?(?:electron )?(?P<name>[^\W\d][\w ]*?)(?:[ _]units?)?"
+_STATEMENT = (  # OWNER stands for a word that may come before the name
+    r"(?i)(?:units? *(?::|of) *)?(?:the |all )?(?:(?:OWNER) )?(?P<name>[^\W\d][\w ]*?)(?:[ _]units?)?"
     r"(?:(?: is| are)?(?: given| measured)? in(?: units of)? | ?[:=] ?| (?=[\[(]))"
-    r"(?P<opened>[\[(])?(?P<unit>[^\[\]:=]+?)(?(opened)[\])])",
-    re.IGNORECASE,
+    r"(?P<opened>[\[(])?(?P<unit>[^\[\]:=]+?)(?(opened)[\])])"
 )
 _WORD = re.compile(r"(?:per |1?/ ?)?(?:[^\W\d]|°)[^\s,;:=\"|\[\](]*(?:\(-?\d\))?(?: -\d\b)?")
 _LEADS_TO_UNIT = re.compile(r"(?:\bin|\bof|\bв|\bunits?\W*|[\[(]) ?$", re.IGNORECASE)
@@ -56,10 +55,12 @@ def _in_symbols(text: str) -> str:
 def noted_units(sheet: Sheet, parameters: Mapping[int, Parameter]) -> dict[int, str]:
     """The unit that the notes give for each of these columns, which state none themselves."""
     found: dict[int, str] = {}
+    owners = sorted({re.escape(word) for parameter in parameters.values() for word in parameter.owners[:1]})
+    pattern = re.compile(_STATEMENT.replace("OWNER", "|".join(owners)))
     first_row = next(sheet.rows(), (0,))[0]
     for row, line in sheet.notes() if parameters else ():
         clauses = [x for part in re.split(r"[,;|\t]| and |\. ", line) if (x := _in_symbols(part))]
-        statements = [_STATEMENT.fullmatch(clause[:200]) for clause in clauses]
+        statements = [pattern.fullmatch(clause[:200]) for clause in clauses]
         # Other words, or a place among the rows, may limit what a statement is true of.
         clear = [x for x in statements if x] if all(statements) and row < first_row else []
         for index, parameter in parameters.items():
@@ -121,7 +122,7 @@ def _mentioned(clause: str, parameter: Parameter, named: bool) -> Iterator[str]:
     for found in _WORD.finditer(clause):
         word, before = found[0].rstrip("."), clause[max(0, found.start() - 40) : found.start()]
         word = word if "(" in word else word.rstrip(")")
-        word = re.sub(r"^(?:e|el|electrons?|particles?)(?=/)", "", word)
+        word = re.sub(rf"^(?:{'|'.join(map(re.escape, ('particle', *parameter.owners)))})s?(?=/)", "", word)
         multiple, unit = _MULTIPLE.search(before), plain_unit(word)
         if word.lower() == "cgs" and parameter.unit not in ("1", "Hz", "s^-1", "K", "rad"):
             yield word

@@ -49,16 +49,18 @@ def named(cases):
 
 @cache
 def overflowing():
-    softplus = sp.log(1 + sp.exp(p))
+    def steep(z):  # log(1 + exp(z)) would be remedied
+        return sp.exp(z) / (1 + sp.exp(z))
+
     return named(
         {
-            "at_an_end": (softplus, {p: (1e-3, 720)}),
+            "at_an_end": (steep(p), {p: (1e-3, 720)}),
             "nan_at_an_end": (sp.sinh(p) / sp.cosh(p - 1), {p: (1e-3, 712)}),
-            "in_a_corner": (sp.log(1 + sp.exp(p - q)), {p: (1, 1710), q: (1000, 2000)}),
-            "inside": (sp.log(1 + sp.exp(710 - 100 * x**2)), {x: (-50, 70)}),
-            "at_a_border": (sp.Piecewise((softplus, p < 709.783), (p, True)), {p: (1e-3, 1e3)}),
+            "in_a_corner": (steep(p - q), {p: (1, 1710), q: (1000, 2000)}),
+            "inside": (steep(710 - 100 * x**2), {x: (-50, 70)}),
+            "at_a_border": (sp.Piecewise((steep(p), p < 709.783), (p, True)), {p: (1e-3, 1e3)}),
             "a_large_value": (sp.exp(p) / p, {p: (1e-3, 710)}),
-            "ill_conditioned": (sp.sin(p**4) * sp.log(1 + sp.exp(p)), {p: (1e-3, 710)}),
+            "ill_conditioned": (sp.sin(p**4) * steep(p), {p: (1e-3, 710)}),
         }
     )
 
@@ -73,10 +75,10 @@ def test_a_finite_value_never_passes_as_inf_or_nan(lang, tmp_path):
 def test_digits_lost_beside_the_zero_of_a_divisor_fail(tmp_path):
     formulas = named(
         {
-            "log_mean": ((p - q) / (sp.log(p) - sp.log(q)), {p: (10, 100), q: (10, 100)}),
-            "slope": ((sp.exp(x) - sp.exp(y)) / (x - y), {x: (1, 2), y: (1, 2)}),
-            "squared": ((sp.exp(x) - sp.exp(y)) ** 2 / (x - y) ** 2, {x: (1, 2), y: (1, 2)}),
-            "at_an_end": ((sp.exp(x) - 1) / x, {x: (0, 9)}),
+            "log_mean": ((p - q) / (p * sp.log(p) - q * sp.log(q)), {p: (10, 100), q: (10, 100)}),
+            "slope": ((x * sp.exp(x) - y * sp.exp(y)) / (x - y), {x: (1, 2), y: (1, 2)}),
+            "squared": ((x * sp.exp(x) - y * sp.exp(y)) ** 2 / (x - y) ** 2, {x: (1, 2), y: (1, 2)}),
+            "at_an_end": ((x - sp.sin(x)) / x, {x: (0, 9)}),
             "true_pole": (1 / (x - y), {x: (1, 2), y: (1, 2)}),
         }
     )
