@@ -1,5 +1,6 @@
 """The command line, one module a command. SymPy and NumPy load inside commands, to keep --help quick."""
 
+import atexit
 import gc
 import os
 import sys
@@ -62,6 +63,7 @@ def _fail(sentence: str, status: int) -> NoReturn:
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command. A ValueError from it becomes one sentence and exit status 2."""
     gc.set_threshold(100_000)  # SymPy makes many objects and little garbage
+    atexit.register(gc.freeze)  # and looking through them all at the end takes a tenth of a second
     settle_encodings()
     try:
         try:

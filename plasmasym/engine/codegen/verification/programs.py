@@ -7,6 +7,7 @@ import numpy as np
 from jinja2 import Environment, StrictUndefined
 
 from plasmasym.engine.codegen.languages import LANGUAGES
+from plasmasym.engine.codegen.languages.c.arrays import array_name
 from plasmasym.engine.codegen.verification import vectors
 from plasmasym.engine.codegen.verification.reference import ANY_FINITE, STRICT, UNDERFLOW, compared
 
@@ -26,11 +27,12 @@ def self_test(lang: str, formulas: Sequence[Any], progress: Callable[[str], None
 def rendered(template: str, lang: str, formulas: Sequence[Any]) -> str:
     """Only numbers and the language's own safe names go into a template."""
     language = LANGUAGES[lang]
+    interfaces = language.interfaces(formulas)
     environment = Environment(
         undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
     )
     return environment.from_string(language.resource(f"{template}.jinja")).render(
-        formulas=[_described(interface) for interface in language.interfaces(formulas)],
+        formulas=[_described(x) | {"array_name": array_name(x, interfaces)} for x in interfaces],
         file=vectors.FILE,
         count=vectors.count(formulas),
         flags=" ".join(language.toolchain.flags),

@@ -8,9 +8,10 @@ from sympy.printing.c import C99CodePrinter
 from sympy.printing.cxx import CXX17CodePrinter
 
 from plasmasym.engine.codegen.branches import Assign, If
-from plasmasym.engine.codegen.comments import about_file, about_function
+from plasmasym.engine.codegen.comments import about_file, about_function, wrapped
 from plasmasym.engine.codegen.interface import Interface
-from plasmasym.engine.codegen.language import Body, Language, folded
+from plasmasym.engine.codegen.language import Body, Language, RecipeBody, folded
+from plasmasym.engine.codegen.languages.c import arrays
 from plasmasym.engine.codegen.printer import ExpressionPrinter, templates
 from plasmasym.engine.codegen.routine import Choice, Kind
 from plasmasym.engine.codegen.toolchain import WARNINGS, Toolchain
@@ -23,6 +24,8 @@ _HEADER = """/*
  */
 #ifndef {guard}
 #define {guard}
+
+#include <stddef.h>
 
 #ifdef __cplusplus
 #include <complex>
@@ -60,7 +63,7 @@ class CPrinter(ExpressionPrinter):
     }
     real_functions = templates(
         "",
-        f"{_BUILT_IN} atan",
+        f"{_BUILT_IN} atan floor",
         Abs="fabs({})",
         real_sqrt="sqrt({})",
         real_log="log({})",
@@ -143,17 +146,19 @@ class C(Language):
         ),
     )
     printer, support, finite, prefix, branches = CPrinter, "primitives.c", "isfinite", "plasmasym_", True
+    remark = "/* {} */"
     reserved = " ".join(
         [
             *C99CodePrinter.reserved_words,
             *CXX17CodePrinter.reserved_words,
             *(prefix + name for prefix in ("", "c") for name in _BUILT_IN.split()),
             "I complex imaginary fabs cabs creal cimag conj sqrt csqrt log clog atan isfinite isnan isinf signbit",
+            "floor fmod",
             "NAN INFINITY HUGE_VAL NULL EOF M_PI M_E errno assert linux unix i386 std PLASMASYM_H plasmasym_complex",
             "math_errhandling MATH_ERRNO MATH_ERREXCEPT HUGE_VALF HUGE_VALL float_t double_t CMPLX MAXFLOAT",
             *(f"FP_{name}" for name in ("NAN", "INFINITE", "ZERO", "NORMAL", "SUBNORMAL", "ILOGB0", "ILOGBNAN")),
             "M_LOG2E M_LOG10E M_LN2 M_LN10 M_PI_2 M_PI_4 M_1_PI M_2_PI M_2_SQRTPI M_SQRT2 M_SQRT1_2",
-            "asm typeof concept requires and or not xor bool true false",
+            "asm typeof concept requires and or not xor bool true false size_t",
         ]
     )
     # Any header that the caller includes first may define a macro, so nothing is named as macros are. C passes
@@ -166,14 +171,24 @@ class C(Language):
         ]
     )
 
+    def recipe(self, body: RecipeBody) -> list[str]:
+        listed = ", ".join(f"{_TYPES[kind]} {name}" for name, kind in body.arguments.items())
+        lines = _statements(body, body.statements, set(), 1 + body.repeats)
+        if body.repeats:
+            lines = ["    for (; k > 0; k--) {", *lines, "        total = value;", "    }"]
+        return [f"static {_TYPES[body.kind]} {body.name}({listed})", "{", *lines, f"    return {body.returned};", "}"]
+
     def files(self, interfaces: list[Interface]) -> dict[str, str]:
-        head = _comment(about_file(interfaces))
+        head = _comment(about_file(interfaces) + wrapped([arrays.ABOUT]))
+        entries = [arrays.ArrayEntry(self, interface, interfaces) for interface in interfaces]
+        blocks = "\n\n".join(entry.definition() for entry in entries)
         declarations = [
             "\n".join(
                 [_comment(about_function(interface, defaults=False))]
                 + [_signature(interface, validity, "plasmasym_complex") + ";" for validity in (False, True)]
+                + [entry.signature("plasmasym_complex") + ";"]
             )
-            for interface in interfaces
+            for interface, entry in zip(interfaces, entries, strict=True)
         ]
         functions = [self._function(interface, validity) for interface in interfaces for validity in (False, True)]
         # Each export has a guard of its own, so that one program can include two.
@@ -184,9 +199,10 @@ class C(Language):
             _comment(about_function(interfaces[place // 2], defaults=False)) + "\n" + text if place % 2 == 0 else text
             for place, text in enumerate(functions)
         ]
+        shared = self.primitives("\n".join([*functions, blocks]))
         return {
             "plasmasym.h": "\n\n".join([head, _HEADER.format(guard=guard), *declarations, _FOOTER]),
-            "plasmasym.c": "\n\n".join([head, includes, *self.primitives("\n".join(functions)), *described]) + "\n",
+            "plasmasym.c": "\n\n".join([head, includes, *shared, *described, *_Blocks().primitives(blocks), blocks]) + "\n",
         }
 
     def _function(self, interface: Interface, validity: bool) -> str:
@@ -207,3 +223,12 @@ class C(Language):
         lines += _statements(body, body.statements, set(body.results) if several else set(), 1)
         lines += [] if several else [f"    return {body.names[body.results[0]]};"]
         return "\n".join([_signature(interface, validity, "double complex"), "{", *lines, "}"])
+
+
+class _Blocks(C):
+    """What the array entries share. It follows the scalar functions, so its names are none of their concern."""
+
+    support = "arrays.c"
+
+    def primitives(self, code: str) -> list[str]:
+        return super().primitives(" ".join(re.findall(r"block_\w+|BLOCK", code)))
