@@ -120,7 +120,7 @@ class Rewriter:
     def _call(self, expr: Any) -> Expr:
         record = PRIMITIVES[type(expr)]
         if len(expr.args) != record.arity:
-            raise ValueError(f"{expr} is not supported in a formula: only the complete {record.name}(m) is.")
+            raise ValueError(f"{expr} is not supported in a formula: only the complete {record.name} is.")
         if record.max_order and not ((n := _whole(expr.args[0])) is not None and 0 <= n <= record.max_order):
             if n is not None and -record.max_order <= n < 0:
                 return self.value(expr.func(n, expr.args[1]))  # which SymPy turns into a positive order

@@ -146,3 +146,11 @@ def test_the_plots_show_the_formulas():
         assert long > 1e4
     lines = plots.landau_root(right, wavenumber=[0.5 / DEBYE], **PLASMA).lines
     assert [x.get_ydata()[0] * 1e6 / F_P for x in lines] == pytest.approx([1.41566, 0.15336, 1.75**0.5], abs=1e-5)
+
+
+def test_no_digits_are_lost_where_the_closed_form_cancels():
+    """With kλ_D so small that ε is all response, and is well conditioned."""
+    zeta, size = np.linspace(2, 7, 101), 1e-3
+    case = {"frequency": np.sqrt(2) * size * zeta * F_P, "wavenumber": size / DEBYE, **PLASMA}
+    exact = kinetic_permittivity.precise(digits=20, **case).astype(complex)
+    np.testing.assert_allclose(kinetic_permittivity(**case).real, exact.real, rtol=3e-15)

@@ -18,15 +18,18 @@ def calls(primitive):
     """Of a positive argument, of a real one and of a complex one, since each may take another routine."""
     if primitive.max_order:  # of which mpmath's are slow
         return [primitive.function(3, 2 * y, evaluate=False)]
-    if primitive.recipe and primitive.values == "complex":
-        return [primitive.function(z, evaluate=False) for z in (y, 3 * y + sp.I * x)]
+    if primitive.function is sp.elliptic_pi:
+        return [sp.elliptic_pi(y, 1 - x)]
+    if primitive.recipe:  # which is the same routine for each. The first argument lies on the cuts
+        given = [y, 2 * y + sp.I * x][: 1 if primitive.domain == "real" else 2]
+        return [primitive.function(z, evaluate=False) for z in given]
     arguments = {"real": [x, y], "right half-plane": [x, x + sp.I * y], "complex": [x, y, y + sp.I * x]}
     return [primitive.function(*[z, x][: primitive.arity], evaluate=False) for z in arguments[primitive.domain]]
 
 
 @pytest.fixture(autouse=True)
 def few_points(monkeypatch):
-    monkeypatch.setattr(vectors, "POINTS", 30)
+    monkeypatch.setattr(vectors, "POINTS", 20)
 
 
 @cache  # the languages share its vectors

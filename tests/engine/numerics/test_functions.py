@@ -54,6 +54,12 @@ def test_gamma():
     assert formula(sp.factorial(x))(x=np.arange(23)).tolist() == [float(sp.factorial(k)) for k in range(23)]
 
 
+def test_the_elliptic_integral_of_the_third_kind():
+    for n in (-1e30, -3, 0, 0.5, 1 - 1e-12, 1, 1 + 1e-12, 2, 1e9):
+        assert_close(RECIPES["elliptic_pi"], np.array([-1e30, -2, 1e-9, 0.3, 1 - 1e-15, 1, 2]), 3e-15, mpmath.mpf(n))
+    assert formula(sp.elliptic_pi(x, y))(x=2, y=0.5) == pytest.approx(complex(mpmath.ellippi(2, 0.5)), rel=2e-15)
+
+
 CUTS = [sp.asin, sp.acos, sp.acosh, sp.atanh, sp.asinh, sp.atan, sp.Ci, sp.E1, sp.elliptic_k, sp.elliptic_e]
 
 
