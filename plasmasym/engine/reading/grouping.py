@@ -13,7 +13,7 @@ from plasmasym.engine.reading.limits import (
     too_large,
     too_many_functions,
 )
-from plasmasym.engine.reading.operators import acting, is_operator, moves, only_variable, ratio, variables_of
+from plasmasym.engine.reading.operators import acting, is_operator, moves, only_variable, ratio, slope, variables_of
 from plasmasym.engine.reading.pieces import Piece, dimension, function_notation
 from plasmasym.engine.reading.programs import as_programmed
 from plasmasym.engine.reading.showing import text
@@ -212,10 +212,9 @@ class Row:
             if power and plain_number(power) == -1 and name in (*CIRCULAR, *HYPERBOLIC, "log"):
                 inverse = call("exp" if name == "log" else f"a{name}", argument)
                 raise _either(inverse, Node("quotient", Node("number", value="1"), call(name, argument)))
-            order = head.first.value[1:] if isinstance(head.first.value, tuple) else ()
-            return head.with_marks(
-                as_programmed(name, *order, *(argument.parts if argument.kind == "list" else [argument]))
-            )
+            _, *order, primes = head.first.value if isinstance(head.first.value, tuple) else (name, 0)
+            found = as_programmed(name, *order, *(argument.parts if argument.kind == "list" else [argument]))
+            return head.with_marks(slope(found, primes) if primes else found)
 
         if not first.inside or (first.kind == "leaf" and first.base().kind == "matrix"):
             return applied(self.factor(depth + 1))

@@ -59,6 +59,14 @@ def ratio(top: Node, bottom: Node) -> Node:
     return Node("quotient", found, product(*others)) if others else found
 
 
+def slope(function: Node, order: int) -> Node:
+    """J₀′(kr) is the derivative by the whole argument."""
+    *others, point = function.parts
+    variable = point if point.kind == "symbol" and point.value in COORDINATES else symbol(COORDINATES[0])
+    found = Node("derivative", function.of(*others, variable), *[variable] * order)
+    return found if variable is point else Node("at", found, variable, point)
+
+
 def moves(node: Node, operator: Node) -> bool:
     """Whether the operator may fail to take this for a constant."""
     variables = {x.value for part in operator.walk() if part.kind == "derivative" for x in part.parts[1:]}

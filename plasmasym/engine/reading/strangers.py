@@ -108,7 +108,7 @@ def _chains(stranger: Stranger) -> Iterator[tuple[str, Node]]:
         )
         if is_shared and len(row) == 1 and row[0].type == "LEAF" and row[0].value.kind == "symbol":  # a, b > 0
             yield separator, parse([*row, *parts[later][1][1:]], stranger, LooseBuilder)
-        elif not any(has_relation):
+        elif not any(has_relation) or (not place and len(row) > 3):
             yield ";", parse(row, stranger, LooseBuilder)
         elif separator != "if" or len(row) > 1:
             stranger.doubts.add("what is no equation is passed over")
@@ -161,7 +161,7 @@ def _mended(reading: Reading, stranger: Stranger) -> Reading:
     ]
     is_short = list(map(is_cut_short, sides))
     relations = ["≈" if x == "=" and any(is_short[n : n + 2]) else x for n, x in enumerate(reading.relations)]
-    opaque = mender.is_opaque or bool(stranger.doubts) or "∈" in relations
+    opaque = mender.is_opaque or bool(stranger.doubts) or bool({"∈", "⊂"} & set(relations))
     return replace(
         reading, meant=meant, relations=tuple(relations), conditions=tuple(conditions), opaque=opaque
     ).evaluated()

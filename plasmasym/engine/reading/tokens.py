@@ -337,7 +337,7 @@ class Scanner:
             closes = self.open and self.open[-1].value == "|" and self.last() in OPERAND_ENDS
             kind = "CLOSE" if closes else "OPEN"
         lowered = kind == "CLOSE" or self.last() in OPERAND_ENDS
-        lowered = lowered and shape in "|]" and self.text.startswith("_", self.end)
+        lowered = lowered and self.has_bounds(shape)
         if lowered and shape == "|" and not (self.open and self.open[-1].value == "|"):
             return self.evaluated_at()
         is_list = self.last() == "FUNCTION" and self.found[-1].value in (*OF_SEVERAL.values(), "Matrix")
@@ -356,6 +356,9 @@ class Scanner:
             self.listing.pop()
             if lowered:
                 self.evaluated_at()
+
+    def has_bounds(self, shape: str) -> bool:
+        return shape in "|]" and self.text.startswith("_", self.end)
 
     def evaluated_at(self) -> None:
         low, high, self.end = blocks.bounds(self.text, self.end, self.part)

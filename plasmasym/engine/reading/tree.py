@@ -23,8 +23,8 @@ class Node:
     Calculus: ``derivative`` (of the first part by the others), and ``integral``, ``series``, ``products``, ``limit``
     and ``at``, whose parts are a body, its variable and the bounds.
     On the way to those: ``hole`` (what an operator will act on), ``differential``, ``indexed``, ``dots``, ``list``
-    and ``relation`` (the value is its signs). A stranger's tree may have ``written``, which can be shown but not computed.
-    ``shown`` is a node's own form in Unicode and in LaTeX, with # for each part.
+    and ``relation`` (the value is its signs). A stranger's tree may have ``written``, which can be shown but not
+    computed. ``shown`` is a node's own form in Unicode and in LaTeX, with # for each part.
     """
 
     def __init__(self, kind: str, *parts: "Node", value: Any = None, shown: tuple[str, str] | None = None) -> None:

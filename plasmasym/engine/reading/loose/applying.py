@@ -26,9 +26,10 @@ def _is_lone(node: Node) -> bool:
 def _is_function(head: Node, brackets: Piece, is_apart: bool, stranger: Stranger) -> bool:
     name, inside, usage = head.value.name, brackets.base(), stranger.usage
     is_known = name in usage.functions
-    if inside.kind in ("list", "relation"):
+    is_bessel = name[0] == "J" and _ORDERED.fullmatch(name) and inside.kind != "sum" and brackets.name == "("
+    if inside.kind in ("list", "relation") or is_bessel or (name in ("O", "𝒪") and name not in usage.factors):
         return True
-    if inside.has("hole", "matrix", "dots") and name not in ("O", "o", "𝒪"):
+    if inside.has("hole", "matrix", "dots"):
         return False
     if brackets.name != "(":
         is_transform = not letter_of(head).isascii() and letter_of(head) not in GLYPHS  # in script, as ℱ is
@@ -43,7 +44,7 @@ def _is_function(head: Node, brackets: Piece, is_apart: bool, stranger: Stranger
     if is_known != (name in usage.factors):
         return is_known and (inside.kind != "sum" or stranger.whether(("function", name), True))
     is_usual = letter_of(head) in _USUAL_FUNCTIONS or bool(_ORDERED.fullmatch(name) and name[0] == "J")
-    is_usual |= name in ("O", "o", "𝒪", "Gamma") or (len(letter_of(head)) > 1 and "_" not in name)
+    is_usual |= name in ("o", "Gamma") or (len(letter_of(head)) > 1 and "_" not in name)
     is_mixed = inside.has("derivative", "cross", "dot", "integral", "written") or any(
         x.value == head.value for x in inside.walk()
     )
@@ -54,6 +55,7 @@ def _is_function(head: Node, brackets: Piece, is_apart: bool, stranger: Stranger
         term.is_symbol("t", "x", "z", "r") for term in (inside.parts[:1] if inside.kind == "sum" else ())
     )
     is_field = is_place and letter_of(head) not in "kωβαγacm"
+    is_field |= len(inside.factors) == 2 and inside.factors[0].value == "i"  # H(jω)
     return stranger.whether(("function", name), is_known or is_usual or is_field)
 
 

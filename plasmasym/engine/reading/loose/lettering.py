@@ -19,8 +19,9 @@ GLYPHS = {
 _SPELT = {glyph: name for name, glyph in GREEK.items()} | {"φ": "varphi", "ϕ": "phi", "π": "pi", "Π": "Pi", "ħ": "hbar"}
 _SPELT |= {"ι": "iota", "υ": "upsilon", "Υ": "Upsilon", "ϖ": "varpi", "ς": "varsigma"}
 _SIGNS = table(
-    "∥=parallel,Vert; ⊥=perp,bot; ∞=infty; *=ast,star; †=dagger,dag; ∂=partial; →=to,rightarrow; ←=leftarrow; ↑=uparrow;"
-    "↓=downarrow; ≠=ne,neq; ∈=in; ≤=le,leq; ≥=ge,geq; ·=cdot; ×=times; ⊙=odot; ⊕=oplus; ∘=circ; ⊤=top,intercal;"
+    "∥=parallel,Vert; ⊥=perp,bot; ∞=infty; *=ast,star; †=dagger,dag; ∂=partial; →=to,rightarrow; ←=leftarrow;"
+    "↑=uparrow; ↓=downarrow; ≠=ne,neq; ∈=in; ≤=le,leq; ≥=ge,geq;"
+    "·=cdot; ×=times; ⊙=odot; ⊕=oplus; ⊗=otimes; ∠=angle; ∘=circ; ⊤=top,intercal;"
     "⟨=langle; ⟩=rangle; ∇=nabla; …=dots,ldots,cdots; \u0302=hat; \u0303=tilde; \u0304=bar,overline; \u0307=dot"
 )
 _COMMANDS = {glyph: rf"\{name} " for name, glyph in _SIGNS.items()} | {x: rf"\{name} " for x, name in _SPELT.items()}
@@ -75,12 +76,18 @@ def _script(sign: str, script: str) -> str:
 
 
 def lettered(letter: str, marks: list[str], index: str = "", label: str = "", primes: int = 0, lead: str = "") -> Node:
-    """The names are such as omega_p, E_0x^(1), ω̃, Δx and E_{i,j}^{n+1}. ``lead`` is the Δ of Δx."""
+    """The names are such as omega_p, E_0x^(1), ω̃, Δx and E_{i,j}^{n+1}. ``lead`` is the Δ of Δx, or ⁽N⁾."""
     index = "0" if letter in "εμ" and index == "o" else index
-    is_vector = ARROW in marks or (HAT in marks and letter in _DIRECTIONS)
+    is_bold = ARROW in marks
+    is_vector = is_bold or (HAT in marks and letter in _DIRECTIONS)
     marks = [mark for mark in dict.fromkeys(reversed(marks)) if mark not in (ARROW, "plain")]
     axis = _AXES.get(letter) if marks == [HAT] and not index else None
-    if is_vector and marks in ([], [HAT]) and index in ("x", "y", "z") and letter in ("eaui" if marks else "e"):
+    if (
+        is_vector
+        and marks in ([], [HAT])
+        and index in ("x", "y", "z")
+        and letter in ("eaui" if is_bold and marks else "ea" if marks else "e")
+    ):
         axis = index
     if axis and not (label or primes or lead):
         letter, marks, index = "e", [], axis
@@ -93,7 +100,9 @@ def lettered(letter: str, marks: list[str], index: str = "", label: str = "", pr
     has_arrow = is_vector and HAT not in marks
     lowered = index.translate(SUBSCRIPTS) if index.isdecimal() else _script("_", index)
     shown = lead + head + ARROW * has_arrow + lowered + "′" * primes + _script("^", label)
-    latex = f"{typeset(lead)} " * bool(lead) + (rf"\vec{{{latex}}}" if has_arrow else latex)
+    latex = (f"{{}}^{{{typeset(lead[1:-1])}}}" if lead[1:] else f"{typeset(lead)} " * bool(lead)) + (
+        rf"\vec{{{latex}}}" if has_arrow else latex
+    )
     latex += f"_{{{typeset(index)}}}" * bool(index)
     if label or primes:
         latex = "{" + latex + "^{" + r"\prime " * primes + typeset(label) + "}}"

@@ -64,6 +64,11 @@ def _scripted(shown: tuple[str, str], low: Node | None, high: Node | None) -> tu
     )
 
 
+def _value(bound: Node) -> Node:
+    """The 0 of x = 0."""
+    return bound.parts[-1] if bound.kind == "relation" and bound.value == ("=",) else bound
+
+
 def _unknown(signs: list[integrals.Sign], body: Node) -> Node:
     """A sum with no bounds, an integral over a region, and the like."""
     shapes = [{"series": "∑", "products": "∏", "limit": "lim"}.get(sign[0], sign[0]) for sign in signs]
@@ -107,7 +112,7 @@ class LooseRow(Row):
             and all(may_be_vector(x) or is_vector(x) for x in (left, right))
         ):
             are_listed = left.kind == "list" or right.kind == "list"
-            is_likely = are_listed or sign == "×" or is_operator(right) or right.has("differential")
+            is_likely = are_listed or sign == "×" or is_operator(right) or right.has("differential", "derivative")
             is_mixed = has_left or has_right or are_listed
             if (is_mixed or sign == "×") and self.stranger.whether(("of vectors", sign), is_likely):
                 factors.all[-1] = Node("cross" if sign == "×" else "dot", left, right)
@@ -142,7 +147,7 @@ class LooseRow(Row):
     def evaluated(self, body: Node, low: Node | None, high: Node | None) -> Node:
         ends = [x for x in (high, low) if x]
         named = [x.parts[0] for x in ends if x.kind == "relation" and x.value == ("=",)]
-        if not named and low and high and not is_operator(body):
+        if not named and low and high and not is_operator(body) and (body.parts or letter_of(body) in ("x", "t", "z")):
             bounds = {x.value for end in ends for x in end.walk()}
             named = list({x.value: x for x in body.walk() if x.kind == "symbol" and x.value not in bounds}.values())
             over = [x for x in named if any(f"d{gap}{latex(x)}" in self.stranger.text for gap in ("", " ", "}"))]
@@ -227,7 +232,7 @@ class LooseRow(Row):
         body = integrals.without(under, taken)
         is_nested = len(signs) == 1 or self.stranger.whether("the first differential has the last sign", not leads)
         for (_, low, high), x in zip(signs[::-1], taken if is_nested else taken[::-1], strict=True):
-            body = Node("integral", body, x.parts[0], *filter(None, (low, high)))
+            body = Node("integral", body, x.parts[0], *(_value(end) for end in (low, high) if end))
         return body
 
     def differential(self, piece: Piece, depth: int) -> Node:
@@ -264,18 +269,13 @@ class LooseRow(Row):
 
         if first.kind == "brackets" and first.name not in "|⟨":
             self.pieces.pop()
-            if any(first.marks) and self.stranger.whether(
-                "the power is inside", first.name == "{" or name in ("log", "lg")
-            ):
+            if any(first.marks) and self.stranger.whether("the power is inside", name in ("log", "lg")):
                 return applied(first.node())
-            is_phase = name in CIRCULAR and first.base().kind == "sum" and not first.marks and self.adjoins("leaf")
-            if (
-                is_phase
-                and self.pieces[-1].node().is_symbol("t", "x", "z", "theta", "phi", "varphi")
-                or (is_phase and self.pieces[-1].node().value == "pi")
-            ):
-                if not self.is_apart() and self.stranger.whether("past the bracket", True):
-                    return applied(product(first.base(), self.factor()))
+            after = self.pieces[-1].node() if self.adjoins("leaf") and not self.is_apart() else HOLE
+            is_phase = name in CIRCULAR and (letter_of(after) in tuple("txzθϕφ") or after.value == "pi")
+            is_phase = is_phase and first.base().kind == "sum" and not first.marks  # as in cos(a − b)t
+            if is_phase and self.stranger.whether("past the bracket", True):
+                return applied(product(first.base(), self.factor()))
             return first.with_marks(applied(first.base()))
         run = [self.factor(depth + 1)]
         while self.adjoins(*_PLAIN) and head.name != "√":
@@ -290,10 +290,10 @@ class LooseRow(Row):
                 break
             run.append(self.factor(depth + 1))
         argument = product(*run)
-        if self.next_is("/") and len(self.pieces) > 1 and (below := self.pieces[-2]).inside and name not in OF_ANY_UNIT:
-            if self.stranger.whether("the slash is in the argument", below.base().kind == "number" or name == "log"):
-                self.pieces.pop()
-                argument = self.divided(argument)
+        below = self.pieces[-2].inside if self.next_is("/") and self.pieces[1:] and name not in OF_ANY_UNIT else ()
+        if below and self.stranger.whether("the slash is in the argument", below[0].kind == "number" or name == "log"):
+            self.pieces.pop()
+            argument = self.divided(argument)
         return applied(argument)
 
 

@@ -1,6 +1,7 @@
 """A stranger's tokens. As in TeX, each letter is a symbol, and its accents and scripts are part of its name."""
 
 import re
+from itertools import takewhile
 
 from lark import Token
 from sympy import Symbol
@@ -24,6 +25,7 @@ from plasmasym.engine.reading.loose.lettering import (
 from plasmasym.engine.reading.loose.reaching import LooseBuilder
 from plasmasym.engine.reading.loose.scripts import Scripts, scripts
 from plasmasym.engine.reading.loose.tidying import END, GAP, argument, group_end
+from plasmasym.engine.reading.names import BRACED
 from plasmasym.engine.reading.spellings import FUNCTIONS, OF_SEVERAL, OPERATORS
 from plasmasym.engine.reading.tokens import OPERAND_ENDS, Scanner
 from plasmasym.engine.reading.tree import HOLE, Node, Unreadable, call
@@ -42,10 +44,11 @@ _ONE_NAME = re.compile(
     rf"{_NAME}[\s}}']*(?:{_LETTER}(?<=[a-z])|_\s*(?:\\?\w+|\{{(?:[^{{}}]|\{{[^{{}}]*\}})*\}}))?[\s}}']*"
 )
 _D = r"(?:d|\\mathrm\{d\}|\\text\{d\})\}?"
+_ROUND = r"\((?:[^()]|\([^()]*+\))*+\)"
 _ORDER = r"(?:\s*\^\s*(?:\w|\{[\w+-]+\}))?"
 _UNIT = (
-    r"(?:(?:[GMTkcmnpfuμ]|da)?(?:Hz|eV|Pa|Wb|mol|rad|bar|[Oo]hms?|[mgsAVWFHJKCTSNGΩ])|dB[mi]?|deg[CFK]?|sr|erg|[Tt]orr"
-    r"|min|hr?|sec|yr|amu|Å|meters?|seconds?|volts?|watts?|joules?|[Tt]esla|[Gg]auss|radians|degrees)"
+    r"(?:(?:[GMTkcmnpfuμ]|da)?(?:Hz|eV|Pa|Wb|mol|rad|bar|[Oo]hms?|[mgsAVWFHJKCTSNGΩ])|dB[mi]?|deg[CFK]?|sr"
+    r"|erg|[Tt]orr|min|hr?|sec|yr|amu|Å|meters?|seconds?|volts?|watts?|joules?|[Tt]esla|[Gg]auss|radians|degrees)"
 )
 _UNITS = re.compile(rf"[(\[]?(?:{_UNIT}|1(?=/))(?:-?\d)?(?:[·/.]?\(?{_UNIT}(?:-?\d)?\)?){{0,4}}[)\]]?\.?")
 _UNIT_REACH = re.compile(r"[=<>,;+]|(?<![{^])-|\\(?:approx|sim|simeq|quad|times|right|[lg]eq?|ll|gg)\b|\\\\|\Z")
@@ -53,7 +56,7 @@ _IF = re.compile(r"(?:.*\W)?(?:for|if|when|whenever|at|as|provided|for all|on|in
 _THEN = re.compile(r"\W*(?:and )?(?:so|hence|thus|therefore|then|gives|implies|so that|i\.e)\W*", re.I)
 _AND = re.compile(r"\W*(?:and|where|with|or|и|где)\W*", re.I)
 _RELATIONS = {"equiv": "≡", "≡": "≡", "in": "∈", "∈": "∈", "lesssim": "≲", "gtrsim": "≳", "leftarrow": "←", "gets": "←"}
-_RELATIONS |= {"perp": "⊥", "parallel": "∥"}
+_RELATIONS |= {"perp": "⊥", "parallel": "∥", "subset": "⊂"}
 _RELATION = re.compile(rf"[=<>≈≡]|\\(?:approx|simeq|sim|equiv|propto|[lg]eq?|ll|gg|neq?|in|to){END}")
 _OWN = re.compile(
     "|".join(
@@ -61,19 +64,21 @@ _OWN = re.compile(
         for kind, pattern in {
             "wide": rf"\\\\(?:\[[-\d.]+\w\w\])?|\\quad{END}",
             "space": r"[\s&~]+|\\[,;:! ]",
-            "follows": rf"[⇒⟹∴⇔]|=>|\\(?:(?:Long)?(?:[Ll]eft)?[Rr]ightarrow(?<!\\rightarrow)|implies|therefore|iff){END}",
+            "follows": rf"[⇒⟹∴⇔]|=>|\\(?:(?:R|Longr|Leftr|Longleftr)ightarrow|implies|therefore|iff){END}",
             "every": rf"∀|\\forall{END}",
             "colon": rf":|\\colon{END}",
             "relation": "|".join(rf"\\{x}{END}" if x.isascii() else x for x in _RELATIONS),
             "ket": r"(?:\\langle(?:(?!\\[lr]angle)[^|=])*+)?(?:\\left\s*)?\|(?:(?!\\[lr]angle)[^|=])*+"
             r"(?:(?:\|(?:(?!\\[lr]angle)[^|=])*+)?\\rangle)?",
             "bar": "[⟦⟧]",
+            "prescript": r"(?:\{\s*\}\s*)?\^",
             "brace": r"\{",
             "mark": _MARK,
             "upright": rf"{_UPRIGHT}{END}",
-            "operator": rf"(?:\\nabla{END}|∇)(?=\s*(?:\^\s*\{{?\d\}}?\s*)?[_']|\s*\^\s*\{{?[^2{{\s])|\\(?:Box|square){END}",
+            "operator": rf"(?:\\nabla{END}|∇)(?=\s*(?:\^\s*\{{?\d\}}?\s*)?[_']|\s*\^\s*\{{?[^2{{\s])"
+            rf"|\\(?:Box|square){END}",
             "partial": rf"(?:\\partial{END}|∂)(?={_ORDER}\s*_)",
-            "product": rf"\\(?:otimes|wedge|circ|odot|ast|star){END}",
+            "product": rf"\\(?:angle|otimes|wedge|circ|odot|ast|star){END}",
             "sign": rf"\\(?:dagger|top|intercal){END}|\\%",
             "letter": _LETTER,
             "command": r"\\[A-Za-z]+",
@@ -159,12 +164,8 @@ class LooseScanner(Scanner):
     def bracket(self, kind: str, shape: str) -> None:
         if shape == "|" and self.ahead(r"\s*[_^]") and not (self.open and self.open[-1].value == "|"):
             return self.evaluated_at()
-        opening = self.open[-1] if self.open else None
-        size = len(self.open)
-        self.text += "\0"  # so that the checker's rule finds no subscript
-        text, self.text = self.text[:-1], self.text[: self.end]
+        opening, size = self.open[-1] if self.open else None, len(self.open)
         super().bracket(kind, shape)
-        self.text = text
         if len(self.open) < size:
             place = next(place for place, token in enumerate(self.found) if token is opening)
             self.partners[len(self.found) - 1] = place
@@ -175,6 +176,9 @@ class LooseScanner(Scanner):
                     self.enclose(place, len(self.found))
             elif shape in ")]" and self.ahead(r"\^\s*(?:\{\(\w\)\}|\{?T\b)") and r"\end" not in self.text:
                 self.stranger.doubts.add("a label on a bracket")
+
+    def has_bounds(self, shape: str) -> bool:
+        return False  # ``bracket`` has taken them
 
     def enclose(self, start: int, end: int) -> None:
         """Unseen brackets round some tokens."""
@@ -224,18 +228,18 @@ class LooseScanner(Scanner):
         if (
             self.open
             or self.is_whole()
-            or self.text[: self.start].rstrip().endswith(("}", "u"))
-            and "nabla" in self.text
+            or (self.text[: self.start].rstrip().endswith(("}", "u")) and "nabla" in self.text)
         ):
             self._product(":")
         else:
             self.separate(";")
 
     def _relation(self, typed: str) -> None:
-        self.add("RELATION", _RELATIONS[typed.lstrip("\\")])
+        is_product = typed == r"\parallel" and "=" in self.text  # of two resistors
+        self.add("OPERATOR" if is_product else "RELATION", _RELATIONS[typed.lstrip("\\")])
 
     def _product(self, typed: str) -> None:
-        self.add("OPERATOR", {r"\wedge": "×", r"\otimes": "⊗", ":": ":"}.get(typed) or plain(typed))
+        self.add("OPERATOR", {r"\wedge": "×", ":": ":"}.get(typed) or plain(typed))
 
     def _sign(self, typed: str) -> None:
         self.stranger.doubts.add("a sign is only named")
@@ -243,7 +247,7 @@ class LooseScanner(Scanner):
 
     def _ket(self, typed: str) -> bool:
         is_bra, is_ket = typed.startswith(r"\langle"), typed.endswith(r"\rangle")
-        if not is_ket or (not is_bra and (self.open and self.open[-1].value in "|⟨" or typed.count("|") > 1)):
+        if not is_ket or (not is_bra and ((self.open and self.open[-1].value in "|⟨") or typed.count("|") > 1)):
             return False
         if re.match(r"\\langle\s*(?:\\left\s*)?\|", typed):  # the mean of a modulus
             return False
@@ -257,6 +261,20 @@ class LooseScanner(Scanner):
         super().bracket("CLOSE", "}")
         self.evaluated_at()
         super().bracket("CLOSE", "}")
+
+    def _prescript(self, typed: str) -> bool:
+        """A label before its letter, as a frame of reference has."""
+        is_power = self.last() in (*OPERAND_ENDS, "FUNCTION", "DIFFERENTIAL")
+        if (is_power and typed == "^") or self.is_argument():
+            return False
+        found = scripts(self.text, self.end - 1, self.stranger, "", all_labels=True)
+        if not re.compile(rf"\s*+(?!{_D}){_NAME}").match(found.text, found.end):
+            if is_power:
+                self.blank(self.start, self.text.index("}", self.start))
+                self.end = self.start
+            return is_power
+        self.text, self.end, self.lead = found.text, found.end, f"⁽{found.label}{found.index}⁾"
+        return True
 
     def _brace(self, _: str) -> bool:
         """Braces that are no argument are not seen in print, and group nothing."""
@@ -347,7 +365,7 @@ class LooseScanner(Scanner):
         inside = self.text[start:stop]
         word = re.sub(r"\\[,;:! ]|~|\\quad", " ", inside).strip()
         is_spaced = inside != word or bool(self.gap)
-        if not word.strip(".,;") and self.ahead(rf"{GAP}\Z") or not word or self.function(word) or self.unit():
+        if (not word.strip(".,;") and self.ahead(rf"{GAP}\Z")) or not word or self.function(word) or self.unit():
             return
         if word in ",;" and not self.open:
             return self.separate(word)
@@ -382,11 +400,14 @@ class LooseScanner(Scanner):
             return False
         follows_number = bool(re.search(rf"\d\}}?{GAP}(?:\\mu{GAP})?\Z", self.text[: self.start][-24:]))
         if not re.match(_UPRIGHT, typed):  # in italics, it must not be a product such as 2m
-            before = self.text[: self.start]
+            side = takewhile(lambda token: token.type != "RELATION", reversed(self.found))
+            if any(x.type == "FRAC" or (x.type == "LEAF" and not x.value.is_constant) for x in side):
+                return False
             is_measured = re.search(
-                r"(?:\.\d+|10\^\{?-?\d+\}?|\d\d)(?:\s|\\[,; ]|~)*\Z|\d\s*(?:\\[,; ]|~)\s*\Z", before
+                rf"(?:\.\d+|10\^\{{?-?\d+\}}?){GAP}\Z|\d\s*(?:\\[,; ]|~)\s*\Z", self.text[: self.start]
             )
-            if not (is_measured or (follows_number and re.search("Hz|eV|cm|km|nm|mm|m/s|kg", unit))):
+            is_plain = follows_number and re.search("Hz|eV|cm|km|nm|mm|m/s|kg", unit)
+            if not (is_plain or (is_measured and self.stranger.whether("a unit", unit != "mg"))):
                 return False
         elif len(unit) == 1 and not follows_number and not self.gap and " " not in typed:
             return False
@@ -426,9 +447,9 @@ class LooseScanner(Scanner):
             is_alone = (
                 letter in self.bare_letters() or {"Δ": "Delta", "δ": "delta"}[letter] in self.stranger.usage.factors
             )
-            if letter == "Δ" and self.ahead(r"\s*(?:\\(?:[Pp]hi|varphi|[Pp]si|vec|mathbf)\b|[uV]\b)"):
-                if self.stranger.whether("Δ is the Laplacian", False):
-                    return self.add("PREFIX", call("Laplacian", HOLE))
+            is_field = letter == "Δ" and self.ahead(r"\s*(?:\\(?:[Pp]hi|varphi|[Pp]si|vec|mathbf)\b|[uV]\b)")
+            if is_field and self.stranger.whether("Δ is the Laplacian", False):
+                return self.add("PREFIX", call("Laplacian", HOLE))
             if (letter == "Δ" and not is_alone) or self.stranger.whether(("a change", letter), not is_alone):
                 self.lead = letter
                 return None
@@ -439,7 +460,8 @@ class LooseScanner(Scanner):
     def bare_letters(self) -> str:
         """Those of Δ, δ and d that stand somewhere with no letter after them."""
         alone = re.findall(
-            rf"(?:\\([Dd]elta)|(?<![A-Za-z\\_{{])(d)){GAP}(?:[-+=/}})^]|\\(?:right|sin|cos)|\Z)", self.text
+            rf"(?:\\([Dd]elta)|(?<![A-Za-z\\_{{])(d)){GAP}(?:[-+=/}})]|\^\{{?2\}}?\s*[-+=/}})]|\\(?:right|sin|cos)|\Z)",
+            self.text,
         )
         return "".join(GLYPHS.get(greek, latin) for greek, latin in alone)
 
@@ -451,7 +473,11 @@ class LooseScanner(Scanner):
             self.stranger.doubts.add("a word is only named")
             return len(word) > 4 or self.stranger.whether(("a word", word), True)
         is_defined = not self.since_separator() and re.compile(r"\s*&?=").match(self.text, self.start + len(word))
-        return bool(is_defined) and word.isupper() and self.stranger.whether(("a word", word), len(word) > 2)
+        return (
+            bool(is_defined)
+            and word[0].isupper()
+            and self.stranger.whether(("a word", word), len(word) > 2 and word.isupper())
+        )
 
     def is_differential(self) -> bool:
         before, letter = self.text[: self.start], self.text[self.start]
@@ -465,13 +491,13 @@ class LooseScanner(Scanner):
         if not is_named and not self.ahead(rf"{_ORDER}{GAP}(?:[(\[]|\\(?:left|langle|ln|log|cos|sin|frac)|\|)"):
             return False
         below = rf"(?:\}}\s*\{{+|/\s*\(?|\\over)\s*(?:\w(?:\^\d)?{GAP})??{_D}{GAP}(?:{_NAME}|\(|\\l[eno]|\\cos)"
-        is_above = self.ahead(rf"(?:[^=+{{}}-]|\([^=]*?\)|\{{(?:[^{{}}]|\{{[^{{}}]*\}})*\}}){{1,60}}?{below}")
+        is_above = self.ahead(rf"(?:[^=+{{}}()-]|{_ROUND}|{BRACED}){{1,80}}?{below}")
         has_opened = any(token.type == "DIFFERENTIAL" for token in self.since_separator())
         is_below = has_opened and (
             re.search(r"[{/(]\s*\Z|\\over\s*\Z", before) or self.is_after("DIFFERENTIAL", "LEAF")
         )
         is_taken = "d" in self.stranger.usage.taken or "d" in self.bare_letters()
-        if (is_above and (not is_taken or before.rstrip().endswith("{"))) or is_below:
+        if is_above or is_below:
             return True
         if re.search(r"\\[oi]*int|[∫∮]", before) and (is_named or self.ahead(r"\s*(?:\\left)?\(")):
             return not is_taken or bool(is_named) or self.stranger.whether("d", True)
@@ -508,9 +534,9 @@ class LooseScanner(Scanner):
         dots, marks = "".join(marks).count("."), [mark for mark in marks if "." not in mark]
         is_dressed = bool(marks or lead or dots)
         found = self.scripts(ARROW + letter if ARROW in marks else letter + " " * is_dressed)
-        if not (is_dressed or found.index or found.label or found.primes):
-            if constant := Node("constant", value="i") if is_unit else self.constant(letter):
-                return self.add("LEAF", constant)
+        is_bare = not (is_dressed or found.index or found.label or found.primes)
+        if is_bare and (constant := Node("constant", value="i") if is_unit else self.constant(letter)):
+            return self.add("LEAF", constant)
         if (
             letter == "k"
             and HAT in marks
@@ -537,7 +563,11 @@ class LooseScanner(Scanner):
         is_function = base.value.name in self.stranger.usage.functions
         if self.ahead(r"\s*(?:\^\s*\{?\d\}?\s*)?(?:\\left\s*)?\("):
             is_likely = letter not in "εχnμσkxtr" or (is_function and letter in "xr")
-        elif (is_function and type(base.value) is Symbol) or letter in "fg" or (letter in "yuψ" and "''" in self.text):
+        elif (
+            (is_function and type(base.value) is Symbol)
+            or letter in "fg"
+            or (letter in "yuψ" and "''" in self.stranger.text)
+        ):
             is_likely = letter not in "εχnμσkxtrv"
         else:
             return None

@@ -7,10 +7,11 @@ from plasmasym.engine.reading.loose.guesses import Stranger
 from plasmasym.engine.reading.loose.lettering import ACCENTS, ARROW, FONTS, plain
 from plasmasym.engine.reading.loose.tidying import argument
 
-_SCRIPT = re.compile(r"\s*(?:([_^])|('+)|([₀-₉]+))")
+_GRID = r"\|(?=(?:\^\{[^{}]*\}|\^\w)?_\{[^{}=]*,[^{}=]*\})"  # as in E|^n_{j,k}
+_SCRIPT = re.compile(rf"\s*(?:(?:{_GRID})?([_^])|('+)|([₀-₉]+))")
 _TAKES_ONE = re.compile(rf"\s*\\(?:text\w*|mathrm|mbox|{'|'.join([*ACCENTS, *FONTS])})(?![A-Za-z])")
-_LABEL = re.compile(r"\([\w,+-]{1,6}\)|[-+†⊥∥⊤∘∞<>]+|[A-Za-z][a-z]{2,}|[A-Z]{2,}|in|eq|sc|ex|th|[\w+/-]+(?:,[\w+/-]+)+")
-_STEP = re.compile(r"([A-Za-zμναβ])(?:[-+](?:\d|1/2))?|[μναβρσλ]{2,4}|[ijkl]{2,3}|[01]")
+_LABEL = re.compile(r"\([\w,+-]{1,6}\)|\w*[-+†⊥∥⊤∘∞<>]+|[A-Za-z][a-z]{2,}|[A-Z]{2,}|in|eq|sc|ex|th|.*,.*")
+_STEP = re.compile(r"([A-Za-zμναβ])(?:[-+](?:\d|\d/2))?|[μναβρσλ]{2,4}|[ijkl]{2,3}|[01]")
 _TENSOR = re.compile(r"(?:[ijklmn]{2,4}|[μναβρσλ]{2,4})'*")
 
 
@@ -35,13 +36,15 @@ def _is_label(typed: str, letter: str, has_index: bool, stranger: Stranger) -> b
         return label not in ("μ", "ν") or stranger.whether(("label", label), True)
     if _LABEL.fullmatch(label) or (re.search(r"\\(?:text|mathrm|mbox)", typed) and label.isalnum()):
         return True
+    if ARROW in letter and not re.fullmatch(r"-?\d", label):
+        return True
     if not (step := _STEP.fullmatch(label)):
         return False
     is_stepped = step[1] and re.search(
         rf"\^\{{{step[1]}\s*[-+]\s*(?:1/2|\\t?frac)|_\S+\^\{{{step[1]}\s*\+", stranger.text
     )
     is_likely = bool(is_stepped) or ARROW in letter or label in "01spirte" or (has_index and label.isascii())
-    return ARROW in letter or stranger.whether(("label", step[1] or label), is_likely)
+    return ARROW in letter or bool(is_stepped) or stranger.whether(("label", step[1] or label), is_likely)
 
 
 def scripts(

@@ -51,19 +51,22 @@ _RULES = [
         (r"\\(?:left|right|[Bb]igg?[lr]?)\s*(?=/|\\[lr]angle)", ""),
         (r"\^\s*\{\s*((?:\\prime\s*|')+)", lambda found: "'" * len(re.findall("prime|'", found[1])) + "^{"),
         (rf"\^?\s*\\prime{END}|[′’]|\^'", "'"),
-        (r"\^\{\s*(?:\*|\\ast)\s*(\d)\}", r"^*{}^\1"),
+        (r"\\[,;!]\s*(?=')", ""),
+        (rf"(?:\\left\s*)?\\lfloor{END}", r"\\operatorname{floor}("),
+        (rf"(?:\\right\s*)?\\rfloor{END}", ")"),
+        (r"\^\{\s*(?:\*|\\ast)\s*(\d)\}", r"^*^\1"),
         (r"[_^]\s*\{\s*\}", ""),
         (r"(?<=\d)(?:\\,|\\ )(?=\d{3}(?!\d))", ""),
         (rf"(?:\^\s*\{{?\\circ{END}\}}|\^\\circ|°|\\degree)(?={GAP}(?:\\\w+\{{)?\s*[CFK]\b)", r"\\,\\mathrm{deg}"),
         (rf"(\d+(?:\.\d+)?)\s*(?:\^\s*\{{\s*\\circ\s*\}}|\^\\circ|°|\\degree{END})", r"{\\frac{\1\\pi}{180}}"),
-        (rf"\\(mathrm|operatorname)\s+([A-Za-z])", r"\\\1{\2}"),
+        (r"\\(mathrm|operatorname)\s+([A-Za-z])", r"\\\1{\2}"),
         (
             r"\\left\s*\\\{\s*\\begin\{(array|matrix)\}(?:\{[lcr| ]*\})?(.*?)\\end\{\1\}\s*\\right\s*\.",
             r"\\begin{cases}\2\\end{cases}",
         ),
     ]
 ]
-_CLOSING = re.compile(r"(?:\\\\|\\quad|\\[,;:! ]|(?<!\\right)(?<!\.\.)\.|[,;:~&\s?])\Z")
+_CLOSING = re.compile(r"(?:\\\\|\\quad|\\[Rr]ightarrow|\\[,;:! ]|(?<!\\right)(?<!\.\.)\.|[,;:~&\s?])\Z")
 
 
 def argument(text: str, start: int) -> tuple[int, int, int]:
@@ -129,6 +132,6 @@ def tidied(text: str) -> str:
     new: str | Callable[[re.Match[str]], str]
     for pattern, new in _RULES:
         text = pattern.sub(new, text)
-    while closing := _CLOSING.search(text, max(0, len(text) - 8)):
+    while closing := _CLOSING.search(text, max(0, len(text) - 12)):
         text = text[: closing.start()]
     return _with_bars(text)

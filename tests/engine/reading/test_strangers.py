@@ -1,0 +1,186 @@
+"""A stranger's equations, read with no symbol declared."""
+
+import random
+
+import pytest
+import sympy as sp
+from sympy import Derivative, Function, I, Integral, Rational, Symbol, cos, exp, pi, sin, sqrt, symbols
+
+from derivations.operators import Along, Cross, Div, Dot, Grad, Laplacian, Rot
+from derivations.quantities import Vector
+from plasmasym.engine.reading.strangers import MAX_READINGS, Usage, readings
+from plasmasym.engine.reading.tree import Unreadable
+
+a, b, c, d, e, i, k, m, n, q, r, t, v, x, y, z, C, L, R, V = symbols("a b c d e i k m n q r t v x y z C L R V")
+theta, omega = symbols("theta omega")
+f = Function("f")
+E, B, U, K = map(Vector, "EBuk")
+
+
+def first(latex, **usage):
+    return readings(latex, Usage(**{name: frozenset(letters) for name, letters in usage.items()}))[0][0]
+
+
+def every(latex, **usage):
+    found = readings(latex, Usage(**{name: frozenset(letters) for name, letters in usage.items()}))
+    return [equations[0].sides[-1] for equations in found]
+
+
+@pytest.mark.parametrize(
+    ("name", "spellings"),
+    [
+        ("epsilon_0", [r"\epsilon_0", r"\varepsilon_{0}", "ε₀", r"{\epsilon}_o"]),
+        ("Z_in", [r"Z_{in}", r"Z_\mathrm{in}", r"Z_{\text{in}}", r"Z_{\rm in}"]),
+        ("E\u0303_0x^(1)", [r"\tilde{E}_{0x}^{(1)}", r"\widetilde E^{(1)}_{0x}", r"\tilde{E_{0x}}^{(1)}"]),
+        ("E_{i,j}^{n+1/2}", [r"E^{n+1/2}_{i,j}", r"E_{i, j}^{n+\frac{1}{2}}", r"E|^{n+1/2}_{i,j}"]),
+        ("k_∥", [r"k_\parallel", r"k_{\|}", "k_{||}"]),
+        ("ℰ", [r"\mathcal{E}", r"{\cal E}"]),
+        ("r_0'", ["r_0'", "r'_0", r"r^\prime_0", r"r_0^{\prime}"]),
+        ("Δx", [r"\Delta x", r"\Delta{x}", "Δx"]),
+        ("VSWR", [r"\mathrm{VSWR}", r"\text{VSWR}"]),
+    ],
+)
+def test_a_symbol_has_one_name(name, spellings):
+    assert {first(spelling).sides for spelling in spellings} == {(Symbol(name),)}
+
+
+def test_letters_that_look_different_are_different():
+    spellings = r"\phi \varphi \Pi E \vec{E} \hat{E} \bar{E} \tilde{E} \mathcal{E} E' E_1 E^{(1)} E^+".split()
+    assert len({first(spelling).sides for spelling in spellings}) == len(spellings)
+
+
+@pytest.mark.parametrize(
+    ("latex", "meant"),
+    [
+        (r"-im\omega + ne^2 e^{ikx}", -I * m * omega + n * e**2 * exp(I * k * x)),
+        (r"\sqrt{-1} + (-4)^{1/2}", 3 * I),
+        (r"\frac12 CV^2", C * V**2 / 2),
+        (r"1/2 mv^2 + a/2\pi", m * v**2 / 2 + a / (2 * pi)),
+        (r"2d\sin\theta\cos\omega t", 2 * d * sin(theta) * cos(omega * t)),
+        (r"\cos(a - b)t + \sin^{-1} x + 30^\circ", cos((a - b) * t) + sp.asin(x) + pi / 6),
+        (r"20\log x", 20 * sp.log(x) / sp.log(10)),
+        (r"f(x - ct) + f(0) + f(r, t)", f(x - c * t) + f(0) + f(r, t)),
+        (r"a(1 - e^{-t/RC})", a * (1 - exp(-t / (R * C)))),
+        (r"J_0(kr) + \delta(x - a)", sp.besselj(0, k * r) + sp.DiracDelta(x - a)),
+        (r"\ddot x + {\rm d}y/{\rm d}t", Derivative(x, t, t) + Derivative(y, t)),
+        (r"dz/dt + d^2y/dx^2 + \partial_x q", Derivative(z, t) + Derivative(y, x, x) + Derivative(q, x)),
+        (r"L\frac{di}{dt} + Ri", L * Derivative(i, t) + R * i),
+        (r"f'(x)", Derivative(f(x), x)),
+        (r"\int_0^a x + x^2\,dx", Integral(x + x**2, (x, 0, a))),
+        (r"\int_0^1 x\,dx/(1 + x)", Integral(x / (1 + x), (x, 0, 1))),
+        (r"\sum_{i=1}^n i^2", sp.Sum(i**2, (i, 1, n))),
+        (r"x\left. x^2 + b \right|_{x=a}", x * sp.Subs(x**2 + b, x, a)),
+        (r"\nabla\times{\bf E} - \mathbf{u \times B}", Rot(E) - Cross(U, B)),
+        (r"\nabla(\nabla\cdot\vec E) - \nabla^2\vec{E}", Grad(Div(E)) - Laplacian(E)),
+        (r"\vec u\cdot\nabla\vec u + (\vec k\cdot\vec E(\vec r, t))\hat{z}", Along(U, U) + Dot(K, E) * Vector("e_z")),
+        (r"\displaystyle\boxed{\underbrace{a}_{\text{in}} + \cancel{b}}\,, \quad\text{(a remark)}.", a + b),
+    ],
+)
+def test_the_likeliest_reading(latex, meant):
+    reading = first(latex)
+    assert (reading.sides, reading.opaque) == ((meant,), False)
+
+
+@pytest.mark.parametrize(
+    ("latex", "meant"),
+    [
+        ("a/bc", [a / (b * c), a * c / b]),
+        (r"\sin x y", [sin(x * y), y * sin(x)]),
+        ("a(b + y)", [a * (b + y), Function("a")(b + y)]),
+        ("x^n", [x**n, Symbol("x^n")]),
+        ("V^*", [sp.conjugate(V), Symbol("V^*")]),
+        (r"x_i + i a", [Symbol("x_i") + I * a, Symbol("x_i") + i * a]),
+        ("f'(x)", [Derivative(f(x), x), Function("f'")(x)]),
+    ],
+)
+def test_each_usual_reading_is_given(latex, meant):
+    assert every(latex) == meant
+
+
+def test_usage_settles_a_reading():
+    assert every("a(b + y)", factors="a") == [a * (b + y)]
+    assert every("a(2y)", functions="a") == [Function("a")(2 * y)]
+    assert every("i e^{x}", taken="ie") == [i * exp(x)]
+    assert every("dx", taken="d") == [d * x]
+
+
+def test_equations_side_by_side():
+    upper, lower, then = readings(r"x := a \pm b \mp c \Rightarrow y = \sqrt{x} \quad (x > 0)")[0]
+    assert (upper.sides, lower.sides, then.sides) == ((x, a + b - c), (x, a - b + c), (y, sqrt(x)))
+    assert [(x.relations, x.sign, x.follows) for x in (upper, lower, then)] == [
+        (("≡",), "+", False),
+        (("≡",), "-", False),
+        (("=",), "", True),
+    ]
+    assert (then.conditions[0].value, then.opaque) == ((">",), False)
+    assert [x.sides for x in readings("a, b > 0")[0]] == [(a, 0), (b, 0)]
+
+
+@pytest.mark.parametrize("end", [r"\cdots", "O(x^2)", r"\mathcal{O}\left(x^2\right)"])
+def test_a_series_that_goes_on_is_approximate(end):
+    reading = first(rf"\sqrt{{1 + x}} = 1 + \frac{{x}}{{2}} + {end}")
+    assert (reading.sides[1], reading.relations) == (1 + Rational(1, 2) * x, ("≈",))
+
+
+def test_a_tuple_beside_a_vector_is_one():
+    assert first(r"\vec k = (a, 0, b)").sides == (K, a * Vector("e_x") + b * Vector("e_z"))
+
+
+@pytest.mark.parametrize(
+    ("latex", "shown"),
+    [
+        (r"y = \sum_{n=0}^\infty a_n x^n", "∑_(n = 0)^(∞) (a_n·x^n)"),
+        (r"Q = \oint_S \vec D\cdot d\vec S", "∮_(S) ((D⃗·dS⃗))"),
+        (r"\nabla\times E = -\partial B/\partial t", "−∂(B)/∂t"),
+        (r"a = \frac{Dv}{Dt}", "D(v)/Dt"),
+        (r"\frac{df}{dt} = \frac{\partial f}{\partial t} + a", "∂(f)/∂t + a"),
+        (r"T = \vec E\vec E", "E⃗·E⃗"),
+        (r"f = 2.4\,\mathrm{GHz}", "2.4·[GHz]"),
+        (r"Z = R_1 \parallel R_2", "(R₁) ∥ (R₂)"),
+        (r"dU = T\,dS", "T·dS"),
+        (r"a = \langle m|H|n\rangle", "⟨m|H|n⟩"),
+        (r"a = \operatorname{tri}(x)", "tri(x)"),
+        (r"a = \rho(\vec r\,')", "ρ(r⃗′)"),
+    ],
+)
+def test_what_cannot_be_computed_is_shown_and_marked(latex, shown):
+    reading = first(latex)
+    assert (reading.texts[-1], reading.opaque) == (shown, True)
+
+
+def test_readings_that_are_cut_short_are_marked():
+    found = readings(r"a/bc + \sin x y + V^* + x^n + m(b + y)")
+    assert len(found) == MAX_READINGS
+    assert all(equations[0].opaque for equations in found)
+
+
+@pytest.mark.parametrize(
+    ("latex", "cause"),
+    [
+        (r"a = \foo b", "foo"),
+        ("a = (b", "never closed"),
+        ("a = b +", "missing"),
+        ("a = 1/0", "division by zero"),
+        (r"a + b = c + \nabla\times", "nothing to act on"),
+        ("a = 9^{9^{9^9}}", "limit"),
+        ("(" * 200 + "a" + ")" * 200, "limit"),
+        ("a" * 5000, "limit"),
+        (r"\text{see above}", "no formula"),
+    ],
+)
+def test_the_cause_is_named(latex, cause):
+    with pytest.raises(Unreadable, match=cause):
+        readings(latex)
+
+
+def test_any_jumble_is_read_or_refused():
+    words = r"a d i e 2 0 ( ) [ ] { } | ^ _ ' , = + - / \pm \frac \sqrt \sin \int \sum \vec \dot \nabla \partial"
+    words += r" \cdot \times \text{if} \quad \\ \left. \right| \Delta \ldots \langle \rangle \lim \to \infty x x x"
+    chance, count = random.Random(1), 0
+    for _ in range(1500):
+        try:
+            found = readings(" ".join(chance.choices(words.split(), k=chance.randint(1, 7))))
+        except Unreadable:
+            continue
+        count += all(len(x.texts) == len(x.latexes) == len(x.sides) for equations in found for x in equations)
+    assert count > 100
