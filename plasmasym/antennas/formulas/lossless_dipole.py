@@ -6,7 +6,7 @@ cancels, and it has a series. The tests prove the forms equal to the derived one
 
 from collections.abc import Sequence
 
-from sympy import Expr, I, Piecewise, Rational, S, Symbol, exp, expand, re, tan
+from sympy import Expr, I, Piecewise, Rational, S, Symbol, exp, expand, im, re, tan
 
 from derivations import symbols as s
 from plasmasym.antennas.formulas import regular
@@ -17,7 +17,7 @@ from plasmasym.engine.numerics.program import actual, by_precision
 
 SERIES_BELOW, TERMS = Rational(1, 2), 7
 x, cosine, sine, even, odd = (Symbol(name, real=True) for name in ("kr", "cos_kr", "sin_kr", "even", "odd"))
-_tangent = Symbol("tan_half_kr", real=True)
+_tangent, _wave = Symbol("tan_half_kr", real=True), Symbol("wave")
 _REAL_K = (regular.vanishes(s.nu) | regular.VACUUM) & (re(regular.omega2_epsilon) > 0)
 
 
@@ -44,6 +44,9 @@ def fields(derived: Sequence[Expr]) -> Rearranged:
             (by_precision(odd_series(), sine - x * cosine), actual(x) < SERIES_BELOW), (sine - x * cosine, True)
         ),
     }
+    # With a complex k too, that tangent and a real exponential are quicker than a complex one.
+    decay = exp(im(s.k) * s.R)
+    definitions[_wave] = complex_number(decay * cosine, -decay * sine)
     evaluated = []
     for i, general in enumerate(map(regular.field, derived)):
         size, wave = general.xreplace({s.k: x / s.R}).as_independent(x, as_Add=False)
@@ -51,5 +54,5 @@ def fields(derived: Sequence[Expr]) -> Rearranged:
         phase = I if size.has(I) else S.One
         definitions[amplitude] = (size / phase).xreplace({regular.over_omega_epsilon: re(regular.over_omega_epsilon)})
         lossless = complex_number(*(amplitude * part for part in _parts(phase * wave)))
-        evaluated.append(Piecewise((lossless, _REAL_K), (general, True)))
+        evaluated.append(Piecewise((lossless, _REAL_K), (general.xreplace({exp(-I * s.k * s.R): _wave}), True)))
     return evaluated, definitions

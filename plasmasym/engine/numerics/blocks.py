@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-POINTS = 16384
-_SCRATCH = 12_000_000  # bytes, if every step of a program held a complex block at once
+POINTS = 32768
+_SCRATCH = 12_000_000  # bytes, if every value that a program holds at once were a complex block
 
 
 def size_for(steps: int) -> int:

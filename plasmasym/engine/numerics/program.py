@@ -73,13 +73,18 @@ class Program:
         symbols = [*self.arguments, *(step.symbol for step in steps)]
         names = {symbol: Symbol(f"x{i}") for i, symbol in enumerate(symbols)}  # e, lambda and x' are no names
         conditions = {condition for step in steps for condition, _ in step.needed_if}
-        lines = []
+        last_use = {x: step for step in (steps if varying else ()) for x in step.expr.free_symbols - {*outputs}}
+        lines, held, most = [], 0, 0
         for step in steps:
             name, code = names[step.symbol].name, _code(step.expr, names)
             needed = " and ".join(f"{names[condition].name}_{side}" for condition, side in step.needed_if)
             lines.append((name, f"{code} if {needed} else nan" if needed else code))
             if step.symbol in conditions:
                 lines.append((f"{name}_True, {name}_False", f"sides({name})"))
+            # The next step then gets memory that is still in the processor's cache.
+            if spent := sorted(names[x].name for x, last in last_use.items() if last is step):
+                lines.append((" = ".join(spent), "None"))
+            most, held = max(most, held + 1), held + 1 - len(spent)
         function = lambdify(
             [names[symbol] for symbol in self.arguments],
             outputs,
@@ -89,7 +94,7 @@ class Program:
             use_imps=False,
             docstring_limit=0,
         )
-        function.steps = len(steps)
+        function.steps = most + len(self.arguments)  # whose values are held at once
         return function
 
 

@@ -200,9 +200,10 @@ class C(Language):
             for place, text in enumerate(functions)
         ]
         shared = self.primitives("\n".join([*functions, blocks]))
+        described += [*_Blocks().primitives(blocks), blocks]
         return {
             "plasmasym.h": "\n\n".join([head, _HEADER.format(guard=guard), *declarations, _FOOTER]),
-            "plasmasym.c": "\n\n".join([head, includes, *shared, *described, *_Blocks().primitives(blocks), blocks]) + "\n",
+            "plasmasym.c": "\n\n".join([head, includes, *shared, *described]) + "\n",
         }
 
     def _function(self, interface: Interface, validity: bool) -> str:
