@@ -1,5 +1,6 @@
 import runpy
 from math import pi
+from pathlib import Path
 
 import pytest
 from scipy import special
@@ -105,3 +106,11 @@ def test_a_fault_is_named_with_its_line(lines, said):
 @pytest.mark.parametrize("unit, count", [("s", 0), ("m", 1)])
 def test_a_named_number_carries_its_unit(unit, count):
     assert len(read(f"{HEAD}symbol v [m/s]\nsymbol z [{unit}]\nv := 340\nz = y/v + x y/c").warnings) == count
+
+
+def test_the_example_in_the_manual():
+    page = (Path(__file__).parents[3] / "docs/export.md").read_text("utf-8")
+    found = read(page.split("`formulas.txt`:\n\n```text\n")[1].split("```")[0])
+    skin_depth, cone = found.formulas
+    assert skin_depth(f=1e6, sigma=5.8e7) == pytest.approx(6.61e-5, rel=1e-3) and not skin_depth.valid(f=1e10, sigma=4)
+    assert cone(theta=1e-8) == pytest.approx(pi * 1e-16, 1e-14, 0) and not found.warnings
