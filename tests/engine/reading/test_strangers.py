@@ -45,8 +45,8 @@ def test_a_symbol_has_one_name(name, spellings):
 
 
 def test_letters_that_look_different_are_different():
-    spellings = r"\phi \varphi \Pi E \vec{E} \hat{E} \bar{E} \tilde{E} \mathcal{E} E' E_1 E^{(1)} E^+".split()
-    assert len({first(spelling).sides for spelling in spellings}) == len(spellings)
+    spellings = r"\phi \varphi \Pi E \vec{E} \hat{E} \bar{E} \tilde{E} \mathcal{E} E' E_1 E^{(1)} E^+"
+    assert len({first(spelling).sides for spelling in spellings.split()}) == len(spellings.split())
 
 
 @pytest.mark.parametrize(

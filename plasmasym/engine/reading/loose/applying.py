@@ -43,7 +43,9 @@ def _is_function(head: Node, brackets: Piece, is_apart: bool, stranger: Stranger
         return not may_multiply or stranger.whether(("function", name), is_likely)
     if is_known != (name in usage.factors):
         return is_known and (inside.kind != "sum" or stranger.whether(("function", name), True))
-    is_usual = letter_of(head) in _USUAL_FUNCTIONS or bool(_ORDERED.fullmatch(name) and name[0] == "J")
+    is_usual = (letter_of(head) in _USUAL_FUNCTIONS and (name[0] == "f" or "_" not in name)) or bool(
+        _ORDERED.fullmatch(name) and name[0] == "J"
+    )
     is_usual |= name in ("o", "Gamma") or (len(letter_of(head)) > 1 and "_" not in name)
     is_mixed = inside.has("derivative", "cross", "dot", "integral", "written") or any(
         x.value == head.value for x in inside.walk()
@@ -107,6 +109,8 @@ def application(head: Piece, brackets: Piece, stranger: Stranger) -> Piece | Non
     is_slope, point = node.kind == "primed" and not node.parts[1:], brackets.base()
     is_plain = _is_lone(point) or point.kind == "list" or base.value.name in stranger.usage.functions
     if any(head.marks) and not (is_plain or _ORDERED.fullmatch(base.value.name)):
+        if re.fullmatch("[LPY]_[a-z]+", base.value.name):
+            stranger.doubts.add("the power may be the order of an associated function")
         return None
     if not is_slope and not _is_function(base, brackets, is_spaced(head, brackets, stranger), stranger):
         return None

@@ -50,7 +50,7 @@ def plain(typed: str) -> str:
     typed = re.sub(r"\\[dt]?frac\s*(?:\{(\w+)\}|(\w))\s*(?:\{(\w+)\}|(\w))", r"\1\2/\3\4", typed)
     typed = re.sub(r"\\([A-Za-z]+)|\\.", lambda found: glyph(found) if found[1] else "", typed)
     typed = "∥" if typed.strip(" {}") in ("|", "||", "//") else typed.replace("−", "-")
-    return "".join(GLYPHS.get(x, x) for x in typed if x.isalnum() or x in "+-/,.()[]'<>=|" or x in _COMMANDS)
+    return "".join(GLYPHS.get(x, x) for x in typed if x.isalnum() or x in "+-/,;.()[]'<>=|" or x in _COMMANDS)
 
 
 def typeset(label: str) -> str:

@@ -13,6 +13,7 @@ _TAKES_ONE = re.compile(rf"\s*\\(?:text\w*|mathrm|mbox|{'|'.join([*ACCENTS, *FON
 _LABEL = re.compile(r"\([\w,+-]{1,6}\)|\w*[-+†⊥∥⊤∘∞<>]+|[A-Za-z][a-z]{2,}|[A-Z]{2,}|in|eq|sc|ex|th|.*,.*")
 _STEP = re.compile(r"([A-Za-zμναβ])(?:[-+](?:\d|\d/2))?|[μναβρσλ]{2,4}|[ijkl]{2,3}|[01]")
 _TENSOR = re.compile(r"(?:[ijklmn]{2,4}|[μναβρσλ]{2,4})'*")
+_NO_TENSORS = ("in", "min", "kin", "lin", "lim", "mn", "nm", "nl", "lm", "nlm", "lmn")  # words, and modes
 
 
 class Scripts(NamedTuple):
@@ -70,6 +71,6 @@ def scripts(
         primes += typed.count("'") if sign == "'" else 0
         text = text[:start] + " " * (stop - start) + text[stop:]
         end = stop if end == start else end
-    if _TENSOR.fullmatch(index) and index not in ("in", "min", "kin", "lin", "lim", "nl"):
+    if _TENSOR.fullmatch(index) and index not in _NO_TENSORS:
         stranger.doubts.add("a repeated index may be summed over")
     return Scripts(index, label, primes, text, end)

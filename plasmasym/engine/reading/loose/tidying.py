@@ -39,6 +39,8 @@ _RULES = [
         (rf"\\(?:bigtriangledown|triangledown){END}", r"\\nabla "),
         (rf"\\(?:bigtriangleup|triangle){END}|∆", r"\\Delta "),
         (rf"\\(?:nicefrac|sfrac){END}", r"\\frac"),
+        (r"\\(Re(?=\s*e)|Im(?=\s*m))\s*[em](?=\s*(?:\\left|\\\{|[({[]))", r"\\\1 "),
+        (rf"\\[vd]dots{END}", r"\\ldots "),
         (rf"\\lbrace{END}", r"\\{"),
         (rf"\\rbrace{END}", r"\\}"),
         (rf"\\lbrack{END}", "["),

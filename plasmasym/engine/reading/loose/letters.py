@@ -1,0 +1,172 @@
+"""What a stranger's letter is: a symbol with its accents and scripts, a constant, or the d of a differential."""
+
+import re
+
+from sympy import Symbol
+
+from plasmasym.engine.reading.loose.layout import Layout
+from plasmasym.engine.reading.loose.lettering import ACCENTS, ARROW, BAR, FONTS, GLYPHS, HAT, lettered, written
+from plasmasym.engine.reading.loose.patterns import BARE, NAME, ONE_NAME, ORDER, D
+from plasmasym.engine.reading.loose.scripts import Scripts, scripts
+from plasmasym.engine.reading.loose.tidying import GAP, argument
+from plasmasym.engine.reading.names import BRACED
+from plasmasym.engine.reading.tokens import OPERAND_ENDS
+from plasmasym.engine.reading.tree import Node, call
+
+TIME = lettered("t", [])
+_ROUND = r"\((?:[^()]|\([^()]*+\))*+\)"
+
+
+class Letters(Layout):
+    """The part of the scanner that makes symbols."""
+
+    def _mark(self, typed: str) -> None:
+        mark = (ACCENTS | FONTS)[typed[1:]]
+        start, stop, end = argument(self.text, self.end)
+        if stop == end:
+            self.marks.append((mark, 0))
+        elif typed[1:] in FONTS or ONE_NAME.fullmatch(self.text, start, stop) or "nabla" in self.text[start:stop]:
+            if self.is_argument() and not ONE_NAME.fullmatch(self.text, start, stop):
+                self.marks.append((mark, stop))
+                return
+            self.blank(start - 1, stop)
+            self.marks.append((mark, stop))
+        else:
+            inner, self.end = self.part(start, stop), end
+            shown = written(f"{typed[1:]}(#)", typed + "{#}", inner)
+            self.add("LEAF", Node("primed", inner, TIME, value=len(mark)) if "." in mark else shown)
+
+    def _prescript(self, typed: str) -> bool:
+        """A label before its letter, as a frame of reference has."""
+        is_power = self.last() in (*OPERAND_ENDS, "FUNCTION", "DIFFERENTIAL")
+        if (is_power and typed == "^") or self.is_argument():
+            return False
+        found = scripts(self.text, self.end - 1, self.stranger, "", all_labels=True)
+        if not re.compile(rf"\s*+(?!{D}){NAME}").match(found.text, found.end):
+            if is_power:
+                self.blank(self.start, self.text.index("}", self.start))
+                self.end = self.start
+            return is_power
+        self.text, self.end, self.lead = found.text, found.end, f"⁽{found.label}{found.index}⁾"
+        return True
+
+    def scripts(self, letter: str, all_labels: bool = False) -> Scripts:
+        found = scripts(self.text, self.end, self.stranger, letter, all_labels=all_labels)
+        self.text, self.end = found.text, found.end
+        return found
+
+    def bare_letters(self) -> str:
+        """Those of Δ, δ and d that stand somewhere with no letter after them."""
+        alone = re.findall(
+            rf"(?:\\([Dd]elta)|(?<![A-Za-z\\_{{])(d)){GAP}(?:[-+=/}})]|\^\{{?2\}}?\s*[-+=/}})]|\\(?:right|sin|cos)|\Z)",
+            self.text,
+        )
+        return "".join(GLYPHS.get(greek, latin) for greek, latin in alone)
+
+    def is_word(self, word: str) -> bool:
+        """Whether a run of letters is one name, as const and VSWR are."""
+        if len(word) < 2 or self.text[self.start - 1 : self.start].isalpha() or BARE.search(word[1:]):
+            return False
+        if re.fullmatch(r"[A-Za-z][a-z]{3,}", word) and re.search("[aeou]", word) and word[0] not in "ijd":
+            self.stranger.doubts.add("a word is only named")
+            return len(word) > 4 or self.stranger.whether(("a word", word), True)
+        is_defined = not self.since_separator() and re.compile(r"\s*&?=").match(self.text, self.start + len(word))
+        return (
+            bool(is_defined)
+            and word[0].isupper()
+            and self.stranger.whether(("a word", word), len(word) > 2 and word.isupper())
+        )
+
+    def is_differential(self) -> bool:
+        before, letter = self.text[: self.start], self.text[self.start]
+        if letter == "D":
+            is_placed = before.rstrip().endswith(("{", "/")) or self.ahead(r"[^/=+-]{0,20}/\s*D\s*t")
+            is_material = re.search(r"\{\s*D.*\{\s*D\s*t\s*\}|D[^/=+-]{0,20}/\s*D\s*t", self.stranger.text)
+            return bool(is_placed and is_material) and not self.ahead(r"\s*[_']")
+        if self.ahead(rf"{ORDER}\s*(?:\}}\s*\{{+|/\s*\(?|\\over)\s*{D}{GAP}{NAME}"):
+            return True
+        is_named = self.ahead(rf"{ORDER}{GAP}{NAME}")
+        if not is_named and not self.ahead(rf"{ORDER}{GAP}(?:[(\[]|\\(?:left|langle|ln|log|cos|sin|frac)|\|)"):
+            return False
+        below = rf"(?:\}}\s*\{{+|/\s*\(?|\\over)\s*(?:\w(?:\^\d)?{GAP})??{D}{GAP}(?:{NAME}|\(|\\l[eno]|\\cos)"
+        is_above = self.ahead(rf"(?:[^=+{{}}()-]|{_ROUND}|{BRACED}){{1,80}}?{below}")
+        has_opened = any(token.type == "DIFFERENTIAL" for token in self.since_separator())
+        is_below = has_opened and (
+            re.search(r"[{/(]\s*\Z|\\over\s*\Z", before) or self.is_after("DIFFERENTIAL", "LEAF")
+        )
+        is_taken = "d" in self.stranger.usage.taken or "d" in self.bare_letters()
+        if is_above or is_below:
+            return True
+        if re.search(r"\\[oi]*int|[∫∮]", before) and (is_named or self.ahead(r"\s*(?:\\left)?\(")):
+            return not is_taken or bool(is_named) or self.stranger.whether("d", True)
+        if is_taken or not (is_named or self.ahead(r"(?:\\left)?\(")) or self.ahead(r"\s*\^\s*\{?[^3{]"):
+            return False
+        return self.stranger.whether("d", bool(is_named) and not self.ahead(r"\s|\\[,; ]"))
+
+    def constant(self, letter: str) -> Node | None:
+        stranger, text = self.stranger, self.stranger.text
+        name = "pi" if letter == "π" else letter
+        if name not in ("i", "j", "e", "pi") or name in stranger.usage.taken:
+            return None
+        if name == "e":
+            is_base = self.ahead(r"\s*\^\s*\{?\s*(?:-|\d[./])") or (
+                self.last() == "FUNCTION" and not self.ahead(r"\s*\^")
+            )
+            may_be = is_base or re.search(r"(?:1\s*/|\{1\}\s*\{)\s*e\b(?!_)", text)
+            return Node("constant", value="e") if may_be and stranger.whether("e", True) else None
+        if name != "pi":
+            counts = rf"\\(?:sum|prod)\s*(?:\^\S+?\s*)?_\s*\{{?(?:\w,)?\s*{name}|\{{\s*(?:d|\\partial)\s*{name}\s*\}}"
+            is_alone = rf"(?:\A|[,;]|\\quad)\s*{name}\s*&?(?:=|\\in\b)(?!\s*\\sqrt\s*\{{\s*-)"
+            if re.search(rf"{counts}|{is_alone}|(?<![A-Za-z]){name}\s*(?:\\left)?\(\s*t\s*(?:\\right)?\)", text):
+                return None
+            is_index = re.search(rf"_\s*(?:{name}|\{{(?:[^{{}}\\]*[,+-])?\s*{name}\s*[,+}}-])", text)
+            is_unit = not re.search(rf"{name}[\s)+\d/-]*(?:\\,)?\\Delta", text)
+            if is_index and not stranger.whether(("imaginary", name), is_unit):
+                return None
+        return Node("constant", value="pi" if name == "pi" else "i")
+
+    def symbol(self, letter: str, is_unit: bool = False) -> None:
+        marks = [mark for mark, end in self.marks if not end or end > self.start]
+        self.marks = [(mark, end) for mark, end in self.marks if end > self.end]
+        lead, self.lead = self.lead, ""
+        dots, marks = "".join(marks).count("."), [mark for mark in marks if "." not in mark]
+        is_dressed = bool(marks or lead or dots)
+        found = self.scripts(ARROW + letter if ARROW in marks else letter + " " * is_dressed)
+        is_bare = not (is_dressed or found.index or found.label or found.primes)
+        if is_bare and (constant := Node("constant", value="i") if is_unit else self.constant(letter)):
+            return self.add("LEAF", constant)
+        if (
+            letter == "k"
+            and HAT in marks
+            and not found.index
+            and re.search(r"hat[\s{]*(?:\\\w+\{)?\\?[ij]", self.stranger.text)
+        ):
+            letter = "z"
+        is_conjugate = marks[:1] == [BAR] and marks.count(BAR) == 1 and (letter in "zw" or "|" in self.text)
+        is_conjugate = is_conjugate and self.stranger.whether("a bar conjugates", letter in "zw")
+        marks = marks[is_conjugate:]
+        base = lettered(letter, marks, found.index, found.label, 0, lead)
+        node = lettered(letter, marks, found.index, found.label, found.primes, lead)
+        if found.primes:
+            node = self.slope(base, letter, found.primes) or node
+        if letter.lower().startswith(("const", "c.c", "h.c", "h.o.t")) or (
+            HAT in node.value.name if not node.parts else 0
+        ):
+            self.stranger.doubts.add("a name says more than a symbol does")
+        node = call("conjugate", node) if is_conjugate else node
+        self.add("LEAF", Node("primed", node, TIME, value=dots) if dots else node)
+
+    def slope(self, base: Node, letter: str, primes: int) -> Node | None:
+        """A prime may be part of a name, or a derivative by a variable that has yet to be found."""
+        is_function = base.value.name in self.stranger.usage.functions
+        if self.ahead(r"\s*(?:\^\s*\{?\d\}?\s*)?(?:\\left\s*)?\("):
+            is_likely = letter not in "εχnμσkxtr" or (is_function and letter in "xr")
+        elif (
+            (is_function and type(base.value) is Symbol)
+            or letter in "fg"
+            or (letter in "yuψ" and "''" in self.stranger.text)
+        ):
+            is_likely = letter not in "εχnμσkxtrv"
+        else:
+            return None
+        return Node("primed", base, value=primes) if self.stranger.whether(("slope", letter), is_likely) else None
