@@ -46,9 +46,12 @@ def _portable(equation: Any) -> Any:
     if isinstance(equation, str):
         return str(equation)
     sympy = sys.modules.get("sympy")
+    if sympy and isinstance(equation, sympy.MatrixBase):
+        return equation.as_immutable()
     if sympy is None or not isinstance(equation, sympy.Basic):
         raise TypeError(f"the equation must be text or a SymPy expression, not {type(equation).__name__}")
-    return equation.args if isinstance(equation, sympy.Eq) else equation  # unpickled, an Eq may become True
+    # Unpickled, a relation may become True.
+    return (*equation.args, equation.rel_op) if isinstance(equation, sympy.Rel) else equation
 
 
 class _Conversation:

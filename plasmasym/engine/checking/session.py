@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from sympy import Eq, Expr, Symbol
+from sympy import Expr, Symbol
 
 from derivations.coordinates import COORDINATES
 from derivations.operators import is_vector
@@ -20,9 +20,9 @@ from plasmasym.engine.reading.indices import written_out
 from plasmasym.engine.reading.meaning import condition, meaning
 from plasmasym.engine.reading.reader import Reading, defined_in, parsed, tag_of
 from plasmasym.engine.reading.traces import divisors, with_numerals
-from plasmasym.engine.reading.tree import Node, Unreadable
+from plasmasym.engine.reading.tree import BINDERS, Node, Unreadable
 from plasmasym.engine.reading.units import dimension_of
-from plasmasym.engine.reading.vetting import tree_of
+from plasmasym.engine.reading.vetting import tree_of, with_own_letters
 from plasmasym.engine.reading.vocabulary import Vocabulary
 
 if TYPE_CHECKING:
@@ -190,13 +190,16 @@ class Session:
 
     def _from_sympy(self, source: Any, target: "Target | None") -> Statement:
         if source is True or source is False or getattr(source, "is_Boolean", False):
+            if getattr(source, "args", ()):
+                raise Unreadable(f"{type(source).__name__} is not supported; give one relation at a time")
             raise Unreadable("SymPy has already turned this into a truth value; pass Eq(left, right, evaluate=False)")
-        vocabulary = self._vocabulary(target)
-        trees = tuple(tree_of(side, vocabulary) for side in (source.args if isinstance(source, Eq) else [source]))
-        found = self._statement(Reading(trees, ("=",) * (len(trees) - 1)), target)
-        texts = tuple(map(text, found.sides))
-        typeset = " = ".join(map(latex, found.sides))
-        return self._complete(replace(found, texts=texts, read_as=" = ".join(texts), latex=typeset))
+        tree = tree_of(source, with_own_letters(source, self._vocabulary(target)))
+        trees, signs = (tree.parts, tree.value) if tree.kind == "relation" else ((tree,), ())
+        found = self._statement(Reading(trees, signs), target)
+        if tree.has(*BINDERS, "derivative", "matrix", "cases"):  # these are shown before they are worked out
+            return self._complete(found)
+        texts, typeset = tuple(map(text, found.sides)), showing.joined([*map(latex, found.sides)], signs, True)
+        return self._complete(replace(found, texts=texts, read_as=showing.joined(texts, signs), latex=typeset))
 
     @staticmethod
     def _complete(statement: Statement) -> Statement:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from pkgutil import resolve_name
 from typing import Any
 
-from sympy import Eq
+from sympy import Rel
 
 from plasmasym.engine.audit.paper import Paper
 from plasmasym.engine.checking.checked import Checked
@@ -28,7 +28,7 @@ def check(
     _kept.clear()
     _kept[turn[0], turn[1] + 1] = session
     if isinstance(source, tuple):
-        source = Eq(*source, evaluate=False)
+        source = Rel(*source, evaluate=False)
     if against is not None:  # deriving its result may use up the time
         with suppress(ValueError, Unreadable):
             yield _reading(_replayed(paper, earlier).read_all(source))

@@ -8,7 +8,7 @@ from sympy import Symbol
 from derivations.coordinates import COORDINATES
 from derivations.quantities import QUANTITIES, Vector
 from plasmasym.engine.reading.indices import counter
-from plasmasym.engine.reading.names import LETTER
+from plasmasym.engine.reading.names import LETTER, PRIMES
 from plasmasym.engine.reading.spellings import LETTERS, key
 from plasmasym.engine.reading.vocabulary import Vocabulary
 
@@ -19,7 +19,7 @@ _GAP = r"(?:\s|\\[,;! ])*"
 INTEGRAL = re.compile(r"[∫∬∭∮∯]|(?<![A-Za-z])(?:i{1,3}nt|oi?int|integrate|Integral)(?![A-Za-z])")
 CALCULUS = re.compile(
     rf"{INTEGRAL.pattern}|[∂∇]|\\(?:partial|nabla|d?dot)(?![A-Za-z])|\b(?:diff|Derivative|grad|lim|limit)(?![A-Za-z])"
-    rf"|[/{{]\s*\(?{_D}\s*(?:{_NAME})|['′]\("
+    rf"|[/{{]\s*\(?{_D}\s*(?:{_NAME})|(?:['′]|\\prime\}}?)(?:\\left)?\("
 )
 _SUMMED = re.compile(
     rf"(?:sum|prod|[∑∏])(?:\\limits)?\s*(?:\^\s*\{{?\w\}}?)?_\s*[{{(]\s*({_NAME})\s*=[^{{}}()]*[}})]"
@@ -35,7 +35,7 @@ _BOUND = re.compile(
     rf"|(?:integrate|Integral|diff|Derivative|[Ll]imit)\(.*?,\s*\(?({_NAME})\s*[,)]"
 )
 _APPLIED = re.compile(
-    rf"(?<![A-Za-z_\\])({_NAME})(?:_(\{{\w+\}}|\w))?['′]*\s*(?:\\left)?\(\s*({_NAME})(?:\s*,\s*(?:{_NAME}))*\s*(?:\\right)?\)"
+    rf"(?<![A-Za-z_\\])({_NAME})(?:_(\{{\w+\}}|\w))?{PRIMES}\s*(?:\\left)?\(\s*({_NAME})(?:\s*,\s*(?:{_NAME}))*\s*(?:\\right)?\)"
 )
 
 
@@ -59,15 +59,18 @@ def in_context(text: str, vocabulary: Vocabulary) -> tuple[str, Vocabulary]:
     strange = [name for name in _keys(_BOUND, text) if name not in ("V", "S", "l", "A", "i", "j", "pi")]
     strange = [name for name in strange if name == "n" or vocabulary.find(name) is None]
     vocabulary = vocabulary.with_keys({name: Bound(name, real=True) for name in strange if name not in indices})
+    if INTEGRAL.search(text):
+        elements = [name for name in _keys(_BOUND, text) if name in ("V", "S") and vocabulary.find(name) is None]
+        vocabulary = vocabulary.with_keys({name: Bound(name, real=True) for name in elements})
     functions = {}
     for letter, index, argument in _APPLIED.findall(text):
         name, variable = key(letter.lstrip("\\"), index), vocabulary.find(key(argument.lstrip("\\")))
-        if (variable in COORDINATES or isinstance(variable, Bound)) and _may_be_any_function(name, vocabulary):
+        if (variable in COORDINATES or isinstance(variable, Bound)) and may_be_any_function(name, vocabulary):
             functions[name] = Symbol(name)
     return text, replace(vocabulary.with_keys(functions), applied=vocabulary.applied or functions)
 
 
-def _may_be_any_function(name: str, vocabulary: Vocabulary) -> bool:
+def may_be_any_function(name: str, vocabulary: Vocabulary) -> bool:
     """Not a field of the subject, nor a function that has a name."""
     found = vocabulary.find(name)
     if found is None:

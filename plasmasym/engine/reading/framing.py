@@ -98,5 +98,5 @@ def unframed(text: str) -> Unframed:
     if re.search(r"\d\s+x\s+10(?!\d)", text):
         raise two_readings("x as a multiplication sign", "x as the coordinate", "write * or ×")
     if "~" in text and not re.search(r"[\\{]", text):
-        raise two_readings("~ as 'of the order of'", "~ as a space of LaTeX", "write ≈, or a space")
+        raise two_readings("~ as 'of the order of'", "~ as a space of LaTeX", "write ∼ or ≈, or a space")
     return Unframed(text, tags[0] if tags else None, unit, goes_on)

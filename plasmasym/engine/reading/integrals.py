@@ -7,7 +7,7 @@ from derivations.coordinates import phi, theta
 from plasmasym.engine.reading.operators import only_variable
 from plasmasym.engine.reading.pieces import dimension
 from plasmasym.engine.reading.showing import text
-from plasmasym.engine.reading.tree import Node, Unreadable, call, number, product, symbol
+from plasmasym.engine.reading.tree import Node, Unreadable, call, number, product, symbol, two_readings
 from plasmasym.engine.reading.vectors import is_vector
 from plasmasym.engine.reading.vocabulary import Vocabulary
 
@@ -73,6 +73,8 @@ def integral(signs: Sequence[Sign], under: Node, vocabulary: Vocabulary) -> Node
     taken = differentials(under)
     body = without(under, taken)
     if len(taken) == 1 and (kind := element(taken[0])):
+        if kind in ("V", "S") and any(x.signature == taken[0].parts[0].signature for x in body.walk()):
+            raise two_readings(f"d{kind} as an element of a region", f"{kind} as a variable", "use another letter")
         is_dotted = any(x.kind == "dot" and taken[0] in x.parts for x in under.walk())
         return _over_region(signs, body, kind, is_dotted)
     signs = [sign for sign in signs for _ in range({"∬": 2, "∭": 3}.get(sign[0], 1))]

@@ -9,7 +9,7 @@ from plasmasym.engine.reading.tree import Unreadable
 LETTER = r"[Α-ωϑϕϰϱϵɛℓℜℑ\u00b5\u2126]"
 BRACED = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 HEAD = re.compile(rf"\\[A-Za-z]+|[A-Za-z]+|{LETTER}")
-PRIMES = r"(?:['′’]|\^\s*\{\s*\\prime\s*\}|\^\\prime)*"
+PRIMES = r"(?:['′’]|\^\s*\{(?:\s*\\prime)+\s*\}|\^?\\prime(?![A-Za-z]))*"
 _INDEX = (
     rf"\s*_\s*(?P<index>{BRACED}|\\(?:mathrm|text)\s*{BRACED}|\\[A-Za-z]+|\(\d\)|\*|[0-9]+|[A-Za-z]+[0-9]*|{LETTER})"
     r"|(?P<low>[₀-₉]+|[ₐₑₒₓₕₖₗₘₙₚₛₜᵣ]+)"

@@ -103,7 +103,7 @@ def _calculus(node: Node) -> str:
         case "derivative":
             order = str(len(parts) - 1).translate(notation.SUPERSCRIPTS) * (len(parts) > 2)
             sign = node.value or "∂"
-            below = [parts[1] + order] if node.value and len(set(parts[1:])) == 1 else parts[1:]
+            below = [parts[1] + order] if node.value and len(set(parts[1:])) == 1 else parts[:0:-1]
             return f"{sign}{order}({parts[0]})/" + "".join(f"{sign}{x}" for x in below)
         case "integral":
             return "∫" + (f"_({parts[2]})^({parts[3]})" if parts[2:] else "") + f" ({parts[0]}) d{parts[1]}"
@@ -138,7 +138,7 @@ def _typeset_calculus(node: Node) -> str:
         case "derivative":
             order = f"^{{{len(parts) - 1}}}" * (len(parts) > 2)
             sign = node.value if node.value in ("d", "D") else r"\partial"
-            return rf"\frac{{{sign}{order} {body}}}{{" + " ".join(f"{sign} {x}" for x in parts[1:]) + "}"
+            return rf"\frac{{{sign}{order} {body}}}{{" + " ".join(f"{sign} {x}" for x in parts[:0:-1]) + "}"
         case "integral":
             return r"\int" + (f"_{{{parts[2]}}}^{{{parts[3]}}}" if parts[2:] else "") + rf" {body} \, d{parts[1]}"
         case "series" | "products":

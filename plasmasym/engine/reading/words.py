@@ -19,6 +19,7 @@ from plasmasym.engine.reading.spellings import (
 from plasmasym.engine.reading.tree import Node, Unreadable, number, symbol, two_readings
 from plasmasym.engine.reading.vocabulary import ARROW, HAT, Vocabulary
 
+Ordered = tuple[str, Node, int]  # a function such as J₀′: its name, its order and its primes
 _CONSTANTS = {"i": "i", "j": "i", "pi": "pi"}
 _UNITS = {f"{mark}{u}": e for u, e in UNIT_VECTORS.items() for mark in (HAT, f"{HAT}e_", f"{ARROW}e_")}
 _LONG_WORDS = [word for word in (*FUNCTIONS, *LETTERS) if len(word) > 2 and word not in ("tr", "inv", "dot", "arg")]
@@ -82,7 +83,7 @@ class Words:
             )
         return self._before_power(symbol(found), tail, text)
 
-    def at(self, text: str, start: int, stop: int) -> tuple[Node | tuple[str, Node] | str, int, str]:
+    def at(self, text: str, start: int, stop: int) -> tuple[Node | Ordered | str, int, str]:
         """The symbol or function that starts here, its end, and the text to go on with. Its letters end by ``stop``."""
         head = HEAD.match(text, start, stop)
         assert head
@@ -110,13 +111,14 @@ class Words:
             self._check_lost_index(word, text, start)
         return self._indexed(word, tail, text, start)
 
-    def _special(self, word: str, tail: re.Match[str], text: str) -> tuple[Node | tuple[str, Node] | str, int] | None:
+    def _special(self, word: str, tail: re.Match[str], text: str) -> tuple[Node | Ordered | str, int] | None:
         """δ(x), J₀(x) and the like, or a name with Δ or δ before it."""
         letter, index = LETTERS.get(word, word), undressed(index_of(tail))
         following = None if tail[0] else _NEXT_NAME.match(text, tail.end())
         if letter in ("Delta", "delta") and following and (found := self.leaf(key(letter, following[1]))):
             return found, following.end()
-        if tail["power"] or primes_in(tail[0]):
+        primes = primes_in(tail[0])
+        if tail["power"] or (primes and (not index or self.leaf(key(word, index, primes)))):
             return None
         hankel = _HANKEL.match(text, tail.end()) if letter == "H" else None
         if not hankel and not re.compile(_BRACKET).match(text, tail.end()):
@@ -127,7 +129,7 @@ class Words:
             f"hankel{hankel[1]}" if hankel else None if self.leaf(key(word, index)) else ORDERED_FUNCTIONS.get(letter)
         )
         order = number(index) if index.isdecimal() else self._order(index)
-        return ((name, order), (hankel or tail).end()) if name and order else None
+        return ((name, order, primes), (hankel or tail).end()) if name and order else None
 
     def _order(self, index: str) -> Node | None:
         if index in self.vocabulary.indices or index in "nml":
