@@ -48,7 +48,13 @@ def readings(latex: str, usage: Usage = _NO_USAGE) -> list[list[Reading]]:
             refusals.append(refusal)
         except RecursionError:
             raise too_deep() from None
-        except (ArithmeticError, ValueError, TypeError, NotImplementedError) as error:  # SymPy's, on an odd expression
+        except (
+            ArithmeticError,
+            LookupError,
+            ValueError,
+            TypeError,
+            NotImplementedError,
+        ) as error:  # SymPy's, on an odd expression
             refusals.append(Unreadable(f"it has no value that we can work out ({type(error).__name__})"))
         for question, count in stranger.questions.items():
             others = ({**stranger.answers, question: n} for n in range(1, count) if question not in stranger.answers)

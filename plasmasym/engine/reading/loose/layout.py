@@ -81,7 +81,7 @@ class Layout(Scanner):
         elif "," in typed.replace("{,}", ""):
             typed = typed.partition(",")[0]
             self.end = self.start + len(typed)
-        elif self.is_argument() and typed.isdigit() and not (self.last() == "CARET" and str(self.found[-2]) == "10"):
+        elif self.is_argument() and typed.isdigit() and [*map(str, self.found[-2:])] != ["10", "^"]:
             typed, self.end = typed[0], self.start + 1
         super().number(typed.replace("{,}", "."))
 

@@ -117,6 +117,8 @@ class LooseRow(Row):
             if (is_mixed or sign == "×") and self.stranger.whether(("of vectors", sign), is_likely):
                 factors.all[-1] = Node("cross" if sign == "×" else "dot", left, right)
                 return
+        if sign == "·" == factors.waiting and has_right and not left.is_constant:
+            self.stranger.doubts.add("what stands between two dots may be a tensor")
         if sign in ("", "·", "×"):
             try:
                 return factors.add(sign, right)
