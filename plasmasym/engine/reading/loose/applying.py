@@ -90,7 +90,7 @@ def _applied(head: Node, brackets: Piece, stranger: Stranger) -> Node:
     if brackets.name == "(" and (special := _special(head.value.name, brackets.base(), stranger)):
         return special
     (text, latex), places = head.shown or ("", ""), ", ".join("#" * len(brackets.inside))
-    left, right = {"(": "()", "[": "[]"}.get(brackets.name) or (r"\{", r"\}")
+    left, right = brackets.name, {"(": ")", "[": "]"}.get(brackets.name, r"\}")
     shown = f"{text}{left[-1]}{places}{right[-1]}", rf"{latex}\left{left}{places}\right{right}"
     if brackets.name != "(" and not (brackets.name == "[" and letter_of(head).isascii()):
         return written(*shown, *brackets.inside)

@@ -1,7 +1,7 @@
 """What stands above and below a stranger's letter, and whether that is part of its name or a power."""
 
 import re
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from plasmasym.engine.reading.loose.guesses import Stranger
 from plasmasym.engine.reading.loose.lettering import ACCENTS, ARROW, FONTS, plain
@@ -16,7 +16,8 @@ _TENSOR = re.compile(r"(?:[ijklmn]{2,4}|[μναβρσλ]{2,4})'*")
 _NO_TENSORS = ("in", "min", "kin", "lin", "lim", "mn", "nm", "nl", "lm", "nlm", "lmn")  # words, and modes
 
 
-class Scripts(NamedTuple):
+@dataclass(frozen=True)
+class Scripts:
     index: str
     label: str
     primes: int

@@ -23,50 +23,47 @@ _SYSTEM = re.compile(
     r"\s*(?:\\right\s*(?:\.|\\\}))?[\s.,]*",
     re.S,
 )
-_RULES = [
-    (re.compile(pattern), new)
-    for pattern, new in [
-        (rf"\\(?:(?:display|text|script)style|(?:no)?limits|mathstrut|strut|[Ll]arge|small|hline|middle){END}", " "),
-        (r"\\(?:begin|end)\{(?:equation|align|aligned|gather|gathered|split|multline|eqnarray)\*?\}", " "),
-        (rf"\\(?:nonumber|notag|thinspace|enspace|medspace|thickspace|space){END}|(?<!\\)\\[>\n]|(?<!\\)\\\Z|\s", " "),
-        (rf"\\hspace\*?\s*\{{[^{{}}]*\}}|\\(?:hfill|qquad){END}|(?:(?:(?<!\\)\\[;: ]|~)\s*){{3,}}", r" \\quad "),
-        (r"\\(text\w*|mbox)\s*\{([^{}$]*)\$([^$]*)\$([^{}$]*)\}", r"\\text{\2} \3 \\text{\4}"),
-        (rf":\s*=|=\s*:|[≔≜]|\\(?:coloneqq?|eqqcolon|triangleq|doteq|defeq){END}", r" \\equiv "),
-        (rf"\\not\s*=|\\not\\equiv{END}", r" \\ne "),
-        (rf"\\(?:longrightarrow|mapsto){END}", r"\\to "),
-        (rf"\\(?:approxeq|thickapprox){END}", r"\\approx "),
-        (rf"\\(?:bullet|centerdot|cdotp){END}", r"\\cdot "),
-        (rf"\\(?:bigtriangledown|triangledown){END}", r"\\nabla "),
-        (rf"\\(?:bigtriangleup|triangle){END}|∆", r"\\Delta "),
-        (rf"\\(?:nicefrac|sfrac){END}", r"\\frac"),
-        (r"\\(Re(?=\s*e)|Im(?=\s*m))\s*[em](?=\s*(?:\\left|\\\{|[({[]))", r"\\\1 "),
-        (rf"\\[vd]dots{END}", r"\\ldots "),
-        (rf"\\lbrace{END}", r"\\{"),
-        (rf"\\rbrace{END}", r"\\}"),
-        (rf"\\lbrack{END}", "["),
-        (rf"\\rbrack{END}", "]"),
-        (rf"\\([lr]?)Vert{END}", r"\\\1vert "),
-        (rf"(?<!\\)\\\||\\mid{END}", "|"),
-        (r"\\(left|[Bb]igg?l)\s*<", r"\\langle "),
-        (r"\\(right|[Bb]igg?r)\s*>", r"\\rangle "),
-        (r"(^|[=+(-]\s*)<([^<>=]{1,40})>", r"\1\\langle \2\\rangle "),
-        (r"\\(?:left|right|[Bb]igg?[lr]?)\s*(?=/|\\[lr]angle)", ""),
-        (r"\^\s*\{\s*((?:\\prime\s*|')+)", lambda found: "'" * len(re.findall("prime|'", found[1])) + "^{"),
-        (rf"\^?\s*\\prime{END}|[′’]|\^'", "'"),
-        (r"\\[,;!]\s*(?=')", ""),
-        (rf"(?:\\left\s*)?\\lfloor{END}", r"\\operatorname{floor}("),
-        (rf"(?:\\right\s*)?\\rfloor{END}", ")"),
-        (r"\^\{\s*(?:\*|\\ast)\s*(\d)\}", r"^*^\1"),
-        (r"[_^]\s*\{\s*\}", ""),
-        (r"(?<=\d)(?:\\,|\\ )(?=\d{3}(?!\d))", ""),
-        (rf"(?:\^\s*\{{?\\circ{END}\}}|\^\\circ|°|\\degree)(?={GAP}(?:\\\w+\{{)?\s*[CFK]\b)", r"\\,\\mathrm{deg}"),
-        (rf"(\d+(?:\.\d+)?)\s*(?:\^\s*\{{\s*\\circ\s*\}}|\^\\circ|°|\\degree{END})", r"{\\frac{\1\\pi}{180}}"),
-        (r"\\(mathrm|operatorname)\s+([A-Za-z])", r"\\\1{\2}"),
-        (
-            r"\\left\s*\\\{\s*\\begin\{(array|matrix)\}(?:\{[lcr| ]*\})?(.*?)\\end\{\1\}\s*\\right\s*\.",
-            r"\\begin{cases}\2\\end{cases}",
-        ),
-    ]
+_RULES: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
+    (rf"\\(?:(?:display|text|script)style|(?:no)?limits|mathstrut|strut|[Ll]arge|small|hline|middle){END}", " "),
+    (r"\\(?:begin|end)\{(?:equation|align|aligned|gather|gathered|split|multline|eqnarray)\*?\}", " "),
+    (rf"\\(?:nonumber|notag|thinspace|enspace|medspace|thickspace|space){END}|(?<!\\)\\[>\n]|(?<!\\)\\\Z|\s", " "),
+    (rf"\\hspace\*?\s*\{{[^{{}}]*\}}|\\(?:hfill|qquad){END}|(?:(?:(?<!\\)\\[;: ]|~)\s*){{3,}}", r" \\quad "),
+    (r"\\(text\w*|mbox)\s*\{([^{}$]*)\$([^$]*)\$([^{}$]*)\}", r"\\text{\2} \3 \\text{\4}"),
+    (rf":\s*=|=\s*:|[≔≜]|\\(?:coloneqq?|eqqcolon|triangleq|doteq|defeq){END}", r" \\equiv "),
+    (rf"\\not\s*=|\\not\\equiv{END}", r" \\ne "),
+    (rf"\\(?:longrightarrow|mapsto){END}", r"\\to "),
+    (rf"\\(?:approxeq|thickapprox){END}", r"\\approx "),
+    (rf"\\(?:bullet|centerdot|cdotp){END}", r"\\cdot "),
+    (rf"\\(?:bigtriangledown|triangledown){END}", r"\\nabla "),
+    (rf"\\(?:bigtriangleup|triangle){END}|∆", r"\\Delta "),
+    (rf"\\(?:nicefrac|sfrac){END}", r"\\frac"),
+    (r"\\(Re(?=\s*e)|Im(?=\s*m))\s*[em](?=\s*(?:\\left|\\\{|[({[]))", r"\\\1 "),
+    (rf"\\[vd]dots{END}", r"\\ldots "),
+    (rf"\\lbrace{END}", r"\\{"),
+    (rf"\\rbrace{END}", r"\\}"),
+    (rf"\\lbrack{END}", "["),
+    (rf"\\rbrack{END}", "]"),
+    (rf"\\([lr]?)Vert{END}", r"\\\1vert "),
+    (rf"(?<!\\)\\\||\\mid{END}", "|"),
+    (r"\\(left|[Bb]igg?l)\s*<", r"\\langle "),
+    (r"\\(right|[Bb]igg?r)\s*>", r"\\rangle "),
+    (r"(^|[=+(-]\s*)<([^<>=]{1,40})>", r"\1\\langle \2\\rangle "),
+    (r"\\(?:left|right|[Bb]igg?[lr]?)\s*(?=/|\\[lr]angle)", ""),
+    (r"\^\s*\{\s*((?:\\prime\s*|')+)", lambda found: "'" * len(re.findall("prime|'", found[1])) + "^{"),
+    (rf"\^?\s*\\prime{END}|[′’]|\^'", "'"),
+    (r"\\[,;!]\s*(?=')", ""),
+    (rf"(?:\\left\s*)?\\lfloor{END}", r"\\operatorname{floor}("),
+    (rf"(?:\\right\s*)?\\rfloor{END}", ")"),
+    (r"\^\{\s*(?:\*|\\ast)\s*(\d)\}", r"^*^\1"),
+    (r"[_^]\s*\{\s*\}", ""),
+    (r"(?<=\d)(?:\\,|\\ )(?=\d{3}(?!\d))", ""),
+    (rf"(?:\^\s*\{{?\\circ{END}\}}|\^\\circ|°|\\degree)(?={GAP}(?:\\\w+\{{)?\s*[CFK]\b)", r"\\,\\mathrm{deg}"),
+    (rf"(\d+(?:\.\d+)?)\s*(?:\^\s*\{{\s*\\circ\s*\}}|\^\\circ|°|\\degree{END})", r"{\\frac{\1\\pi}{180}}"),
+    (r"\\(mathrm|operatorname)\s+([A-Za-z])", r"\\\1{\2}"),
+    (
+        r"\\left\s*\\\{\s*\\begin\{(array|matrix)\}(?:\{[lcr| ]*\})?(.*?)\\end\{\1\}\s*\\right\s*\.",
+        r"\\begin{cases}\2\\end{cases}",
+    ),
 ]
 _CLOSING = re.compile(r"(?:\\\\|\\quad|\\[Rr]ightarrow|\\[,;:! ]|(?<!\\right)(?<!\.\.)\.|[,;:~&\s?])\Z")
 
@@ -131,9 +128,8 @@ def tidied(text: str) -> str:
     text = _undecorated(re.sub("[ℎ\U0001d400-\U0001d49b\U0001d6a8-\U0001d755]", _typed, text).strip().strip("$"))
     if (system := _SYSTEM.fullmatch(text)) and "=" in system[2].partition("\\\\")[0] and system[1] not in system[2]:
         text = system[2]
-    new: str | Callable[[re.Match[str]], str]
     for pattern, new in _RULES:
-        text = pattern.sub(new, text)
+        text = re.sub(pattern, new, text)
     while closing := _CLOSING.search(text, max(0, len(text) - 12)):
         text = text[: closing.start()]
     return _with_bars(text)
