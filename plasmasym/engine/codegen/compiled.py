@@ -45,7 +45,7 @@ class Compiled(ClosedForm[P]):
         values = [np.empty(shape, complex if self.complex_valued else float) for _ in self.results]
         fitting = self._library.is_complex == self.complex_valued
         if fitting and all(x.size == 1 or (x.size == values[0].size and _is_ready(x)) for x in arrays):
-            return values, self._library([np.require(x, float, "CA") for x in arrays], values)
+            return values, self._library([np.require(x, float, ["C", "A"]) for x in arrays], values)
         finite = True
         for index, points in blocks.blocks(arrays, shape, _POINTS):
             parts = [array[index] for array in values]
