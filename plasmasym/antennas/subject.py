@@ -77,8 +77,9 @@ class Antennas(Subject):
     def for_typed(self, domain: Domain, name: Expr) -> Domain:
         missing = {symbol: value for symbol, value in RELATIONS.items() if symbol not in domain.cases[0].relations}
         roundings = (*domain.roundings, *ROUNDINGS) if domain.roundings else ()
-        mistakes = {mistake.text: mistake for mistake in (*_mistakes(name), *domain.mistakes)}
-        return replace(domain.where("", missing), roundings=roundings, mistakes=tuple(mistakes.values()))
+        own = {mistake.text for mistake in domain.mistakes}  # one text may have two mistakes: twice, and half
+        mistakes = (*domain.mistakes, *(mistake for mistake in _mistakes(name) if mistake.text not in own))
+        return replace(domain.where("", missing), roundings=roundings, mistakes=mistakes)
 
     def ties(self, symbols: Set[Symbol]) -> dict[Symbol, Expr]:
         from derivations import magnetized, vlasov

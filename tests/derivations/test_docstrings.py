@@ -1,6 +1,6 @@
 """Every derivation shows its result in its docstring, and what it shows is proved equal to what it derives.
 
-The checker's reader reads each statement. It knows no operators or integrals, so those are spelt out in ``PHRASES``.
+The checker's reader reads each statement. What it cannot tie to a derivation's symbols is in ``PHRASES``.
 """
 
 import re
@@ -113,10 +113,12 @@ def leaves(result):
 
 def meant(text, result):
     """The text in the symbols of this derivation, or None if the reader can't read it."""
+    if re.search(r"\bd(?:F′| ln)", text):  # a stand-in hides how the expression under d varies
+        return None
     own = [x for x in vars(import_module(result.__module__)).values() if isinstance(x, Symbol)]
     used = [*(step.left for step in result.steps), *leaves(result())]
     symbols = [*own, *(x for part in leaves(used) for x in sp.ordered(part.free_symbols))]
-    # The reader takes a vector only in a dot product, so a plain symbol stands in for each vector and phrase.
+    # A plain symbol stands in for each vector and phrase.
     stand_ins = {Symbol(x.name): x for x in [*vars(s).values(), *symbols] if isinstance(x, Vector)}
     symbols = [*stand_ins, *(Symbol(x.name) if isinstance(x, Vector) else x for x in symbols)]
     stand_ins |= {Symbol(f"Y_{n}"): PHRASES[phrase] for n, phrase in enumerate(PHRASE.findall(text), 1)}

@@ -18,8 +18,8 @@ from plasmasym.engine.reading.limits import MAX_LENGTH, MAX_MAGNITUDE, check_num
 from plasmasym.engine.reading.meaning import CALLS, COMPARISONS, CONSTANTS, meaning
 from plasmasym.engine.reading.names import whole_name
 from plasmasym.engine.reading.programs import as_programmed
-from plasmasym.engine.reading.spellings import key_of_name
-from plasmasym.engine.reading.tree import MAX_LEVELS, Node, Unreadable, too_deep
+from plasmasym.engine.reading.spellings import FUNCTIONS, key_of_name
+from plasmasym.engine.reading.tree import BINDERS, MAX_LEVELS, Node, Unreadable, too_deep
 from plasmasym.engine.reading.vocabulary import Vocabulary
 
 _FUNCTION_NAMES = {function: name for name, function in CALLS.items()} | {decaying_sqrt: "sqrt"}
@@ -80,7 +80,10 @@ def tree_of(expr: Expr, vocabulary: Vocabulary) -> Node:
             raise Unreadable("a dot product must be of two vector symbols")
         return node
 
-    return tree(sp.sympify(expr, strict=True) if _is_python_number(expr) else expr, 0)
+    whole = tree(sp.sympify(expr, strict=True) if _is_python_number(expr) else expr, 0)
+    if not whole.has(*BINDERS) and any(x.kind == "constant" and x.value == "oo" for x in whole.walk()):
+        raise Unreadable("Infinity may stand only with an integral, a sum or a limit")
+    return whole
 
 
 def _compound(part: Any, tree: Callable[[Any], Node], vocabulary: Vocabulary) -> Node:
@@ -101,7 +104,8 @@ def _compound(part: Any, tree: Callable[[Any], Node], vocabulary: Vocabulary) ->
         return Node("matrix", *map(tree, part), value=part.shape)
     if part is sp.S.NegativeInfinity:
         return Node("minus", tree(sp.oo))
-    if isinstance(part, AppliedUndef) and may_be_any_function(name := whole_name(part.name), vocabulary):
+    is_arbitrary = isinstance(part, AppliedUndef) and part.name not in FUNCTIONS
+    if is_arbitrary and may_be_any_function(name := whole_name(part.name), vocabulary):
         return Node("apply", *map(tree, part.args), value=name)
     raise Unreadable(f"{kind.__name__} is not supported in a SymPy expression")
 

@@ -62,6 +62,7 @@ def test_holds(typed, against):
         (r"R_\Sigma = 20 (k_0 l)^2", "I.57", "divided by √ε"),
         (r"R_\Sigma = -Z_c (kl)^2/(6\pi)", "I.57", "opposite sign"),
         (r"R_\Sigma = 5 \sqrt{\epsilon} (k_0 l)^2", "I.57", "half-length against length"),
+        (r"R_\Sigma = 80 \sqrt{\epsilon} (k_0 l)^2", "I.57", "half-length against length"),
         (r"R_\Sigma = 19.985 \sqrt{\epsilon} (k_0 l)^2", "I.57", "relative difference of 5.8e-05"),
         (r"W_0 = \frac{p^2 k^2 Z_c}{6\pi}", "I.56", "peak against RMS"),
         (r"W_0 = \frac{p^2 k Z_c}{12\pi}", "I.56", "dimensions of the two sides differ by m"),
@@ -163,9 +164,7 @@ def test_a_bare_expression_needs_a_target():
         check("k Z_c")
 
 
-@pytest.mark.parametrize(
-    ("against", "said"), [("I.18", "vectors"), ("wire_impedance", "numerically"), ("I.999", "no equation")]
-)
+@pytest.mark.parametrize(("against", "said"), [("wire_impedance", "numerically"), ("I.999", "no equation")])
 def test_what_cannot_be_compared_with_is_refused(against, said):
     with pytest.raises(ValueError, match=said):
         check("k = 1", against)

@@ -35,10 +35,15 @@ def test_nothing_at_the_end_is_dropped(typed, verdict, said):
     assert said in found.diagnosis
 
 
-@pytest.mark.parametrize("typed", [r"k = k_0\,(2.5)", "k = k_0 ~ a", r"k = k \hspace{1cm} a = a", "k = k & a = a"])
+@pytest.mark.parametrize("typed", [r"k = k_0\,(2.5)", "k = k_0 ~ a"])
 def test_what_may_be_no_factor_is_refused(typed):
     with pytest.raises(Unreadable, match="two readings"):
         check(typed)
+
+
+@pytest.mark.parametrize("gap", [r"\hspace{1cm}", "&"])
+def test_a_wide_gap_parts_two_equations(gap):
+    assert [x.read_as for x in Session(PREPRINT).read_all(f"k = k {gap} a = a")] == ["k = k", "a = a"]
 
 
 @pytest.mark.parametrize(

@@ -71,7 +71,7 @@ EQUATIONS = [
     (
         r"w = \frac{\epsilon_0 \vec{E}^2 + \mu_0 |\mathbf{H}|^2}{2} + \frac{\rho_{oe} \vec{V}_e^2}{2}",
         s.w,
-        (s.epsilon_0 * Dot(s.E, s.E) + s.mu_0 * Dot(s.H, s.H)) / 2 + s.rho_0 * Dot(s.v, s.v) / 2,
+        (s.epsilon_0 * Dot(s.E, s.E) + s.mu_0 * Dot(s.H, conjugate(s.H))) / 2 + s.rho_0 * Dot(s.v, s.v) / 2,
     ),
     ("w = eps0*E**2/2", s.w, s.epsilon_0 * Dot(s.E, s.E) / 2),
     (r"2w = \vec E \cdot \vec D^*", 2 * s.w, Dot(s.E, conjugate(s.D))),
@@ -173,15 +173,17 @@ def test_vet_gives_our_symbols_exact_numbers_and_the_decaying_root():
     assert vet(0.1 * sp.sqrt(eps) * (k0 * length) ** 2, STANDARD) == RESISTANCE / 200
     assert vet(sp.Symbol("E") ** 2 * sp.Float("1e-30"), STANDARD) == Dot(s.E, s.E) / 10**30
     assert vet(Dot(s.E, s.H) * root(epsilon) * WAVE, STANDARD) == Dot(s.E, s.H) * root(epsilon) * WAVE
+    for expr in (sp.gamma(k), sp.Integral(k, k), sp.Heaviside(z), sp.besselj(0, k * a), sp.Limit(1 / z, z, -sp.oo)):
+        assert vet(expr, STANDARD) == expr
 
 
 @pytest.mark.parametrize(
     ("expr", "cause"),
     [
         (sp.Symbol("omga"), "did you mean omega"),
-        (sp.gamma(k), "gamma is not supported"),
+        (sp.LambertW(k), "LambertW is not supported"),
         (sp.Function("sin")(k), "not supported"),
-        (sp.Integral(k, k), "Integral"),
+        (sp.log(k, 2, evaluate=False), "one argument"),
         (k**1000, "too large"),
         (sp.Float("1e999"), "too large"),
         (sp.Integer(10) ** 5000, "too large"),
