@@ -10,6 +10,7 @@ from derivations.quantities import QUANTITIES, Vector
 from plasmasym.engine.reading.indices import counter
 from plasmasym.engine.reading.names import LETTER, PRIMES
 from plasmasym.engine.reading.spellings import LETTERS, key
+from plasmasym.engine.reading.tree import two_readings
 from plasmasym.engine.reading.vocabulary import Vocabulary
 
 _GREEK = "|".join(sorted((name for name in LETTERS if len(name) > 1), key=len, reverse=True))
@@ -30,9 +31,10 @@ _RANGE = re.compile(  # k = 1, …, n
     r"(?:[,;]|\\q?quad|\\text\{\s*for\s*\}|\sfor\s)(?:[\s(]|\\q?quad|\\[, ])*([A-Za-z])\s*=\s*\d(?:\s*,\s*\d)*\s*,"
     r"\s*(?:\\[lc]?dots|\.\.\.|…)(?:\s*,\s*([A-Za-z]))?\)?"
 )
+_SIGNS = re.compile(r"\(\s*[-−]1\s*(?:\\right)?\)\s*(?:\^|\*\*)[\s{(]*([nm])(?![A-Za-z_])")
 _BOUND = re.compile(
     rf"(?<![A-Za-z\\]){_D}{_GAP}({_NAME})(?![A-Za-z_(])|lim(?:\\limits)?_\s*[{{(]\s*({_NAME})"
-    rf"|(?:integrate|Integral|diff|Derivative|[Ll]imit)\(.*?,\s*\(?({_NAME})\s*[,)]"
+    rf"|(?:integrate|Integral|diff|Derivative|[Ll]imit)\((?=.*?,\s*\(?({_NAME})\s*[,)])"
 )
 _APPLIED = re.compile(
     rf"(?<![A-Za-z_\\])({_NAME})(?:_(\{{\w+\}}|\w))?{PRIMES}\s*(?:\\left)?\(\s*({_NAME})(?:\s*,\s*(?:{_NAME}))*\s*(?:\\right)?\)"
@@ -49,7 +51,9 @@ def _keys(pattern: re.Pattern[str], text: str) -> list[str]:
 
 def in_context(text: str, vocabulary: Vocabulary) -> tuple[str, Vocabulary]:
     """The text without its ranges, such as n = 1, 2, …, and the vocabulary with its letters."""
-    counters = {name: counter(name) for name in _keys(_SUMMED, text) + _keys(_RANGE, text)}
+    if re.search(r"\\overline\s*\{[^=]*\\omega\s*t", text):
+        raise two_readings("the bar as a mean over time", "as a conjugate", r"write \langle … \rangle, or a star")
+    counters = {name: counter(name) for name in _keys(_SUMMED, text) + _keys(_RANGE, text) + _keys(_SIGNS, text)}
     known = {name: x for name in counters if (x := vocabulary.find(name)) is not None and x.is_integer}
     indices = {**counters, **known, **vocabulary.indices}
     vocabulary = replace(vocabulary.with_keys(indices), indices=indices)
@@ -57,7 +61,7 @@ def in_context(text: str, vocabulary: Vocabulary) -> tuple[str, Vocabulary]:
     if not CALCULUS.search(text):
         return text, vocabulary
     strange = [name for name in _keys(_BOUND, text) if name not in ("V", "S", "l", "A", "i", "j", "pi")]
-    strange = [name for name in strange if name == "n" or vocabulary.find(name) is None]
+    strange = [name for name in strange if name in ("n", "v") or vocabulary.find(name) is None]
     vocabulary = vocabulary.with_keys({name: Bound(name, real=True) for name in strange if name not in indices})
     if INTEGRAL.search(text):
         elements = [name for name in _keys(_BOUND, text) if name in ("V", "S") and vocabulary.find(name) is None]

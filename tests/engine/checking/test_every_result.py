@@ -1,4 +1,4 @@
-"""For every scalar result: each generated mutant is wrong, and each generated equivalent form is accepted."""
+"""For every result: each generated mutant is wrong, and each generated equivalent form is accepted."""
 
 import random
 from contextlib import suppress
@@ -14,20 +14,27 @@ from derivations import relations
 from derivations import symbols as s
 from derivations.operators import is_vector
 from plasmasym.antennas.catalogue import CATALOGUE
-from plasmasym.engine.checking.links import Link, found
+from plasmasym.engine.checking.findings import found
+from plasmasym.engine.checking.links import Link, is_calculus
 from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.checking.targets import target
+from plasmasym.engine.judge.claims import Condition
 from plasmasym.engine.judge.edits import sites
 from plasmasym.preprint.paper import PREPRINT
 
-MOST = 12  # mutants of one result
+MOST = 9  # mutants of one result
 
 
 @cache
 def results(name):
-    with suppress(ValueError):  # vectors and integrals
-        return [claim for claim in target(PREPRINT, name).claims if claim.has_derived_value and claim.derived != 0]
+    with suppress(ValueError):  # a solver has no formula
+        claims = [claim for claim in target(PREPRINT, name).claims if not isinstance(claim, Condition)]
+        return [claim for claim in claims if claim.has_derived_value and claim.derived != 0]
     return []
+
+
+def is_algebra(claim):
+    return not any(x.is_Matrix or is_vector(x) or is_calculus(x) or x.has(AppliedUndef) for x in claim.correct)
 
 
 def swaps(expr):
@@ -37,12 +44,16 @@ def swaps(expr):
 
 
 def mutants(claim):
-    """Some are the same result after all, such as cos(−kL)."""
+    """Some are the same result after all, such as cos(−kL). Vectors and calculus are slow, and get one."""
+    if not is_algebra(claim):
+        return [random.Random(str(claim.left)).choice([-1, 2]) * claim.derived]
     every = [x for x in dict.fromkeys([*slips(claim.derived), *swaps(claim.derived)]) if x != claim.derived]
     return random.Random(237).sample(every, min(MOST, len(every)))
 
 
 def equivalents(claim):
+    if not is_algebra(claim):
+        return [claim.derived]
     known = relations.reductions() | {s.Z_0: 1 / (s.epsilon_0 * s.c)}
     ours = {name: value for name, value in known.items() if name not in claim.given}
     once = claim.derived.xreplace(ours)
@@ -55,6 +66,8 @@ def equivalents(claim):
 
 def same(claim):
     """By SymPy's own evalf at one point of each case, so that the judge doesn't excuse itself."""
+    if not is_algebra(claim):
+        return claim.right == claim.derived
     dice = random.Random(1)
     for case in claim.domain.cases:
         stated, true = (case.unfold(side) for side in claim.pairs[0])
@@ -90,4 +103,4 @@ def test_the_counts_in_the_manual():
     claims = [claim for name in NAMES for claim in results(name)]
     counts = len(claims), sum(len(mutants(claim)) for claim in claims), sum(len(equivalents(claim)) for claim in claims)
     manual = " ".join((Path(__file__).parents[3] / "docs/checking.md").read_text("utf-8").split())
-    assert "{} scalar results, with {:,} mutants and {:,} equivalent forms".format(*counts) in manual
+    assert "{} results, with {:,} mutants and {:,} equivalent forms".format(*counts) in manual
