@@ -50,7 +50,7 @@ MEANINGS = (
     Meaning(s.nu, s.f, in_formulary=True),
     Meaning(s.q, s.e),
     Meaning(s.q, s.k),
-    Meaning(s.k, s.k_B),
+    Meaning(s.k, s.k_B, beside={s.T_e}),
     Meaning(s.k, s.k_s, beside=WARM),
     Meaning(s.e, E, "Euler's number"),
     Meaning(s.r, s.R),

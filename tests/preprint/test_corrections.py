@@ -13,7 +13,7 @@ from plasmasym.preprint.paper import PREPRINT
 
 @pytest.mark.parametrize("number", [number for number in CORRECTIONS if not number[-1].isalpha()])
 def test_check_accepts_the_correction(number):
-    assert ps.check(ps.equation(number).corrected, against=number).verdict in ("holds", "approximate")
+    assert ps.check(ps.equation(number).corrected, against=number, time_limit=120).verdict in ("holds", "approximate")
 
 
 @pytest.mark.parametrize("number", CORRECTIONS)

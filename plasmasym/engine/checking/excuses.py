@@ -4,15 +4,15 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 
-from sympy import Add, Expr, Rational, Symbol, Tuple
+from sympy import Add, Eq, Expr, Function, Rational, Symbol, Tuple
 from sympy.core.function import AppliedUndef
 
 from derivations.coordinates import POSITION, UNIT_VECTORS
-from derivations.operators import is_vector
-from plasmasym.engine.checking.links import Link, claims_of
+from derivations.operators import expanded, is_vector
+from plasmasym.engine.checking.links import Link, claims_of, field_operators
 from plasmasym.engine.checking.rounded import unrounded
 from plasmasym.engine.judge.claims import Claim
-from plasmasym.engine.judge.comparison import order_of_error
+from plasmasym.engine.judge.comparison import order_of_error, relative_error
 from plasmasym.engine.judge.diagnosis import dimension_fault
 from plasmasym.engine.judge.dimensions import DimensionError, UnknownUnit, dimension
 from plasmasym.engine.judge.domain import SMALL, Limit
@@ -33,15 +33,13 @@ def _stated_limit(link: Link, claim: Claim) -> Limit:
         powers = {x: (x * ratio.diff(x) / ratio).cancel() for x in sorted(own, key=str)}
         if (name := next((x for x, power in powers.items() if power.is_Rational and power), None)) is None:
             raise NoValue(f"no way was found to make {text(typed)} small; try it without the condition")
-        scaling[name] = name * SMALL ** (1 / powers[name])
+        scaling[name] = (name if powers[name] > 0 else abs(name)) * SMALL ** (1 / powers[name])
     named = " and ".join(map(text, link.statement.small))
     return Limit(f"small {named}", named, scaling)
 
 
 def _limits(link: Link, claim: Claim, sides: Iterable[Expr]) -> list[Limit]:
-    """The one that is stated, or else those in a symbol that these sides hold."""
-    if link.statement.small:
-        return [_stated_limit(link, claim)]
+    """Those in a symbol that these sides hold."""
     held = set().union(*(claim.domain.cases[-1].unfold(side).free_symbols for side in sides))
     return [limit for name, limits in link.subject.limits.items() if name in held for limit in limits]
 
@@ -158,6 +156,31 @@ def _may_be_a_law(link: Link, claim: Claim) -> bool:
     return letters(link.left) != letters(link.right)
 
 
+def _unrelated_operators(link: Link, claim: Claim) -> list[Expr]:
+    """div H, say, where the target is a law for ΔH that takes div H = 0 for granted."""
+    if not link.target or not isinstance(claim.derived, Eq) or dimension_fault(claim):
+        return []
+    theirs = [side for one in link.claims for side in (one.left, one.right, *one.correct) if not side.is_Matrix]
+    known = field_operators(*theirs, *map(expanded, theirs))
+    typed = field_operators(*(expanded(side) for side in (claim.left, claim.right) if not side.is_Matrix))
+    return sorted(typed - known, key=lambda x: (x.count_ops(), str(x))) if known else []
+
+
+def _in_stated_limit(link: Link, claim: Claim) -> Finding | None:
+    """A power series is held to its last term. Of any other form we can only say that its error falls."""
+    limit = _stated_limit(link, claim)
+    point = Point(claim.domain, claim.domain.cases[-1], 1, 120)
+    errors = [relative_error(claim, point.towards(limit, Rational(1, 10**n))) for n in (3, 9, 27)]
+    if not errors[2] <= errors[1] / 2 <= errors[0] / 4:
+        return None
+    if claim.right.has(Add) and claim.right.has(Function):
+        said = f"the two sides agree for {limit.text}, but we cannot tell whether each lesser term is right"
+        return Finding.saying(Verdict.UNDECIDED, "numeric", Kind.LIMIT, said)
+    said = "" if claim.right.has(Function) else as_series(link, claim)
+    said = said or ("" if claim.right.has(Add) else f"it is true for {limit.text}")
+    return Finding.saying(Verdict.APPROXIMATE, "numeric", Kind.LIMIT, said) if said else None
+
+
 def excused(link: Link, claim: Claim) -> Finding | None:
     """Why a claim that is not exactly true may still not be wrong."""
     if (
@@ -167,6 +190,9 @@ def excused(link: Link, claim: Claim) -> Finding | None:
         return exact
     if _may_be_a_law(link, claim) and not dimension_fault(claim):
         said = "it is not true of arbitrary fields; if it is a law that they obey, say what to check it against"
+        return Finding.saying(Verdict.UNDECIDED, "numeric", Kind.NO_RELATION, said)
+    if strange := _unrelated_operators(link, claim):
+        said = f"{text(strange[0])} is not in the paper's equation, and another law may fix it"
         return Finding.saying(Verdict.UNDECIDED, "numeric", Kind.NO_RELATION, said)
     if (loose := _unexplained(link, claim)) and not dimension_fault(claim):
         said = (
@@ -179,8 +205,7 @@ def excused(link: Link, claim: Claim) -> Finding | None:
         return None
     if link.statement.small:
         try:
-            if not order_of_error(claim, _stated_limit(link, claim)):
-                return None
+            return _in_stated_limit(link, claim)
         except NoValue as reason:
             return Finding.saying(Verdict.UNDECIDED, "numeric", Kind.LIMIT, str(reason))
     if link.roughly and (said := as_series(link, claim)):

@@ -10,7 +10,17 @@ from sympy import Limit as LimitOf
 from sympy.core.function import AppliedUndef
 
 from derivations.coordinates import COORDINATES
-from derivations.operators import Cross, Dot, Notation, Operator, OverSource, OverVolume, is_vector, solved_for
+from derivations.operators import (
+    Cross,
+    Dot,
+    Notation,
+    Operator,
+    OverSource,
+    OverVolume,
+    expanded,
+    is_vector,
+    solved_for,
+)
 from derivations.steps import DerivationError
 from plasmasym.engine.audit.dialect import in_terms_of, with_plain_roots
 from plasmasym.engine.checking.statement import Statement
@@ -93,6 +103,8 @@ class Link:
         names = (self.symbols - own) | (own & self.subject.always_derived) - (
             self.target.results if self.target else own
         )
+        vectors = {x.name for x in self.symbols if is_vector(x) and not self.target}  # E_θ is then a part of any E
+        names = {name for name in names if name.name.partition("_")[0] not in vectors}
         sources = {name: self.subject.usual(name, self.symbols | own) for name in sorted(names, key=str)}
         return {name: target(self.statement.paper, source) for name, source in sources.items() if source}
 
@@ -191,6 +203,8 @@ def _as_relation(
         constant = {*constant, *left.atoms(Numeral), *right.atoms(Numeral)}
         return in_context(Claim(left, right, None, domain, given | ties), constant, dependences, running)
     left, right = in_terms_of(model, link.left), in_terms_of(model, link.right)
+    if field_operators(left, right) - field_operators(model.left, model.right):  # rot rot E, for Δ E
+        left, right = (side if side.is_Matrix else expanded(side) for side in (left, right))
     given |= _leading_term(model, as_transcribed) | dict(model.given)
     is_law = isinstance(model.derived, Eq)
     derived = model.derived if is_law else left if left.is_Symbol else None
@@ -216,6 +230,10 @@ def _leading_term(claim: Claim, as_transcribed: bool) -> dict[Expr, Expr]:
     with suppress(DerivationError):
         return {unknowns[0]: solved_for(unknowns[0], claim.left - value)}
     return {}
+
+
+def field_operators(*sides: Any) -> set[Operator]:
+    return {x for side in sides for x in side.atoms(Operator) if not isinstance(x, Dot | Cross)}
 
 
 def is_calculus(expr: Any) -> bool:

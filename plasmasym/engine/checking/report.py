@@ -6,10 +6,11 @@ from itertools import pairwise
 
 from sympy import Function, S
 
+from derivations.coordinates import COORDINATES
 from plasmasym.engine.checking.checked import Checked
 from plasmasym.engine.checking.excuses import as_series, limit_of_agreement
 from plasmasym.engine.checking.findings import found, matches_scan
-from plasmasym.engine.checking.links import Link, is_calculus
+from plasmasym.engine.checking.links import Link, field_operators, is_calculus
 from plasmasym.engine.checking.sense import misfit_unit, undefined
 from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.checking.targets import Target, target
@@ -180,6 +181,9 @@ def on_steps(statement: Statement) -> Checked:
         sentences += [f"mind: {caveat}" for step in steps for claim in step.results for caveat in claim.caveats]
         cases = (claim.when for claim, _ in judged if claim.when is not None and not statement.conditions)
         sentences += [f"mind: it is for {text(when)}" for when in cases]
+    if verdict == Verdict.HOLDS and any(field_operators(side) for side in statement.sides):
+        poles = {x for divisor in statement.divisors for x in divisor.free_symbols if x.is_positive} & {*COORDINATES}
+        sentences += [f"mind: it says nothing of {text(x)} = 0, where a δ may stand" for x in sorted(poles, key=str)]
     taken = {name: source for step in steps for name, source in step.borrowed.items() if name in step.symbols}
     taken |= {statement.sides[0]: against} if against and not is_aimed else {}
     sentences += [f"{text(name)} is taken from {source.label}" for name, source in taken.items()]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, islice
 
-from sympy import Derivative, Expr, Symbol, sqrt
+from sympy import Derivative, Expr, Integral, Symbol, sqrt
 
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import QUANTITIES
@@ -42,7 +42,7 @@ def _choices(statement: Statement, in_units: bool) -> Iterator[tuple[Meaning, ..
     """Meanings for some of the letters, fewest first. No letter takes the meaning of another that was typed."""
     typed = statement.reading.symbols if statement.reading else set()
     free = typed - set(statement.target.symbols if statement.target else ())
-    free -= {x for side in statement.sides for slope in side.atoms(Derivative) for x in slope.free_symbols}
+    free -= {x for side in statement.sides for node in side.atoms(Derivative, Integral) for x in node.free_symbols}
     measured = _measured(statement)
 
     def is_possible(x: Meaning) -> bool:

@@ -6,16 +6,18 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from derivations.coordinates import COORDINATES
 from derivations.operators import is_vector
+from derivations.quantities import QUANTITIES
 from plasmasym.engine.audit.dialect import vocabulary_of
 from plasmasym.engine.audit.paper import Paper
 from plasmasym.engine.checking.checked import Checked
 from plasmasym.engine.checking.statement import Statement
 from plasmasym.engine.notation import latex, text, unit_text
 from plasmasym.engine.reading import showing
+from plasmasym.engine.reading.context import Bound
 from plasmasym.engine.reading.indices import written_out
 from plasmasym.engine.reading.meaning import condition, meaning
 from plasmasym.engine.reading.reader import Reading, defined_in, parsed, tag_of
@@ -42,6 +44,19 @@ def _small(condition: Node) -> list[Expr]:
         return [1 / meaning(moving)] if end.value == "oo" else [meaning(moving) - meaning(end)]
     steps = zip(condition.value, pairwise(map(meaning, condition.parts)), strict=True)
     return [one / other if sign == "≪" else other / one for sign, (one, other) in steps]
+
+
+def _on_the_whole_line(reading: Reading) -> Reading:
+    """ω is positive, but not in δ(ω), nor in an integral from −∞."""
+    free: set[Symbol] = set()
+    for node in (node for tree in reading.trees for node in tree.walk()):
+        if node.kind == "call" and node.value in ("DiracDelta", "Heaviside"):
+            inside = meaning(node.parts[0])
+            free |= inside.free_symbols if inside.is_nonnegative or inside.is_nonpositive else set()
+        elif node.kind == "integral" and any(meaning(end).is_extended_negative for end in node.parts[2:]):
+            free.add(node.parts[1].value)
+    signed = {x: Node("symbol", value=Bound(x.name, real=True)) for x in free if x.is_nonnegative and not x.is_integer}
+    return reading.with_letters(signed) if signed else reading
 
 
 class Session:
@@ -125,14 +140,23 @@ class Session:
         return self._statement(statement.reading.with_letters(trees), statement.target)
 
     def _statement(self, reading: Reading, target: "Target | None") -> Statement:
+        reading = _on_the_whole_line(reading)
         sides = tuple(side.xreplace(self.definitions) for side in reading.sides)
+        conditions = [
+            x.replaced(lambda node: reading.letters.get(node.value) if node.kind == "symbol" else None)
+            for x in reading.conditions
+        ]
+        letters = {x for side in sides for x in side.atoms(Symbol)} - self.units.keys()
+        # In sin x ≤ 1, x is no length.
+        is_plain = not (target or reading.unit) and all(x.name in "xyzte" or x not in QUANTITIES for x in letters)
+        plain = {x: S.One for x in letters if x.name != "e" and not isinstance(x, Declared)} if is_plain else {}
         shown, typeset = (
             showing.joined(reading.texts, reading.relations),
             showing.joined(reading.latexes, reading.relations, True),
         )
-        if reading.conditions:
-            shown += " for " + ", ".join(map(showing.text, reading.conditions))
-            typeset += r" \quad \text{for } " + ", ".join(map(showing.latex, reading.conditions))
+        if conditions:
+            shown += " for " + ", ".join(map(showing.text, conditions))
+            typeset += r" \quad \text{for } " + ", ".join(map(showing.latex, conditions))
         if reading.unit:
             shown += f" [{unit_text(reading.unit)}]"
             typeset += rf" \quad \text{{[{unit_text(reading.unit)}]}}"
@@ -142,13 +166,13 @@ class Session:
         below += [divisor for symbol in sorted(reading.symbols, key=str) for divisor in self.divisors.get(symbol, ())]
         numerals = (with_numerals(tree).xreplace(self.definitions) for tree in written_out(reading.trees))
         return Statement(
-            *(self.paper, self.units, sides, reading.texts, reading.relations, shown, typeset, target),
+            *(self.paper, self.units | plain, sides, reading.texts, reading.relations, shown, typeset, target),
             unit=reading.unit,
             divisors=tuple(dict.fromkeys(below)),
             numerals=dict(zip(sides, numerals, strict=True)),
             reading=reading,
-            conditions=tuple(condition(x).xreplace(self.definitions) for x in reading.conditions if not _small(x)),
-            small=tuple(x.xreplace(self.definitions) for node in reading.conditions for x in _small(node)),
+            conditions=tuple(condition(x).xreplace(self.definitions) for x in conditions if not _small(x)),
+            small=tuple(x.xreplace(self.definitions) for node in conditions for x in _small(node)),
         )
 
     def _readings(self, source: str, target: "Target | None") -> list[Reading]:

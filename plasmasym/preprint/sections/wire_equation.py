@@ -5,7 +5,7 @@ from functools import partial
 from sympy import Abs, Derivative, Expr, Function, I, Integral, S, Symbol, exp, log, pi, sign, sqrt
 
 from derivations import wire_equation as ours
-from derivations.symbols import E_z, L, Omega, Z_c, a, current, k, z, z_source
+from derivations.symbols import E_z, L, Omega, Z_c, a, current, k, r, z, z_source
 from derivations.wire_functionals import wire_residuals
 from derivations.wire_symbols import G_I, E_s, I_source, helmholtz, j_z, phi_source, retarded, rho_axis, rho_ring, sheet
 from plasmasym.engine.audit.entries import Claims
@@ -50,7 +50,9 @@ scan = partial(PREPRINT.scan, notation=NOTATION)
 def surface_current() -> Claims:
     """Density of the surface current."""
     meaning = ("I is the current along +z, as (I.63), (I.90) and (I.92) take it",)
-    yield ForAnyCurrent(j_z, -current / (2 * pi * a) * sheet, ours.surface_current(), wire(), assumptions=meaning)
+    yield ForAnyCurrent(
+        j_z, -current / (2 * pi * a) * sheet, ours.surface_current(), wire(), {r: a}, assumptions=meaning
+    )
 
 
 @scan("I.62", r"E_z^s(z=a) + E_z(z=a) = 0", {"z=a": "r=a"})

@@ -17,7 +17,7 @@ EXCEPTIONS = re.findall(r"^\| \((\w\.\d+)\) \| \w", MANUAL, re.MULTILINE)
 def test_a_transcription_gets_the_audits_verdict(number):
     equation = ps.equation(number)
     try:
-        found = ps.check(equation.transcribed, against=number)
+        found = ps.check(equation.transcribed, against=number, time_limit=120)
     except ValueError:
         found = None
     if number in EXCEPTIONS:
@@ -47,6 +47,6 @@ def test_few_are_exceptions():
 def test_a_changed_transcription_is_judged_and_not_recognised(number, old, new):
     transcribed = ps.equation(number).transcribed
     assert old in transcribed
-    found = ps.check(transcribed.replace(old, new), against=number)
+    found = ps.check(transcribed.replace(old, new), against=number, time_limit=120)
     assert found.verdict in ("wrong", "undecided")
     assert not found.matches_transcription
