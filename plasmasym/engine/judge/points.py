@@ -32,6 +32,7 @@ _OWN: dict[str, Any] = {
     "Max": lambda mp, *parts: max(_real(mp, part) for part in parts),
     "Heaviside": lambda mp, u, _: mp.mpf(_real(mp, u) > 0) if u else mp.nan,  # conventions differ at the jump
     "KroneckerDelta": lambda mp, i, j: mp.mpf(i == j),
+    "faddeeva": lambda mp, u: mp.exp(-(u**2)) * mp.erfc(-mp.j * u),
     "jn": lambda mp, n, u: mp.sqrt(mp.pi / 2) / mp.sqrt(u) * mp.besselj(n + 0.5, u),
     "yn": lambda mp, n, u: mp.sqrt(mp.pi / 2) / mp.sqrt(u) * mp.bessely(n + 0.5, u),
 }

@@ -218,7 +218,7 @@ CONDITIONS = [  # the spellings, the conditions, and what is small
     (r", \quad z > a ; \text{ for } z \gt a ; if z > a", (z > a,), ()),
     (r", -L \le z < L ; when -L <= z < L", (sp.And(sp.Le(-L, z), z < L),), ()),
     (r", x \ne 0, z \geq 0 ; for x ≠ 0 and z ≥ 0", (sp.Ne(x, 0), z >= 0), ()),
-    (r", \quad a \ll L ; , L >> a ; при a ≪ L", (), (a / L,)),
+    (r", \quad a \ll L ; , L >> a ; \text{ при } a ≪ L", (), (a / L,)),
     (r"\text{ as } z \to \infty ; as z -> oo", (), (1 / z,)),
 ]
 
