@@ -64,7 +64,10 @@ def _in_limit(trial: Trial, limit: Limit, pace: float) -> Estimate | None:
     first, error = order(claim.right if claim.right != 0 else sp.S.One), order(claim.left, claim.right)
     exact = {site.part for site in sites(claim.left)}
     exact |= {site.part for fact in trial.uses for site in sites(fact.right)}
-    terms = [x for x in sites(claim.right) if x.parent is not None and x.parent.is_Add and x.parent not in exact]
+    # A sum that is carried over as it stands, with its power, is no series.
+    powers = [{x for x in parts if x.is_Pow} for parts in (exact, {site.part for site in sites(claim.right)})]
+    kept = exact - {x.base for x in powers[0] ^ powers[1]}
+    terms = [x for x in sites(claim.right) if x.parent is not None and x.parent.is_Add and x.parent not in kept]
     weights = [(order(site.put(2 * site.part), claim.right), site) for site in terms]
     if error > max([first, *(weight for weight, _ in weights)]) + 0.2:
         power = Rational(round(2 * (error - first) / pace), 2)

@@ -22,7 +22,7 @@ def decided(step: Step) -> Result:
         return solving
     views = list(dict.fromkeys(bearing(goal, view) for view in scope.views(goal.names)))
     trials: dict[Facts, Trial | None] = {}
-    for facts in _premises(goal, views[:1] if step.is_open else views):
+    for facts in _premises(goal, views if step.is_step and not step.is_open else views[:1]):
         if facts not in trials:
             trials[facts] = trial = step.attempt(Trial, goal, facts, scope)
             if trial and (proof := step.attempt(trial.proof)):

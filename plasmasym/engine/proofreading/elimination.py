@@ -53,6 +53,7 @@ class Solved:
     variables: Collection[Symbol]  # no constant may depend on these
     amplitudes: Collection[str]  # the names of the components of vectors, which may well be zero
     kept: Mapping[Symbol, int]  # those of the line to be judged are solved for last, and its left side before its right
+    rooted: str | None = None  # the symbol that this line gives as a root
     values: dict[Symbol, Expr] = field(default_factory=dict)
     sources: dict[Symbol, set[Fact]] = field(default_factory=dict)
     unsolved: set[Fact] = field(default_factory=set)
@@ -96,6 +97,9 @@ class Solved:
             unknowns,
             key=lambda x: (-x.name.count("∂"), not self._is_amplitude(x), bool(x.is_real), self.kept.get(x, 0), x.name),
         )
+        for unknown in (x for x in ranked if x.name == self.rooted and set(ranked) <= self.kept.keys()):
+            if (value := _quadratic(top, unknown)) is not None:
+                yield unknown, value
         for way in (_linear, _quadratic, _inverted):
             for unknown in ranked:
                 if (value := way(top, unknown)) is not None and not (unknown.is_real and value.has(sp.I)):
@@ -122,7 +126,9 @@ def _quadratic(top: Expr, unknown: Symbol) -> Expr | None:
     if (found := _coefficients(top, unknown, 2)) is None:
         return None
     c, b, a = found
-    return sp.sqrt(-c / a) if b == 0 else (sp.sqrt(b**2 - 4 * a * c) - b) / (2 * a)
+    if b == 0:
+        return sp.sqrt(-c / a) * (-1 if unknown.is_negative else 1)
+    return None if unknown.is_positive or unknown.is_negative else (sp.sqrt(b**2 - 4 * a * c) - b) / (2 * a)
 
 
 def _inverted(top: Expr, unknown: Symbol) -> Expr | None:

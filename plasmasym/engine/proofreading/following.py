@@ -99,7 +99,7 @@ class Trial:
         amplitudes = {f"{x[1:]}_{u}" for x in setting.names if x[0] == "→" and x[1] != "k" for u in "xyz"}
         variables = {_plain(setting.given.get(Symbol(x), AXES.get(x, sp.S.One))) for x in setting.variables}
         kept = {u: 1 + (u.name not in names(goal.left)) for x in own for u in _plain(x).free_symbols}
-        self.solved = Solved(variables, amplitudes, kept)
+        self.solved = Solved(variables, amplitudes, kept, goal.defines if _roots(goal.right) else None)
         gaps = [(fact, gap) for fact in sorted(setting.rest, key=lambda x: x.proved) for gap in self._parts(fact)]
         order = max(map(_order, [*own, *(gap for _, gap in gaps)])) + deeper
         by = list(
@@ -250,8 +250,9 @@ class Trial:
     @property
     def is_closed(self) -> bool:
         """Whether both sides come down to the same free symbols, so that no further relation is likely to be meant."""
-        left, right = (set().union(*(x.free_symbols for x in side)) for side in zip(*self.claim.pairs, strict=True))
-        return left == right
+        left, right = zip(*self.claim.pairs, strict=True)
+        odd = sp.Tuple(*left).free_symbols ^ sp.Tuple(*right).free_symbols
+        return all(is_nil(x - x.xreplace({u: 2 * u})) for u in odd for x in (*left, *right) if x.has(u))
 
     @property
     def has_fields(self) -> bool:

@@ -6,17 +6,15 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
-import sympy as sp
 from sympy import Symbol
 from sympy.core.function import AppliedUndef
 
-from derivations.primitives import decaying_sqrt
 from derivations.quantities import Vector
 from plasmasym.engine.reading import showing
 from plasmasym.engine.reading.meaning import meaning
 from plasmasym.engine.reading.reader import Reading
 from plasmasym.engine.reading.strangers import Usage, readings
-from plasmasym.engine.reading.tree import Unreadable
+from plasmasym.engine.reading.tree import Node, Unreadable, symbol
 
 Link = tuple[Any, str, Any]
 EQUALITIES = ("=", "≡", "≈")
@@ -31,6 +29,7 @@ class Chain:
     latex: str
     follows: bool  # it stands after ⇒
     opaque: bool
+    choice: str  # which sign of a ± it has
 
     @property
     def is_equation(self) -> bool:
@@ -38,20 +37,29 @@ class Chain:
 
 
 def _plain(expr: Any) -> Any:
-    """An author's root is the principal one, and a letter is the same symbol in every line."""
+    """A letter is the same symbol in every line, even where it counts or is bound."""
     same = {x: Vector(x.name) if isinstance(x, Vector) else Symbol(x.name) for x in expr.atoms(Symbol)}
-    expr = expr.xreplace({x: y for x, y in same.items() if x != y}).replace(decaying_sqrt, sp.sqrt)
-    return expr.replace(
-        lambda x: isinstance(x, AppliedUndef) and bool(x.func._kwargs), lambda x: sp.Function(x.name)(*x.args)
-    )
+    return expr.xreplace({x: y for x, y in same.items() if x != y and x.is_commutative})
+
+
+def _in_order(reading: Reading, matrices: frozenset[str]) -> tuple[Any, ...]:
+    """The sides, in which the letters that stand for matrices keep their order."""
+
+    def ordered(node: Node) -> Node | None:
+        is_matrix = node.kind == "symbol" and node.value.name in matrices
+        return symbol(Symbol(node.value.name, commutative=False)) if is_matrix else None
+
+    if not matrices & {x.name for x in reading.symbols}:
+        return reading.sides
+    return tuple(meaning(tree.replaced(ordered)) for tree in reading.meant or reading.trees)
 
 
 def _links(sides: Any, signs: Any) -> tuple[Link, ...]:
     return tuple((left, sign, right) for (left, right), sign in zip(pairwise(sides), signs, strict=True))
 
 
-def _chain(reading: Reading) -> Chain:
-    sides, opaque = tuple(map(_plain, reading.sides)), getattr(reading, "opaque", False)
+def _chain(reading: Reading, matrices: frozenset[str]) -> Chain:
+    sides, opaque = tuple(map(_plain, _in_order(reading, matrices))), reading.opaque
     conditions: list[Link] = []
     for node in reading.conditions:
         try:
@@ -60,14 +68,14 @@ def _chain(reading: Reading) -> Chain:
             opaque = True
     text = ", ".join([showing.joined(reading.texts, reading.relations), *map(showing.text, reading.conditions)])
     typeset = [showing.joined(reading.latexes, reading.relations, True), *map(showing.latex, reading.conditions)]
-    follows, latex = getattr(reading, "follows", False), r",\quad ".join(typeset)
-    return Chain(sides, _links(sides, reading.relations), tuple(conditions), text, latex, follows, opaque)
+    links, latex = _links(sides, reading.relations), r",\quad ".join(typeset)
+    return Chain(sides, links, tuple(conditions), text, latex, reading.follows, opaque, reading.sign)
 
 
 @lru_cache(maxsize=256)
-def read(latex: str, usage: Usage) -> list[list[Chain]]:
+def read(latex: str, usage: Usage, matrices: frozenset[str] = frozenset()) -> list[list[Chain]]:
     """Raises Unreadable."""
-    return [[_chain(reading) for reading in row] for row in readings(latex, usage)]
+    return [[_chain(reading, matrices) for reading in row] for row in readings(latex, usage)]
 
 
 def symbol_in(latex: str, usage: Usage) -> Any:

@@ -1,6 +1,7 @@
 """Goes through a document line by line, and keeps what each line establishes."""
 
 import re
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -16,12 +17,12 @@ from plasmasym.engine.proofreading.declarations import declare, listen, take_con
 from plasmasym.engine.proofreading.dimensions import Ledger
 from plasmasym.engine.proofreading.lines import EQUALITIES, Chain, read, symbol_in
 from plasmasym.engine.proofreading.passages import VERDICTS, Notice, Passage, Proofed
-from plasmasym.engine.proofreading.scopes import Fact, Scope
+from plasmasym.engine.proofreading.scopes import OF_MATRICES, Fact, Scope, names
 from plasmasym.engine.proofreading.steps import Result, Step
 from plasmasym.engine.reading.strangers import Usage
 from plasmasym.engine.reading.tree import Unreadable
 
-TRIES = 5  # the share of a line's time that one set of premises gets is one in so many
+TRIES = 6  # the share of a line's time that one set of premises gets is one in so many
 Judged = list[tuple[Fact, Result]]
 _SUPPOSED = re.compile(r"(?i)\b(?:if|for|when|at|case|assum\w+|suppos\w+|sett?(?:ing)?|tak\w+|putting)\b")
 
@@ -95,12 +96,19 @@ class Proofreader:
         if not any(chain.is_equation for chain in ways[0]):
             return self._no_equation(passage, ways[0])
         mark = len(scope.order), len(scope.conditions), len(scope.limits)
-        tried = []
+        unsure = any(not {"i", "j"} & names(*(x for chain in way for x in chain.sides)) for way in ways[1:])
+        tried, start = [], time.process_time()
         for chains in ways[:4]:
             self._glosses(place)
-            tried.append((chains, self._judged(passage, chains, cues, len(ways) > 1)))
+            tried.append((chains, self._judged(passage, chains, cues, unsure)))
             scope.forget(*mark)
             if _worst([result for _, result in tried[-1][1]]).verdict in ("holds", "approximate"):
+                break
+            if (
+                time.process_time() - start > self.time_limit / 5
+                and tried[0][1]
+                and _worst([x for _, x in tried[0][1]]).verdict != "wrong"
+            ):
                 break
         return self._settled(passage, tried, cues)
 
@@ -110,11 +118,13 @@ class Proofreader:
             r"\\frac\s*\{\s*(?:d|\\partial)\s*([ij])\s*\}", latex
         ):
             self.usage = replace(self.usage, taken=self.usage.taken | {found[1]})
-        ways = read(latex, self.usage)
+        is_charge = self.scope.facts.get("e") and not re.search(r"e\s*\^(?!\d|\{\d\})", latex)
+        usage = replace(self.usage, taken=self.usage.taken | {"e"}) if is_charge else self.usage
+        ways = read(latex, usage, self.scope.matrices)
         for chain in ways[0]:
             first = chain.sides[0]
             calls = sp.Tuple(*chain.sides).atoms(AppliedUndef)
-            for call in (x for x in calls if x.args and all(u.is_Symbol for u in x.args)):
+            for call in (x for x in calls if x.name not in OF_MATRICES and all(u.is_Symbol for u in x.args)):
                 if (call == first and chain.links) or call.name not in self.scope.signatures:
                     self.scope.signatures[call.name] = call.args
             if isinstance(first, AppliedUndef) and chain.is_equation:
@@ -169,6 +179,7 @@ class Proofreader:
         for chain in chains:
             for link in chain.conditions:
                 take_condition(link, self.scope)
+            is_supposed = passage.inline and chain.links and self._fact(passage, *chain.links[0][::2], None).passing
             said = replace(cues, follows=True) if chain.follows else cues
             for place, (left, sign, right) in enumerate(chain.links):
                 if sign not in EQUALITIES:
@@ -180,7 +191,7 @@ class Proofreader:
                 )
                 if passage.silenced:
                     result = Result("premise", "a comment silences it")
-                elif sign == "≡" or (passage.inline and fact.passing and not place and not said.follows):
+                elif sign == "≡" or (is_supposed and not (said.follows and len(chain.links) == 1)):
                     result = Result("definition" if fact.defines else "premise")
                 else:
                     continues = place > 0 and chain.links[place - 1][1] in EQUALITIES and right != 0
@@ -192,6 +203,9 @@ class Proofreader:
                 found.append((fact, result))
                 if result.verdict != "wrong" and place + 1 < len(chain.links):
                     self.scope.add(fact)
+        if any(chain.choice for chain in chains) and any(x.verdict == "holds" for _, x in found):
+            one = Result("undecided", "it holds with one of its two signs")
+            return [(fact, one if x.verdict == "wrong" else x) for fact, x in found]
         return found
 
     def _settled(self, passage: Passage, tried: list[tuple[list[Chain], Judged]], cues: prose.Cues) -> Proofed:
@@ -218,6 +232,10 @@ class Proofreader:
                 is_alike = fact.names == old.names
                 old.replaced_by, old.rival = fact, is_other or is_alike or result.verdict == "approximate"
         scope.add(fact)
+        if fact.defines and not fact.proved:
+            is_matrix = fact.right.is_Matrix or not fact.right.is_commutative
+            is_matrix &= not isinstance(fact.right, AppliedUndef)
+            scope.matrices = scope.matrices | {fact.defines} if is_matrix else scope.matrices - {fact.defines}
         is_aside = fact.passing or passage.silenced or fact.unsure or cues.other_case
         if not is_aside and (conflict := self.ledger.enter(fact, scope)):
             self._warn(passage, *conflict)

@@ -27,7 +27,8 @@ _OTHER_CASE = _any(
 _ROUGH = _any(r"neglect\w* negligibl\w+ ignor\w+ drop\w* approximat\w+ lineari[sz]\w+ small large limit order regime")
 _PROVISO = _any(
     r"""if when whenever assum\w+ suppos\w+ provided cases? vacuum free_space absence without only now inside outside
-    static steady lossless at_the at\s(?=\$)|for_an? for_the vanish\w* zero similarly likewise averag\w+"""
+    static steady lossless at_the at\s(?=\$)
+    (?:^|(?<=[.,]\s))for(?!\s(?:any|all|every|\$)) vanish\w* zero similarly likewise averag\w+"""
 )
 _DEMAND = _any(
     r"""requir\w+ demand\w* impos\w+ conditions? must equating setting set choos\w+ resonan\w+ balanc\w+ equilibrium
@@ -42,7 +43,8 @@ _KIND = r"(real|complex|positive|negative|non-?negative|integer|whole number|con
 _FILLER = r"(?:(?:is|are|be|being|as|both|all|an?|two|purely|strictly|assumed|taken|to|also|very|some|any|real|and),? )"
 _AFTER = re.compile(rf"{_LIST}{_FILLER}+{_KIND}s?\b(?:,? (?:and )?{_KIND})?")
 _BEFORE = re.compile(
-    rf"(?i)\b{_KIND}s?(?:(?:,| and)? {_KIND}s?)? (?!(?:part|of|and|in|at|for|is|if|when)\b)(?:[a-z]+ )?{_LIST}"
+    rf"(?i)\b{_KIND}s?(?:(?:,| and)? {_KIND}s?)? "
+    rf"(?!(?:part|of|and|in|at|for|is|if|when)\b)(?:[a-z]+ )?{_LIST}"
 )
 
 

@@ -14,6 +14,7 @@ from derivations.quantities import Vector
 
 Section = tuple[int, ...]
 NEAREST = 24  # lines that may bear on one, so that the time grows only in proportion
+OF_MATRICES = {"det", "trace"}
 PLACES = frozenset("xyzt")
 
 
@@ -24,7 +25,7 @@ def key(atom: Any) -> str:
 
 def names(*exprs: Any) -> frozenset[str]:
     both = sp.Tuple(*exprs)
-    return frozenset(map(key, both.free_symbols | both.atoms(AppliedUndef)))
+    return frozenset(map(key, both.free_symbols | both.atoms(AppliedUndef))) - OF_MATRICES
 
 
 def kin(found: frozenset[str]) -> frozenset[str]:
@@ -57,6 +58,7 @@ class Fact:
     def defines(self) -> str | None:
         """The symbol that stands alone on the left, and not on the right."""
         is_call = isinstance(self.left, AppliedUndef) and all(x.is_Symbol for x in self.left.args)
+        is_call = is_call and self.left.name not in OF_MATRICES
         return key(self.left) if (self.left.is_Symbol or is_call) and key(self.left) not in names(self.right) else None
 
     @cached_property
@@ -84,6 +86,7 @@ class Scope:
     conditions: list[tuple[Section, Any]] = field(default_factory=list)
     limits: list[tuple[Section, int, Any, str]] = field(default_factory=list)  # each ratio that is small, and its text
     signatures: dict[str, tuple[Symbol, ...]] = field(default_factory=dict)  # the x and t of f(x, t)
+    matrices: frozenset[str] = frozenset()
     unread: int = -NEAREST  # the last display that could not be used
 
     def enter(self, section: Section) -> None:

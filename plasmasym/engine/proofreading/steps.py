@@ -33,6 +33,7 @@ class Step:
     seconds: float  # for each try
     continues: bool = False  # it is a later link of a chain
     opaque: bool = False
+    late: int = 0  # the tries that ran out of time
     obstacle: str = ""  # why a try came to nothing
 
     def __post_init__(self) -> None:
@@ -41,6 +42,7 @@ class Step:
         self.new = {x for x in scope.new(goal.names) if not is_unit(x)} - {"c", "epsilon_0", "mu_0"}
         has_calculus = any(operations(goal.left, goal.right)) or sp.Tuple(goal.left, goal.right).has(*BINDERS)
         self.is_calculus = has_calculus and goal.defines is None
+        self.is_evaluation = sp.Tuple(goal.left, goal.right).has(*BINDERS)
         # A new symbol on one side only can take whatever value makes the line true.
         self.is_open = bool(self.new - (names(goal.left) & names(goal.right))) and not self.is_calculus
         just_stated = [(x, said) for _, prose, x, said in reversed(scope.limits) if prose == scope.prose]
@@ -48,13 +50,21 @@ class Step:
         self.is_announced = (
             cues.follows or cues.identity or bool(just_stated and self.sign == "≈")
         ) and not cues.demand
-        self.is_step = self.continues or self.is_announced or bool(self.earlier and goal.defines)
+        defined = {x.defines for name in names(goal.left) for x in scope.facts.get(name, ()) if scope.is_near(x)}
+        is_compound = names(goal.left) and not goal.defines and goal.right != 0 and not cues.demand
+        self.restates = bool(self.earlier and goal.defines) or bool(is_compound and names(goal.left) <= defined)
+        self.is_step = self.continues or self.is_announced or self.restates
 
     def attempt(self, work: Callable[..., T], *arguments: Any) -> T | None:
+        if self.late > self.is_step:  # more lines would take longer still
+            return None
         try:
-            found = within(self.seconds, lambda: [work(*arguments)])
+            found = within(
+                self.seconds if self.is_step or self.is_evaluation else self.seconds / 3, lambda: [work(*arguments)]
+            )
         except REFUSALS as fault:
             self.obstacle = f"it could not be worked out{f': {fault}' * isinstance(fault, NoValue)}"
             return None
+        self.late += not found
         self.obstacle = self.obstacle if found else "the lines that it rests on took too long to solve"
         return found[0] if found else None

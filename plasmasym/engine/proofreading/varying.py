@@ -10,12 +10,12 @@ from sympy import Derivative, Function, Integral, Sum, Symbol
 from sympy import ImmutableMatrix as Matrix
 from sympy.core.function import AppliedUndef
 
-from derivations.coordinates import CARTESIAN, t
+from derivations.coordinates import CARTESIAN, components, t
 from derivations.operators import Along, Component, Div, Dt, Grad, Laplacian, Mean, OverRegion, Rot
 from derivations.quantities import Vector
 from plasmasym.engine.judge.domain import NoValue
 from plasmasym.engine.notation import SUPERSCRIPTS
-from plasmasym.engine.proofreading.scopes import Fact, Scope, key, names
+from plasmasym.engine.proofreading.scopes import OF_MATRICES, Fact, Scope, key, kin, names
 
 AXES = {u.name: u for u in (*CARTESIAN.u, t)}
 _IN_SPACE = (Grad, Div, Rot, Laplacian, Along, OverRegion)
@@ -56,11 +56,12 @@ class Setting:
         self.acts = list(operations(*(side for x in self.lines for side in (x.left, x.right))))
         self.variables = {u for _, by in self.acts for u in by}
         fields = {key(x) for x, _ in self.acts if x.is_Symbol}
-        self.position = {"→r", "→x"} - (fields & {"→x"})
+        moving = {key(x) for x, by in self.acts if x.is_Symbol and not by <= set("xyz")}
+        self.position = {"→r", "→x"} - (fields & {"→x"}) - moving if self.variables & set("xyz") else set()
         self.defined: dict[str, Fact] = {}
         for fact in sorted(facts, key=lambda x: x.proved):
             name = fact.defines
-            if name and name not in {*self.defined, *self.variables} and name not in self.below(names(fact.right)):
+            if name and name not in {*self.defined, *self.variables} and name not in self._needs(fact.right):
                 self.defined[name] = fact
         self.rest = [x for x in facts if x not in self.defined.values()]
         self.depends: dict[str, set[str]] = defaultdict(set)
@@ -70,6 +71,13 @@ class Setting:
     def below(self, found: frozenset[str]) -> frozenset[str]:
         """These names, and all that they are defined by."""
         while more := {y for x in found if x in self.defined for y in self.defined[x].names} - found:
+            found |= more
+        return found
+
+    def _needs(self, expr: Any) -> frozenset[str]:
+        """The same, counting the vector that a component belongs to."""
+        found = names(expr)
+        while more := kin(self.below(found)) - found:
             found |= more
         return found
 
@@ -142,7 +150,7 @@ class Setting:
         """The values that it takes to work out one expression."""
         found: dict[Any, Any] = {}
         while fresh := {
-            x: self.given[x] for x in expr.atoms(Symbol, AppliedUndef) if x in self.given and x not in found
+            x: self.given[x] for x in expr.atoms(Symbol, AppliedUndef, sp.Pow) if x in self.given and x not in found
         }:
             found |= fresh
             expr = sp.Tuple(*fresh.values())
@@ -161,6 +169,14 @@ class Setting:
                 given[call] = sp.Subs(value, *zip(*moved, strict=True)) if moved else value
             elif call.name in self.defined:
                 raise NoValue(f"it is not said what the argument of {call.name} stands for")
+        for node in both.atoms(AppliedUndef, sp.Pow):
+            is_call = isinstance(node, AppliedUndef) and node.name in OF_MATRICES
+            if (
+                (is_call or not node.args[0].is_commutative)
+                and (matrix := components(node.args[0], given)).is_Matrix
+                and matrix.is_square
+            ):
+                given[node] = getattr(matrix, node.name)() if is_call else matrix**node.exp
         return given
 
 
