@@ -4,12 +4,13 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 NOTEBOOKS ?= $(wildcard notebooks/*.ipynb)
 
-.PHONY: help audit test lab lint bench mutate notebooks site
+.PHONY: help audit test proofread lab lint bench mutate notebooks site
 .NOTPARALLEL:  # two runs of pip must not share one environment
 
 help:
 	@echo "make audit      derive the preprint's equations and judge them"
 	@echo "make test       run the tests and the notebooks"
+	@echo "make proofread  check the algebra of the lectures and the manual"
 	@echo "make lab        open the notebooks in JupyterLab"
 	@echo "make lint       check style, types and the direction of imports"
 	@echo "make bench      run the benchmarks, or some: make bench NAMES=startup"
@@ -22,6 +23,9 @@ audit: .venv/installed-core
 
 test: .venv/installed-test
 	$(BIN)/python -m pytest --numprocesses auto -rfEs
+
+proofread: .venv/installed-core
+	@$(BIN)/plasmasym proofread README.md docs notebooks
 
 lab: .venv/installed-notebooks
 	$(BIN)/jupyter lab notebooks

@@ -34,9 +34,9 @@ def run(capsys, *arguments):
     return stop.value.code, *capsys.readouterr()
 
 
-def test_there_are_twelve_lectures_and_two_how_tos():
+def test_there_are_twelve_lectures_and_three_how_tos():
     assert [int(path.name[:2]) for path in LECTURES] == list(range(1, 13))
-    assert len(sources()) == 14
+    assert len(sources()) == 15
 
 
 @every_lecture

@@ -97,6 +97,7 @@ class Proofreader:
             return self._no_equation(passage, ways[0])
         mark = len(scope.order), len(scope.conditions), len(scope.limits)
         unsure = any(not {"i", "j"} & names(*(x for chain in way for x in chain.sides)) for way in ways[1:])
+        unsure &= not any("complex" in scope.kinds(x) for x in names(*ways[0][0].sides))  # so a star conjugates
         tried, start = [], time.process_time()
         for chains in ways[:4]:
             self._glosses(place)

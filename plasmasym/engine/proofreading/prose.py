@@ -32,7 +32,8 @@ _PROVISO = _any(
 )
 _DEMAND = _any(
     r"""requir\w+ demand\w* impos\w+ conditions? must equating setting set choos\w+ resonan\w+ balanc\w+ equilibrium
-    constraints? boundary threshold cut-?off maximum minimum let try trial seek ansatz look\w*_for of_the_form defin\w+ denot\w+ introduc\w+"""
+    constraints? boundary threshold cut-?off maximum minimum let try trial seek ansatz look\w*_for
+    of_the_form defin\w+ denot\w+ introduc\w+"""
 )
 _SOLUTION = _any(r"solutions? solved_by satisfied_by")
 _GOES_ON = re.compile(r"(?i)\W*(?:and|or|while|as well as|and also)?\W*")

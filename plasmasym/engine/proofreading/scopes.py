@@ -153,7 +153,7 @@ class Scope:
         tests = (
             lambda x: self.is_near(x) and not x.replaced_by and is_meant(x),
             lambda x: self.is_near(x) and not x.replaced_by,
-            lambda x: self.is_near(x) and not x.passing and x not in replacing,
+            lambda x: self.is_near(x) and not x.passing and x not in replacing and (x.replaced_by or x).line,
             lambda x: self.is_near(x) and not x.rival and is_meant(x),
             lambda x: not x.replaced_by and is_meant(x),
         )

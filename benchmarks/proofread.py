@@ -1,0 +1,134 @@
+"""How well and how fast documents are proofread.
+
+python -m benchmarks.proofread [FILE...] also measures the documents that it is given, and any .json of fragments.
+An ERRORS.tsv beside a document, with the columns file and line, names the errors that are known.
+"""
+
+import json
+import multiprocessing
+import re
+import sys
+import tempfile
+import tomllib
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+from time import process_time
+
+from plasmasym.engine.proofreading.documents import documents_in, read
+from plasmasym.engine.proofreading.passages import Proofed
+from plasmasym.engine.proofreading.proofreader import Proofreader
+
+TIME_LIMIT = 10
+FRAGMENTS = Path(__file__).parents[1] / "tests/engine/proofreading/fragments.toml"
+TRUE = ("holds", "approximate")
+
+
+def own_fragments():
+    """Each text with each of its endings, and the verdict of its last equation."""
+    for name, endings in tomllib.loads(FRAGMENTS.read_text("utf-8")).items():
+        text = endings.pop("text")
+        for expect, ending in endings.items():
+            yield {"id": f"{name}-{expect}", "suffix": ".md", "text": text.replace("@@", ending), "expect": expect}
+
+
+def entries(text, suffix=".md"):
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "text" + suffix)
+        path.write_text(text, "utf-8")
+        return [x for x in Proofreader(read(path).passages, TIME_LIMIT) if isinstance(x, Proofed)]
+
+
+def show(name, count, total):
+    print(f"{name:<58}{count:>5} of {total:<5}{count / max(total, 1):>7.1%}")
+
+
+def score(name, fragments):
+    pairs = [(x["expect"], entries(x["text"], x["suffix"])[-1].verdict) for x in fragments]
+    show(f"{name}: the right verdict", sum(a == b for a, b in pairs), len(pairs))
+    show("  false ones that pass", sum(a == "wrong" and b in TRUE for a, b in pairs), len(pairs))
+    show("  others called wrong", sum(a != "wrong" == b for a, b in pairs), len(pairs))
+
+
+def planted(latex):
+    """The line with a factor 2 after its last equals sign, and with the other sign there."""
+    start, sign, end = latex.rpartition("=")
+    if not sign or re.fullmatch(r"\W*(\\\w+\{)?0\W*", end):
+        start, sign, end = "", "", latex
+    if re.search(r"\\begin|\\pm|\\mp|^\W*\d", end):
+        return []
+    end = end.lstrip(" &")
+    rest = end.removeprefix("-")
+    return [f"{start}{sign} {'-' * (rest != end)}2 {rest}", f"{start}{sign} {'-' * (rest == end)}{rest}"]
+
+
+def verdict_with(reader, place, latex):
+    """In a copy of this process, so that the reader learns nothing from it."""
+    context = multiprocessing.get_context("fork")
+    answer = context.SimpleQueue()
+
+    def work():
+        reader.passages = [replace(x, latex=latex) if n == place else x for n, x in enumerate(reader.passages)]
+        answer.put(next(reader.at(place)).verdict)
+
+    child = context.Process(target=work)
+    child.start()
+    child.join()
+    return "" if answer.empty() else answer.get()
+
+
+def measure(paths):
+    verdicts, plants, alarms, found, known, seconds = Counter(), Counter(), [], 0, 0, 0.0
+    for document in documents_in(paths):
+        table = document.path.with_name("ERRORS.tsv")
+        rows = [row.split("\t") for row in table.read_text("utf-8").splitlines()] if table.exists() else []
+        errors = [int(row[1]) for row in rows if row[0] == document.path.name]
+        known, steps, start = known + len(errors), [], process_time()
+        reader = Proofreader(document.passages, TIME_LIMIT)
+        for place, passage in enumerate(document.passages):
+            for entry in (x for x in reader.at(place) if isinstance(x, Proofed) and not passage.inline):
+                verdicts[entry.verdict] += 1
+                steps += [place] * (entry.verdict == "holds")
+                if entry.verdict == "wrong":
+                    is_known = any(abs(entry.line - line) <= 2 for line in errors)
+                    found += is_known
+                    alarms += [] if is_known else [f"{entry.file}:{entry.line}: {entry.diagnosis}"]
+        seconds += process_time() - start
+        reader = Proofreader(document.passages, TIME_LIMIT)
+        for place, passage in enumerate(document.passages[: max(steps, default=-1) + 1]):
+            plants.update(verdict_with(reader, place, latex) for latex in planted(passage.latex) if place in steps)
+            list(reader.at(place))
+    total, decided = verdicts.total(), sum(verdicts[x] for x in (*TRUE, "wrong"))
+    show("displayed equations that are read", total - verdicts["unreadable"], total)
+    show("called wrong, and not known to be", len(alarms), total)
+    show("known errors that are found", found, known)
+    show("lines taken for steps, and decided", decided, decided + verdicts["undecided"])
+    show("a sign or a factor planted in a step that holds, and found", plants["wrong"], plants.total())
+    show("  and passed", sum(plants[x] for x in TRUE), plants.total())
+    print(f"{100 * seconds / max(total, 1):.1f} s of processor time for 100 equations", *alarms, sep="\n")
+
+
+def growth():
+    """One section in which every line rests on the one before, which is the worst case for the premises."""
+    step = "Put $$a_{N} = a_{M} + N b_{N}.$$ Hence $$(a_{N} - a_{M})^2 = N^2 b_{N}^2.$$\n\n"
+    times = []
+    for count in (100, 1000):
+        start = process_time()
+        found = entries("".join(step.replace("N", str(n + 2)).replace("M", str(n + 1)) for n in range(count // 2)))
+        times.append(process_time() - start)
+        assert sum(x.verdict == "holds" for x in found) == count // 2
+    print(f"100 linked equations take {times[0]:.1f} s, and 1,000 take {times[1] / times[0]:.1f} times as long")
+
+
+def main(paths=()):
+    if not paths:
+        score("our fragments", own_fragments())
+        growth()
+    for path in (x for x in paths if x.suffix == ".json"):
+        score(path.name, json.loads(path.read_text("utf-8")))
+    if documents := [x for x in paths if x.suffix != ".json"]:
+        measure(documents)
+
+
+if __name__ == "__main__":
+    main([Path(name) for name in sys.argv[1:]])

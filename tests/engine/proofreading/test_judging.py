@@ -1,0 +1,121 @@
+"""How a document's lines are judged. The verdicts in fragments.toml are model-labelled."""
+
+import threading
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import plasmasym as ps
+from plasmasym.engine.proofreading.budget import within
+from plasmasym.engine.proofreading.documents import read
+from plasmasym.engine.proofreading.passages import Notice, Proofed
+from plasmasym.engine.proofreading.proofreader import Proofreader
+
+FRAGMENTS = tomllib.loads(Path(__file__).with_name("fragments.toml").read_text("utf-8"))
+ENDINGS = [(name, verdict) for name, endings in FRAGMENTS.items() for verdict in endings if verdict != "text"]
+
+
+@pytest.fixture
+def judge(tmp_path):
+    def judge(text, kind=Proofed):
+        (path := tmp_path / "notes.md").write_text(text, "utf-8")
+        return [x for x in Proofreader(read(path).passages, 30) if isinstance(x, kind)]
+
+    return judge
+
+
+def lines(*paragraphs):
+    return "\n\n".join(paragraphs)
+
+
+@pytest.mark.parametrize(("name", "verdict"), ENDINGS)
+def test_a_fragment(judge, name, verdict):
+    *earlier, last = judge(FRAGMENTS[name]["text"].replace("@@", FRAGMENTS[name][verdict]))
+    assert last.verdict == verdict, last
+    assert bool(last.counterexample) == (verdict == "wrong")
+    assert not {"wrong", "unreadable"} & {x.verdict for x in earlier}
+
+
+def test_a_step_names_the_lines_that_it_rests_on(judge):
+    found = judge("Put $a = b + 1$, $u = 2 w$ and $p = a^2$. Hence $$p = b^2 + 2 b + 1.$$")
+    assert [(x.verdict, x.uses) for x in found] == [*[("definition", ())] * 3, ("holds", (0, 2))]
+
+
+def test_nothing_is_built_on_a_wrong_line(judge):
+    found = judge("Put $$y = (a + b)^2.$$ Hence $$y = a^2 - 2 a b + b^2.$$ So $$y - a^2 - b^2 = -2 a b.$$")
+    assert [x.verdict for x in found] == ["definition", "wrong", "wrong"]
+    assert "opposite sign" in found[1].diagnosis
+
+
+def test_where_explains_the_equation_before_it(judge):
+    found = judge("Put $$y = (a + b)^2.$$ Hence $$y = s^2,$$ where $s = a + b$.")
+    assert found[1].verdict == "holds"
+
+
+def test_a_subsection_inherits_and_a_new_section_may_reuse_a_letter(judge):
+    found = judge(
+        lines("# A", "$$k = 2 a$$", "## B", "Hence $$k = 3 a.$$", "# C", "We have a spring with $$k = 3 a.$$")
+    )
+    assert [x.verdict for x in found] == ["definition", "wrong", "definition"]
+
+
+def test_an_unread_line_may_have_changed_a_symbol(judge):
+    found = judge(r"Put $$k = 2 a.$$ Next, $$k = \strange{a}.$$ Hence $$k = 3 a.$$")
+    assert "wrong" not in {x.verdict for x in found}
+
+
+@pytest.mark.parametrize(
+    ("comment", "verdict"),
+    [
+        ("", "undecided"),
+        ("L > 0", "holds"),
+        ("L positive; omega real", "holds"),
+        ("L real", "wrong"),
+        ("ignore", "premise"),
+    ],
+)
+def test_a_comment_declares_or_silences(judge, comment, verdict):
+    text = lines(f"<!-- proofread: {comment} -->", r"Therefore, by an identity, $$\sqrt{L^2} = L.$$")
+    assert judge(text)[-1].verdict == verdict
+
+
+def test_a_comment_that_is_not_understood_is_reported(judge):
+    (notice,) = judge(lines("<!-- proofread: L in furlongs -->", "$$L = 2 a$$"), Notice)
+    assert "furlongs" in notice.message
+
+
+def test_an_approximation_gives_its_order(judge):
+    (found,) = judge(r"For $x \ll 1$, $$\cos x \approx 1 - x^2/2.$$")
+    assert (found.verdict, "x⁴" in found.diagnosis) == ("approximate", True)
+
+
+def test_a_clash_of_dimensions_names_the_fewest_lines(judge):
+    text = lines("<!-- proofread: L in m; T in s -->", "$$v = L/T$$", "$$q = 2 L$$", "$$w = v + L$$", "$$u = q + L$$")
+    (notice,) = judge(text, Notice)
+    assert (notice.lines, "dimensions" in notice.message) == ((3, 7), True)
+
+
+def test_the_constants_have_dimensions_unless_they_are_set_to_one(judge):
+    clash = r"$$w = \epsilon_0 + \mu_0$$"
+    assert len(judge(clash, Notice)) == 1
+    assert not judge(lines(r"We set $\epsilon_0 = \mu_0 = 1$.", clash), Notice)
+
+
+def test_a_symbol_defined_in_two_ways(tmp_path):
+    sections = ("# A", "$$k = a/b$$", "$$q = 2 (a + b)$$", "# B", "$$k = a b$$", "$$q = 2 a + 2 b$$")
+    (path := tmp_path / "notes.md").write_text(lines(*sections))
+    (warning,) = ps.proofread(path).warnings
+    assert (tuple(warning.lines), "k is defined twice" in warning.message) == ((3, 9), True)
+
+
+def test_endless_work_is_stopped_in_any_thread():
+    def endless():
+        while True:
+            (lambda: None)()
+
+    found = [within(5, lambda: (within(0.01, endless), "goes on"))]
+    thread = threading.Thread(target=lambda: found.append(within(0.01, endless)))
+    thread.start()
+    thread.join()
+    assert found == [(None, "goes on"), None]
