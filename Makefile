@@ -24,8 +24,9 @@ audit: .venv/installed-core
 test: .venv/installed-test
 	$(BIN)/python -m pytest --numprocesses auto -rfEs
 
+# The errata and the list of formulas are generated from results that the audit has judged.
 proofread: .venv/installed-core
-	@$(BIN)/plasmasym proofread README.md docs notebooks
+	@$(BIN)/plasmasym proofread README.md notebooks $(filter-out docs/errata.md docs/formulas.md,$(wildcard docs/*.md))
 
 lab: .venv/installed-notebooks
 	$(BIN)/jupyter lab notebooks
