@@ -12,7 +12,7 @@ from derivations.steps import DerivationError, Recorder, derivation, premise
 from derivations.symbols import N_0, C_s, E, E_z, T_e, e, gamma_e, j_e, k_B, lambda_D, m_e, omega, omega_p, q, t, v_z, z
 
 epsilon_L = quantity("epsilon_L", "1", "longitudinal permittivity of a Maxwellian plasma")
-zeta = Symbol("zeta")  # the phase speed over the width of the Maxwellian
+zeta = quantity("zeta", "1", "phase speed over the width of the Maxwellian")
 distribution = Function("F")(z, v_z, t)  # electrons per unit volume and unit v_z
 at_rest = Function("F_0")(v_z)
 _speed = Dummy("s", real=True)  # v_z over that width

@@ -21,7 +21,8 @@ def test_a_correction_keeps_the_rest_and_marks_whole_groups(number):
     entry = PREPRINT.find(number)
     pieces = CORRECTIONS[number].pieces(entry.transcribed)
     assert "".join(old for old, _ in pieces) == entry.transcribed
-    assert all(old in "".join(new for _, new in pieces) for old in entry.readings)
+    kept = entry.readings.keys() - CORRECTIONS[number].changes.keys()
+    assert all(old in "".join(new for _, new in pieces) for old in kept)
     assert changed(pieces)
     for part in (side for change in changed(pieces) for side in change):
         assert all(part[:end].count("{") >= part[:end].count("}") for end in range(len(part)))

@@ -135,9 +135,10 @@ def verdict_on(statement: Statement) -> Verdict:
     return worst(finding.verdict for _, finding in _judged(steps))
 
 
-def all_of(matches: Iterable[bool | None]) -> bool | None:
-    told = {match for match in matches if match is not None}
-    return all(told) if told else None
+def all_of(parts: Iterable[tuple[bool | None, str]]) -> bool | None:
+    """Whether the whole matches the scan. A part of which that can't be told is passed over, unless it is wrong."""
+    told = {match for match, verdict in parts if match is not None or verdict == Verdict.WRONG}
+    return False if False in told else True if told == {True} else None
 
 
 def together(parts: list[Checked]) -> Checked:
@@ -152,7 +153,7 @@ def together(parts: list[Checked]) -> Checked:
         read_as="; ".join(part.read_as for part in parts),
         latex=r"; \quad ".join(part.latex for part in parts),
         diagnosis="\n".join(dict.fromkeys(said)),
-        matches_transcription=all_of(part.matches_transcription for part in parts),
+        matches_transcription=all_of((part.matches_transcription, part.verdict) for part in parts),
     )
 
 
@@ -173,7 +174,8 @@ def on_steps(statement: Statement) -> Checked:
     ]
     verdict = worst(finding.verdict for _, finding in judged)
     sentences = _sentences(statement, judged, verdict)
-    matches = all_of(map(matches_scan, steps)) if is_aimed and verdict != Verdict.UNDECIDED else None
+    ends = zip(steps, judged, strict=True) if is_aimed and verdict != Verdict.UNDECIDED else ()
+    matches = all_of((matches_scan(step), finding.verdict) for step, (_, finding) in ends)
     kinds = tuple(remark.kind for _, finding in judged if finding.verdict == verdict for remark in finding.remarks)
     if against and matches and len(steps) == 1 and Kind.UNEXPLAINED in kinds:
         sentences = [statement.paper.equation(against.name).diagnosis]  # the scan's own errors are known

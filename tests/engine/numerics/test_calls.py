@@ -12,7 +12,7 @@ import mpmath
 import numpy as np
 import pint
 import pytest
-from sympy import Symbol, besselj
+from sympy import Symbol, airyai
 
 import plasmasym as ps
 from derivations.quantities import quantity
@@ -145,8 +145,8 @@ def test_precise_is_safe_in_threads_and_leaves_the_precision_alone():
 
 def test_a_function_off_the_list_is_refused_by_name():
     x = Symbol("lambda")
-    with pytest.raises(ValueError, match="besselj"):
-        Program.of([x], [besselj(0, x)], {}).compile({})
+    with pytest.raises(ValueError, match="airyai"):
+        Program.of([x], [airyai(x)], {}).compile({})
 
 
 def test_every_formula_is_exported():
