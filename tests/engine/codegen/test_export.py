@@ -96,7 +96,8 @@ def test_only_a_run_that_passed_is_called_verified(export, tmp_path, run, status
 
 
 def test_a_users_text_stays_text_and_the_page_fits_a_phone(browser):
-    formula = type("Own", (), {key: getattr(ps.plasma_frequency, key) for key in ("name", "equations", "parameters")})
+    keys = ("name", "equations", "parameters", "catalogue")
+    formula = type("Own", (), {key: getattr(ps.plasma_frequency, key) for key in keys})
     formula.summary = "<script>document.title = 1</script> {{ 1 + 1 }} & <b>"
     page = browser.new_page(viewport={"width": 380, "height": 800}, offline=True)
     page.set_content(report.pages("c", [formula], {"plasmasym.c": ""}, PASSED)["verification.html"])
