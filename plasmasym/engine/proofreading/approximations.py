@@ -108,7 +108,7 @@ def estimate(trial: Trial, ratios: list[tuple[Any, str]]) -> Estimate | None:
 
 def rounding(trial: Trial, sign: str) -> Estimate | None:
     """A number with a decimal point, or after ≈, is right if it is the true one to about its last digit."""
-    if len(trial.claim.pairs) > 1 or not trial.mismatches:
+    if len(trial.claim.pairs) > 1:
         return None
     number = abs(trial.goal.right.as_coeff_Mul()[0])
     if not number.is_Rational or 10**60 % number.q or number == 0:

@@ -26,6 +26,8 @@ def decided(step: Step) -> Result:
         if facts not in trials:
             trials[facts] = trial = step.attempt(Trial, goal, facts, scope)
             if trial and (proof := step.attempt(trial.proof)):
+                for old in (x for x in proof.uses if x.undecided and (x.left, x.right) == (goal.left, goal.right)):
+                    return Result("undecided", f"it repeats line {old.line}, which was not decided", uses=proof.uses)
                 return Result("holds", proof.note, uses=proof.uses)
     first = trials[views[0]]
     if first and step.is_step and not step.is_open and first.has_fields and any(operations(goal.left, goal.right)):
@@ -80,7 +82,7 @@ def _nearly(step: Step, trial: Trial) -> Result | None:
 
 
 def _unproved(step: Step, trial: Trial) -> Result | None:
-    if not trial.points or trial.mismatches:
+    if not trial.points or any(trial.mismatching()):
         return None
     said = "the two sides agree at every point tried, but no proof was found"
     if trial.but_for_signs:

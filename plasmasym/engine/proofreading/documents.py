@@ -26,6 +26,9 @@ FORMATS = {
     ".ipynb": notebook_pieces,
     ".py": docstring_pieces,
 }
+_WORDS = re.compile(
+    r"\s*(?:>>>|[\w ]+\n\s*-{3}|(?:[A-Za-z]{2,},? +){2}[A-Za-z]{2})"
+)  # a doctest, a heading, or a sentence
 _NOT_THE_AUTHORS = re.compile(r"\..*|_build|_site|node_modules|site-packages|__pycache__")
 
 
@@ -97,7 +100,15 @@ def _pieces(source: Source) -> list[Piece]:
     if reader is docstring_pieces and not re.search("math::|:math:", text):
         return []
     pieces = reader(source, text)
-    return list(pieces if reader is latex_pieces else _expanded(pieces))
+    return list(pieces if reader is latex_pieces else _expanded(_without_words(pieces)))
+
+
+def _without_words(pieces: Iterable[Piece]) -> Iterator[Piece]:
+    """A ``math`` directive that is indented too little takes in the text after it. That is prose."""
+    is_over = False
+    for piece in pieces:
+        is_over = piece.goes_on and (is_over or bool(_WORDS.match(piece.text)))
+        yield Piece("prose", piece.line, f"{piece.text} ") if is_over else piece
 
 
 def _expanded(pieces: Iterable[Piece]) -> Iterator[Piece]:

@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import Any
+from functools import lru_cache, reduce
+from itertools import product, zip_longest
+from math import comb, prod
+from operator import and_
 
 import sympy as sp
 from sympy import Dummy, Expr, Symbol
@@ -17,35 +19,71 @@ from plasmasym.engine.judge.points import Point
 from plasmasym.engine.proofreading.scopes import Fact
 from plasmasym.engine.proofreading.varying import Jet
 
-MOST_OPERATIONS = 250  # of what is factored
+# Work is counted, not timed, so that a hopeless system is given up early and alike on every machine.
+MOST_NODES = 400  # of an equation that is solved
+MOST_UNFOLDED = 2000  # nodes of a line, once the solutions are put in
+MOST_EXPANDED, MOST_FACTORED = 60, 16  # terms
 _INVERSES = {sp.sin: sp.asin, sp.cos: sp.acos, sp.tan: sp.atan, sp.exp: sp.log, sp.log: sp.exp}
 _FREE = Domain("", (Case("", {}),))
+
+
+@lru_cache(maxsize=1)
+def _generic() -> tuple[Point, Point]:
+    """One point to two precisions. It remembers the value of every part that it has met."""
+    return Point(_FREE, _FREE.cases[0], 1, 30), Point(_FREE, _FREE.cases[0], 1, 50)
 
 
 @lru_cache(maxsize=4096)
 def is_nil(expr: Expr) -> bool:
     """Whether it is zero at a generic point."""
     try:
-        return not difference(expr, *(Point(_FREE, _FREE.cases[0], 1, digits) for digits in (30, 50)))
+        return not difference(expr, *_generic())
     except NoValue:
         return False
+
+
+@lru_cache(maxsize=16384)
+def size(expr: Expr) -> int:
+    return 1 + sum(map(size, expr.args))
+
+
+@lru_cache(maxsize=4096)
+def _terms(expr: Expr) -> int:
+    """At most so many are written when it is multiplied out."""
+    if expr.is_Pow and expr.exp.is_Rational and expr.exp > 1:
+        return comb(_terms(expr.base) + int(expr.exp) - 1, int(expr.exp))
+    return sum(map(_terms, expr.args)) if expr.is_Add else prod(map(_terms, expr.args)) if expr.is_Mul else 1
+
+
+def _taken_out(expr: Expr) -> Counter[Expr]:
+    """Its factors and their powers, once what is common to the terms of each sum is taken out."""
+    if expr.is_Mul:
+        return sum(map(_taken_out, expr.args), Counter())
+    if expr.is_Add:
+        terms = list(map(_taken_out, expr.args))
+        if common := reduce(and_, terms):
+            return common + Counter([sp.Add(*(sp.Mul(*(x**n for x, n in (t - common).items())) for t in terms))])
+    is_power = expr.is_Pow and expr.exp.is_Rational and expr.exp > 0
+    return Counter({expr.base: expr.exp} if is_power else [expr])
 
 
 @lru_cache(maxsize=4096)
 def _factors(gap: Expr) -> list[Expr]:
     """Those of the numerator. It is factored only if no symbol stands in just one term, since that takes long."""
     top = gap.as_numer_denom()[0]
-    if top.count_ops() < MOST_OPERATIONS:
+    if size(top) > MOST_NODES:
+        return []
+    if _terms(top) <= MOST_EXPANDED:
         top = sp.expand(top)
         terms = sp.Add.make_args(top)
         counts = Counter(x for term in terms for x in term.free_symbols)
         is_prime = any(counts[x] == 1 for term in terms for x in sp.Mul.make_args(term))
         if is_prime and not set.intersection(*({x.as_base_exp()[0] for x in sp.Mul.make_args(t)} for t in terms)):
             return [top]
-        top = sp.factor_terms(top) if is_prime else sp.factor(top)
-    else:
-        top = sp.factor_terms(top)
-    return [x.base if x.is_Pow and x.exp.is_positive else x for x in sp.Mul.make_args(top) if x.free_symbols]
+        if not is_prime and len(terms) <= MOST_FACTORED:
+            unit = Dummy()  # factoring over the complex integers is many times slower
+            top = sp.factor(top.xreplace({sp.I: unit})).xreplace({unit: sp.I})
+    return [x for x in _taken_out(top) if x.free_symbols]
 
 
 @dataclass
@@ -58,6 +96,9 @@ class Solved:
     sources: dict[Symbol, set[Fact]] = field(default_factory=dict)
     unsolved: set[Fact] = field(default_factory=set)
 
+    def __post_init__(self) -> None:
+        _generic.cache_clear()
+
     def unfold(self, expr: Expr) -> tuple[Expr, set[Fact]]:
         """It in the free symbols, and the lines that this took."""
         used: set[Fact] = set()
@@ -65,12 +106,41 @@ class Solved:
             expr, used = expr.xreplace(found), used.union(*(self.sources[x] for x in found))
         return expr, used
 
+    def add_all(self, equations: list[tuple[Expr, set[Fact], Fact]], needed: set[Symbol]) -> None:
+        """An equation with a symbol that stands nowhere else only gives that symbol its value, and is not solved."""
+        idle = []
+        while True:
+            counts = Counter(x for gap, _, _ in equations for x in gap.free_symbols)
+            lone = {x for x, n in counts.items() if n == 1 and not x.is_real and not self._is_amplitude(x)} - needed
+            found = [(each, term) for each in equations if (term := self._free_term(each[0], lone)) is not None]
+            if not found:
+                break
+            idle += found
+            equations = [each for each in equations if not any(each is other for other, _ in found)]
+        for each in equations:
+            self.add(*each)
+        for (gap, lines, fact), term in reversed(idle):
+            if any(is_nil(self.unfold(x)[0]) for x in (term, gap - term)):  # then the symbol drops out
+                self.add(gap, lines, fact)
+
+    def _free_term(self, gap: Expr, lone: set[Symbol]) -> Expr | None:
+        """A term that one of these symbols can give any value."""
+        if not gap.is_Add or gap.has(Jet, AppliedUndef, *BINDERS, *self.variables):
+            return None
+        for x in sp.ordered(lone & gap.free_symbols):
+            if gap.count(x) == 1 and not gap.has(sp.Abs, sp.re, sp.im):
+                return next(term for term in gap.args if term.has(x))
+        return None
+
     def add(self, gap: Expr, lines: set[Fact], fact: Fact) -> None:
         gap, used = self.unfold(gap)
         gap = gap if gap.has(AppliedUndef) or not gap.has(*BINDERS) else closed(gap)
         if gap == 0 or is_nil(gap):
             return
-        if found := None if gap.has(sp.nan, sp.zoo) else next(self._solutions(gap, fact.passing), None):
+        is_hopeless = size(gap) > MOST_NODES or gap.has(sp.nan, sp.zoo)
+        poles = [] if is_hopeless else [x.base for x in gap.atoms(sp.Pow) if x.exp.is_negative and x.base.is_Add]
+        roots = () if is_hopeless else self._solutions(gap, fact.passing)
+        if found := next((x for x in roots if not any(is_nil(pole.xreplace(dict([x]))) for pole in poles)), None):
             self.values[found[0]], self.sources[found[0]] = found[1], used | lines
         else:
             self.unsolved.add(fact)
@@ -107,14 +177,34 @@ class Solved:
 
 
 @lru_cache(maxsize=4096)
-def _coefficients(top: Expr, unknown: Symbol, degree: int) -> list[Any] | None:
-    """Those of a polynomial of this degree, the lowest first."""
-    if not top.is_polynomial(unknown):
+def _powers(expr: Expr, unknown: Symbol) -> list[Expr] | None:
+    """The coefficients, the lowest first, if it is a polynomial of at most the second degree."""
+    if expr == unknown or not expr.has(unknown):
+        return [sp.S.Zero, sp.S.One] if expr == unknown else [expr]
+    is_square = expr.is_Pow and expr.exp == 2
+    if not (expr.is_Add or expr.is_Mul or is_square):
         return None
-    found = [top]
-    for n in range(1, degree + 1):
-        found.append(found[-1].diff(unknown) / n)
-    return None if found[-1].has(unknown) or is_nil(found[-1]) else [x.xreplace({unknown: sp.S.Zero}) for x in found]
+    parts = []
+    for x in [expr.base] * 2 if is_square else expr.args:
+        if (part := _powers(x, unknown)) is None:
+            return None
+        parts.append(part)
+    if expr.is_Add:
+        return [sp.Add(*column) for column in zip_longest(*parts, fillvalue=0)]
+    if (degree := sum(len(part) - 1 for part in parts)) > 2:
+        return None
+    picks = list(product(*map(enumerate, parts)))
+    return [
+        sp.Add(*(sp.Mul(*(x for _, x in pick)) for pick in picks if sum(n for n, _ in pick) == power))
+        for power in range(degree + 1)
+    ]
+
+
+def _coefficients(top: Expr, unknown: Symbol, degree: int) -> list[Expr] | None:
+    found = _powers(top, unknown) or []
+    while len(found) > 1 and is_nil(found[-1]):
+        found = found[:-1]
+    return found if len(found) == degree + 1 else None
 
 
 def _linear(top: Expr, unknown: Symbol) -> Expr | None:

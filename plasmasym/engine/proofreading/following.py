@@ -21,8 +21,8 @@ from plasmasym.engine.judge.domain import Case, Domain, NoValue, Range
 from plasmasym.engine.judge.points import Point
 from plasmasym.engine.judge.proofs import vanishes
 from plasmasym.engine.notation import text
-from plasmasym.engine.proofreading.elimination import Solved, is_nil
-from plasmasym.engine.proofreading.scopes import Fact, Scope, key, kin, names
+from plasmasym.engine.proofreading.elimination import MOST_UNFOLDED, Solved, is_nil, size
+from plasmasym.engine.proofreading.scopes import Fact, Scope, key, kin, names, stem
 from plasmasym.engine.proofreading.varying import AXES, Jet, Letter, Setting, frozen, is_unit
 
 POINTS = 6
@@ -31,13 +31,13 @@ _LIGHT = Fact(Symbol("c") ** 2 * Symbol("epsilon_0") * Symbol("mu_0"), sp.S.One)
 _PLAIN = {u: Letter(name, real=True) for name, u in AXES.items()}
 
 
-def _understood(found: frozenset[str]) -> Iterator[Fact]:
+def _understood(found: frozenset[str], scope: Scope) -> Iterator[Fact]:
     """What goes without saying: c²ε₀μ₀ = 1, k is the length of the vector k, and a unit vector has the length 1."""
     if _LIGHT.names <= found:
         yield _LIGHT
     for name in sorted(x for x in found if x[0] == "→"):
         vector = Vector(name[1:])
-        if is_unit(name) or name[1:] in found - AXES.keys():
+        if is_unit(name) or (name[1:] in found - AXES.keys() and "amplitude" not in scope.kinds(name[1:])):
             yield Fact(Dot(vector, vector), sp.S.One if is_unit(name) else Symbol(name[1:]) ** 2)
 
 
@@ -93,7 +93,7 @@ class Trial:
 
     def __init__(self, goal: Fact, facts: Sequence[Fact], scope: Scope, deeper: int = 0) -> None:
         self.goal, self.scope = goal, scope
-        facts = [*facts, *_understood(goal.names.union(*(x.names for x in facts)))]
+        facts = [*facts, *_understood(goal.names.union(*(x.names for x in facts)), scope)]
         self.setting = setting = Setting(goal, facts, scope)
         own = self._parts(goal)
         amplitudes = {f"{x[1:]}_{u}" for x in setting.names if x[0] == "→" and x[1] != "k" for u in "xyz"}
@@ -105,15 +105,22 @@ class Trial:
         by = list(
             sp.ordered({u for x in (*own, *(gap for _, gap in gaps)) for d in x.atoms(Derivative) for u in d.variables})
         )
+        equations = []
         for times in range(min(order, 3) + 1):
             for fact, gap in gaps:
                 if not times or (gap.has(AppliedUndef) and _order(gap) + times <= order and not gap.has(*BINDERS)):
                     for steps in combinations_with_replacement(by, times):
-                        self.solved.add(_plain(_derivative(gap, steps)), self._lines(fact), fact)
+                        equations.append((_plain(_derivative(gap, steps)), self._lines(fact), fact))
+        stated = names(*(x for _, x in scope.conditions), *(x[2] for x in scope.limits))
+        siblings = (x for x in setting.names if goal.left.is_Symbol and stem(x) == stem(key(goal.left)))
+        self.solved.add_all(equations, {*kept, *map(Letter, [*setting.below(stated), *siblings])})
         self.claim = Claim(
             goal.left, goal.right, None, Domain("", (Case("", {}),)), setting.given, then=self._free, by_components=True
         )
-        used = self._lines(goal).union(*(self.solved.unfold(_plain(x))[1] for x in own))
+        unfolded = [self.solved.unfold(_plain(x)) for x in own]
+        if any(used and size(x) > MOST_UNFOLDED for x, used in unfolded):
+            raise NoValue("the lines that it rests on are too tangled to solve")
+        used = self._lines(goal).union(*(used for _, used in unfolded))
         self.uses = frozenset(used - {goal})
 
     def _parts(self, fact: Fact) -> list[Expr]:
@@ -203,7 +210,7 @@ class Trial:
         """A root that solves an equation may have either sign, unless the text gives it one."""
         if not self.solved.values or self.scope.kinds(self.goal.defines or "") & {"positive", "negative"}:
             return False
-        if self.uses <= {*self.setting.defined.values()}:
+        if self.uses <= {*self.setting.defined.values()} or f"→{self.goal.defines}" in self.setting.names:  # a length
             return False
         gaps = [stated - true for stated, true in self.claim.pairs]
         return any(all(test(gap, _flipped(gap, base)) for gap in gaps) for base in _roots(sp.Tuple(*gaps))[:4])
@@ -227,15 +234,16 @@ class Trial:
                 break
         return (tame or allowed)[: 2 if needs_quadrature(self.claim) else POINTS]
 
-    @cached_property
-    def mismatches(self) -> list[Mismatch]:
-        found = []
+    def mismatching(self) -> Iterator[Mismatch]:
         for point in self.points:
             finer = point.to_digits(90)
             wrong = (n for n, (stated, true) in enumerate(self.claim.pairs) if difference(stated, point, finer, true))
             if (n := next(wrong, None)) is not None:
-                found.append(Mismatch(point, n, *map(point, self.claim.pairs[n])))
-        return found
+                yield Mismatch(point, n, *map(point, self.claim.pairs[n]))
+
+    @cached_property
+    def mismatches(self) -> list[Mismatch]:
+        return list(self.mismatching())
 
     def failure(self) -> Mismatch | None:
         """A point at which the line fails, if no usual choice of values or of a root's sign would save it."""

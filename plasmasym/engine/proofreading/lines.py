@@ -1,16 +1,20 @@
 """A passage as the judge needs it: each usual reading, as chains of SymPy sides in plain symbols."""
 
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
-from sympy import Symbol
+from sympy import Abs, Derivative, Integral, Pow, Symbol, Tuple
 from sympy.core.function import AppliedUndef
 
+from derivations.operators import Notation, Operator
 from derivations.quantities import Vector
+from plasmasym.engine.proofreading.scopes import stem
 from plasmasym.engine.reading import showing
+from plasmasym.engine.reading.loose.mending import is_ratio_of_amplitudes
 from plasmasym.engine.reading.meaning import meaning
 from plasmasym.engine.reading.reader import Reading
 from plasmasym.engine.reading.strangers import Usage, readings
@@ -30,10 +34,22 @@ class Chain:
     follows: bool  # it stands after ⇒
     opaque: bool
     choice: str  # which sign of a ± it has
+    amplitudes: frozenset[str]  # the vectors that it divides by one another
 
     @property
     def is_equation(self) -> bool:
         return any(sign in EQUALITIES for _, sign, _ in self.links)
+
+    def in_amplitudes(self, is_amplitude: Callable[[str], bool]) -> "Chain":
+        """A line that only adds and scales parallel vectors is one about their amplitudes."""
+        both = Tuple(*self.sides)
+        vectors = both.atoms(Vector)
+        is_parallel = len({stem(x.name) for x in vectors}) == 1 and all(is_amplitude(x.name) for x in vectors)
+        is_linear = not any(x.has(Vector) for x in both.atoms(Abs, Derivative, Integral, Notation, Operator, Pow))
+        if not (is_parallel and is_linear):
+            return self
+        sides = tuple(both.xreplace({x: Symbol(x.name) for x in vectors}))
+        return replace(self, sides=sides, links=_links(sides, [sign for _, sign, _ in self.links]))
 
 
 def _plain(expr: Any) -> Any:
@@ -69,7 +85,9 @@ def _chain(reading: Reading, matrices: frozenset[str]) -> Chain:
     text = ", ".join([showing.joined(reading.texts, reading.relations), *map(showing.text, reading.conditions)])
     typeset = [showing.joined(reading.latexes, reading.relations, True), *map(showing.latex, reading.conditions)]
     links, latex = _links(sides, reading.relations), r",\quad ".join(typeset)
-    return Chain(sides, links, tuple(conditions), text, latex, reading.follows, opaque, reading.sign)
+    ratios = (node for tree in reading.trees for node in tree.walk() if is_ratio_of_amplitudes(node))
+    amplitudes = frozenset(x.value.name for node in ratios for x in node.parts)
+    return Chain(sides, links, tuple(conditions), text, latex, reading.follows, opaque, reading.sign, amplitudes)
 
 
 @lru_cache(maxsize=256)

@@ -123,6 +123,8 @@ class Proofreader:
         usage = replace(self.usage, taken=self.usage.taken | {"e"}) if is_charge else self.usage
         ways = read(latex, usage, self.scope.matrices)
         for chain in ways[0]:
+            for name in chain.amplitudes:
+                self.scope.declare(name, "amplitude")
             first = chain.sides[0]
             calls = sp.Tuple(*chain.sides).atoms(AppliedUndef)
             for call in (x for x in calls if x.name not in OF_MATRICES and all(u.is_Symbol for u in x.args)):
@@ -130,7 +132,7 @@ class Proofreader:
                     self.scope.signatures[call.name] = call.args
             if isinstance(first, AppliedUndef) and chain.is_equation:
                 self.usage = replace(self.usage, functions=self.usage.functions | {first.name})
-        return ways
+        return [[chain.in_amplitudes(lambda x: "amplitude" in self.scope.kinds(x)) for chain in way] for way in ways]
 
     def _unread(self, passage: Passage, fault: str) -> Proofed | None:
         """It may have given its left side a new meaning, so what was known of that is put aside."""
@@ -226,6 +228,7 @@ class Proofreader:
 
     def _establish(self, passage: Passage, fact: Fact, result: Result, cues: prose.Cues) -> None:
         scope, fact.proved, fact.uses = self.scope, result.verdict == "holds", result.uses
+        fact.undecided = result.verdict == "undecided"
         fact.passing |= any(x.passing for x in result.uses) and fact.proved
         is_other = cues.other_case or cues.proviso or cues.rough
         for old in () if fact.proved or fact.passing else scope.same_head(fact):

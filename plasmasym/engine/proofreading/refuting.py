@@ -59,7 +59,9 @@ def _refuted(step: Step, trial: Trial) -> Result | None:
         return None
     is_plain = is_claimed and not (is_doubtful or is_rough or (cues.is_hedged and not step.continues))
     mending = within(step.seconds / 2, lambda: slip(trial, mismatch))
-    if mending and (mending.is_numerical or is_plain):
+    # The sign of an amplitude depends on which way it is counted, and a line that was not understood may say.
+    is_convention = is_doubtful and any("amplitude" in step.scope.kinds(x) for x in goal.names)
+    if mending and ((mending.is_numerical and not (mending.is_sign and is_convention)) or is_plain):
         return wrong(trial, mending.text, mismatch)
     is_tied = trial.uses or step.continues or cues.identity or is_evaluated
     if is_plain and is_tied and trial.is_closed and (not trial.has_fields or cues.identity):

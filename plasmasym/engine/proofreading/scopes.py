@@ -28,6 +28,11 @@ def names(*exprs: Any) -> frozenset[str]:
     return frozenset(map(key, both.free_symbols | both.atoms(AppliedUndef))) - OF_MATRICES
 
 
+def stem(name: str) -> str:
+    """Without its subscript."""
+    return name.partition("_")[0]
+
+
 def kin(found: frozenset[str]) -> frozenset[str]:
     """With the vector that each may be the length or a component of."""
     return found | {"→" + (name[:-2] if name[-2:] in ("_x", "_y", "_z") else name) for name in found if name[0] != "→"}
@@ -45,6 +50,7 @@ class Fact:
     prose: int = 0  # counts the displays, to tell what was said just now
     passing: bool = False  # a value or a case, which may be meant for the next line only
     proved: bool = False
+    undecided: bool = False
     uses: frozenset["Fact"] = frozenset()  # what it was proved from
     unsure: bool = False  # it has another reading
     replaced_by: "Fact | None" = None

@@ -85,6 +85,36 @@ def test_a_comment_that_is_not_understood_is_reported(judge):
     assert "furlongs" in notice.message
 
 
+@pytest.mark.parametrize(
+    ("right", "verdict"),
+    [(r"(1 + a) \mathbf{E}_i", "holds"), (r"(1 - a) \mathbf{E}_i", "wrong"), (r"(1 + a) \mathbf{E}_t", "wrong")],
+)
+def test_vectors_that_are_divided_are_amplitudes(judge, right, verdict):
+    given = r"Let $$\frac{\mathbf{E}_r}{\mathbf{E}_i} = a$$ and $$\mathbf{E}_i + \mathbf{E}_r = \mathbf{E}_t.$$"
+    assert judge(rf"{given} Hence $$\mathbf{{E}}_t = {right}.$$")[-1].verdict == verdict
+
+
+def test_repeating_an_undecided_line_does_not_prove_it(judge):
+    found = judge(r"By an identity, $$\sqrt{L^2} = L.$$ Hence $$\sqrt{L^2} = L.$$")
+    assert [x.verdict for x in found] == ["undecided"] * 2
+
+
+def test_a_symbol_that_stands_in_one_line_may_drop_out_of_it(judge):
+    found = judge(r"Let $$x + \lambda y = 2 z$$ and $$3 y + z = z.$$ Hence $$x - z = z.$$")
+    assert found[-1].verdict == "holds"
+
+
+def test_a_value_on_a_grid_is_a_symbol(judge):
+    given = r"Let $$\frac{u|^{n+1}_{j} - u|^{n}_{j}}{h} = a \, x|^n_j.$$"
+    assert judge(given + r" Hence $$u_j^{n+1} = u|_j^n + a h \, x|^n_j.$$")[-1].verdict == "holds"
+
+
+def test_the_text_after_a_misplaced_directive_is_no_maths(tmp_path):
+    text = lines(".. math::", "     a = b", "     c = d", " Examples\n --------", " >>> x = 1", " y = 2")
+    (path := tmp_path / "notes.rst").write_text(text)
+    assert [x.latex for x in read(path).passages] == ["a = b", "c = d"]
+
+
 def test_an_approximation_gives_its_order(judge):
     (found,) = judge(r"For $x \ll 1$, $$\cos x \approx 1 - x^2/2.$$")
     assert (found.verdict, "x⁴" in found.diagnosis) == ("approximate", True)

@@ -58,6 +58,12 @@ def is_cut_short(side: Node) -> bool:
     return any(x.kind == "sum" and _is_remainder(x.parts[-1]) for x in side.walk())
 
 
+def is_ratio_of_amplitudes(node: Node) -> bool:
+    """Only parallel vectors can be divided, as the bold E_r and E_i of two waves are."""
+    are_vectors = node.kind == "quotient" and all(x.kind == "symbol" and is_vector(x) for x in node.parts)
+    return are_vectors and letter_of(node.parts[0]) == letter_of(node.parts[1])
+
+
 class Mender:
     """Mends the sides of one equation. ``is_opaque`` says whether anything was guessed or lost."""
 
@@ -76,7 +82,7 @@ class Mender:
     def _sides(self) -> tuple[Node, ...]:
         sides = [self.mended(side) for side in self.typed]
         if any(side.has("matrix") for side in sides) and not all(self.is_column(x) or is_vector(x) for x in sides):
-            sides = [self.as_matrix(side) if side.kind == "symbol" else side for side in sides]
+            sides = [self.unbolded(side) if side.kind == "symbol" else side for side in sides]
         else:
             sides = self.matched(sides)
         values = list(map(meaning, sides))
@@ -98,8 +104,8 @@ class Mender:
         return node.kind == "matrix" and node.value in ((3, 1), (1, 3))
 
     @staticmethod
-    def as_matrix(node: Node) -> Node:
-        """A bold letter that is a matrix is no vector."""
+    def unbolded(node: Node) -> Node:
+        """A bold letter that is a matrix or an amplitude is no vector."""
         return symbol(Symbol(node.value.name)) if node.kind == "symbol" else node
 
     def matched(self, terms: list[Node]) -> list[Node]:
@@ -131,6 +137,8 @@ class Mender:
             return Node("relation", *map(self.mended, typed.parts), value=typed.value)
         if typed.kind == "written" or self.is_unknown(typed):
             return self.opaque(typed)
+        if typed.kind == "quotient" and all(map(is_vector, typed.parts)) and not is_ratio_of_amplitudes(typed):
+            return self.opaque(typed, as_vector=False)
         if typed.kind == "apply" and (isinstance(typed.value, Vector) or any(map(is_vector, typed.parts))):
             return self.field(typed)
         if not typed.parts:
@@ -185,12 +193,14 @@ class Mender:
         kind, value = typed.kind, typed.value
         if kind == "list":
             return Node("matrix", *parts, value=(len(parts), 1))
+        if is_ratio_of_amplitudes(typed):
+            return Node(kind, *map(self.unbolded, parts))
         if kind == "power" and parts[1].is_symbol("T", "⊤") and parts[0].kind == "matrix":
             return parts[0] if typed.parts[0].kind == "list" else call("transpose", parts[0])
         if kind == "power" or (kind, value) == ("call", "sqrt"):
             return Node("power", parts[0], parts[1] if parts[1:] else _HALF, value="principal")
         if kind == "call" and value in ("det", "trace") and parts[0].kind == "symbol":
-            return Node("apply", self.as_matrix(parts[0]), value=value)
+            return Node("apply", self.unbolded(parts[0]), value=value)
         if kind == "dot" and parts[1].value == "Grad" and is_vector(parts[1].parts[0]):
             return call("Along", self.as_vector(parts[0]), parts[1].parts[0])
         if kind in ("dot", "cross") or (kind == "call" and value in ("Div", "Rot")):

@@ -7,7 +7,10 @@ from plasmasym.engine.reading.loose.guesses import Stranger
 from plasmasym.engine.reading.loose.lettering import ACCENTS, ARROW, FONTS, plain
 from plasmasym.engine.reading.loose.tidying import argument
 
-_GRID = r"\|(?=(?:\^\{[^{}]*\}|\^\w)?_\{[^{}=]*,[^{}=]*\})"  # as in E|^n_{j,k}
+_COUNTER = r"(?:[i-n]|\{\s*[i-n]\s*(?:[-+](?:[\d/ ]|\\[td]?frac|\{\d\})+)?\})"  # n, or n + 1/2
+_GRID = (  # as in E|^n_j and E|_{j,k}
+    rf"\|(?=(?:\^\{{[^{{}}]*\}}|\^\w)?_\{{[^{{}}=]*,[^{{}}=]*\}}|\^{_COUNTER}_{_COUNTER}|_{_COUNTER}\^{_COUNTER})"
+)
 _SCRIPT = re.compile(rf"\s*(?:(?:{_GRID})?([_^])|('+)|([₀-₉]+))")
 _TAKES_ONE = re.compile(rf"\s*\\(?:text\w*|mathrm|mbox|{'|'.join([*ACCENTS, *FONTS])})(?![A-Za-z])")
 _LABEL = re.compile(r"\([\w,+-]{1,6}\)|\w*[-+†⊥∥⊤∘∞<>]+|[A-Za-z][a-z]{2,}|[A-Z]{2,}|in|eq|sc|ex|th|.*,.*")
