@@ -116,6 +116,7 @@ class Solved:
             if not found:
                 break
             idle += found
+            needed = needed.union(*(term.free_symbols for _, term in found))  # other lines may make the term vanish
             equations = [each for each in equations if not any(each is other for other, _ in found)]
         for each in equations:
             self.add(*each)

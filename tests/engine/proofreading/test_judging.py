@@ -90,7 +90,7 @@ def test_a_comment_that_is_not_understood_is_reported(judge):
     [(r"(1 + a) \mathbf{E}_i", "holds"), (r"(1 - a) \mathbf{E}_i", "wrong"), (r"(1 + a) \mathbf{E}_t", "wrong")],
 )
 def test_vectors_that_are_divided_are_amplitudes(judge, right, verdict):
-    given = r"Let $$\frac{\mathbf{E}_r}{\mathbf{E}_i} = a$$ and $$\mathbf{E}_i + \mathbf{E}_r = \mathbf{E}_t.$$"
+    given = r"Let $$\frac{\mathbf{E}_r}{\mathbf{E}_i} = a$$ and $$\frac{\mathbf{E}_t}{\mathbf{E}_r} = 1 + 1/a.$$"
     assert judge(rf"{given} Hence $$\mathbf{{E}}_t = {right}.$$")[-1].verdict == verdict
 
 
@@ -100,7 +100,7 @@ def test_repeating_an_undecided_line_does_not_prove_it(judge):
 
 
 def test_a_symbol_that_stands_in_one_line_may_drop_out_of_it(judge):
-    found = judge(r"Let $$x + \lambda y = 2 z$$ and $$3 y + z = z.$$ Hence $$x - z = z.$$")
+    found = judge(r"Let $$x + (y - w) \lambda = 2 z$$ and $$2 y = 2 w.$$ Hence $$x - z = z.$$")
     assert found[-1].verdict == "holds"
 
 
