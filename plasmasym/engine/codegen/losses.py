@@ -103,7 +103,8 @@ def _cause(expr: Expr, mender: Mender, measured: dict[Expr, Any]) -> tuple[Expr,
             accounts = its_error == np.inf or its_error * (its_size / size if expr.is_Add else 1) > min(error, 1) / 1e4
         if accounts and its_error > 1e-14:
             return _cause(operand, mender, measured)
-    return expr, "overflow" if not np.isfinite(value) else "underflow" if size < 1e-307 else "cancellation"
+    is_tiny = max(size, abs(value)) < 1e-307  # at a jump of Mod, only the true value is
+    return expr, "overflow" if not np.isfinite(value) else "underflow" if is_tiny else "cancellation"
 
 
 def _by_kind(formula: Any, part: Expr, failures: list[Any], remedy: str | None) -> list[Loss]:

@@ -164,6 +164,7 @@ class _Reader:
             reading, *others = parsed("0=".ljust(start) + source[start:], self.vocabulary)
         except Unreadable as error:
             advice = f" Declare it as in: {EXAMPLE}" * str(error).startswith("unknown symbol")
+            advice += " The gamma function is Gamma(x)." * ("symbol 'gamma'" in str(error))
             raise ValueError(f"{error}{'.' * (not str(error).endswith(('.', '?')))}{advice}") from None
         if others or len(reading.typed) != 2:
             raise ValueError("write one formula on a line, with one = in it.")

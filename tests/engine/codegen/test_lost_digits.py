@@ -153,3 +153,9 @@ def test_units_that_do_not_fit_warn_and_never_refuse(expr, options, said):
         with pytest.warns(UserWarning, match=said) if said else warnings.catch_warnings():
             formula = pickle.loads(pickle.dumps(ps.Formula(expr, {x: NEAR_ONE, y: NEAR_ONE}, **options)))
     assert np.isfinite(formula(x=1, y=2)).all()
+
+
+def test_a_jump_is_not_called_an_underflow(tmp_path):
+    saw = ps.Formula(sp.Mod(x, Rational(1, 10)), {x: (0.5, 2)})
+    (lost,) = ps.export(saw, lang="python", out=tmp_path).lost_digits.values()
+    assert [loss.kind for loss in lost] == ["cancellation"]
