@@ -1,4 +1,7 @@
-"""The symbols of the subject, with their units. A symbol with no stated sign is complex."""
+"""The symbols of the subject, with their units. A symbol with no stated sign is complex.
+
+A typed equation may use every name here. The symbols of kappa electrons, ions and the sheath are in ``probe_symbols``.
+"""
 
 from sympy import Rational
 

@@ -1,10 +1,22 @@
 """The arguments that formulas take. Each is declared once, and shared by name."""
 
 from dataclasses import replace
-from math import pi
+from math import inf, nextafter, pi
 
+from sympy import Rational, Symbol, oo
+
+from derivations import probe_symbols as probe
 from derivations import symbols as s
-from plasmasym.engine.numerics.parameters import Parameter
+from plasmasym.engine.files.quantities import ATOMIC_MASS_UNIT
+from plasmasym.engine.numerics.parameters import Bounds, Parameter
+
+# In u, and right to 1e-4: of the commonest isotope, but of the natural mixture for krypton and xenon.
+IONS = {"H+": "1.0072764666", "D+": "2.0136", "H2+": "2.0151", "He+": "4.0021", "N+": "14.003", "O+": "15.995"}
+IONS |= {"H2O+": "18.010", "Ne+": "19.992", "N2+": "28.006", "NO+": "29.997", "O2+": "31.989", "Ar+": "39.962"}
+IONS |= {"CO2+": "43.989", "Kr+": "83.797", "Xe+": "131.29"}
+_ION_MASSES = tuple((name, Rational(mass) * ATOMIC_MASS_UNIT) for name, mass in IONS.items())
+# No ion is near the upper bound, and a mass number or a molar mass is far above it.
+_OF_AN_ION = Bounds(0, 1e-6, "must be the mass of one ion in kg, which may also be typed as 16u or O+")
 
 
 def _components(name: str, largest: float, meaning: str) -> list[Parameter]:
@@ -14,9 +26,33 @@ def _components(name: str, largest: float, meaning: str) -> list[Parameter]:
     ]
 
 
+def _kappa(name: str, symbol: Symbol, whose: str) -> Parameter:
+    bounds = Bounds(nextafter(1.5, 2), inf, "must exceed 3/2, or the temperature would be infinite")
+    meaning = f"kappa index of {whose}, above 3/2; inf is Maxwellian"
+    named = tuple((x, oo) for x in ("inf", "infinity", "∞"))
+    return Parameter(name, symbol, "positive", (2, 30), meaning, ("κ",) * (name == "kappa"), bounds=bounds, named=named)
+
+
+def _fraction(name: str, symbol: Symbol, largest: float, meaning: str) -> Parameter:
+    bounds = Bounds(0, 1, "must be from 0 to 1")
+    return Parameter(name, symbol, "nonnegative", (0, largest), f"{meaning}, from 0 to 1", bounds=bounds)
+
+
+_ION_MASS = Parameter(
+    "ion_mass",
+    probe.m_i,
+    "positive",
+    (1.6e-27, 2.2e-25),
+    "mass of a singly charged ion",
+    owners=("ion", "i"),
+    bounds=_OF_AN_ION,
+    named=_ION_MASSES,
+)
+_SECOND = "mass of a second kind of ion; 0 means the same as ion_mass"
+_BASE = "capacitance across the antenna's terminals, the receiver's included"
 _LENGTH = "length of a uniform current with the same moment; for a short wire one arm, not the whole length"
 PARAMETERS = {
-    parameter.name: replace(parameter, owners=("electron", "el", "e"))
+    parameter.name: replace(parameter, owners=parameter.owners or ("electron", "el", "e"))
     for parameter in [
         Parameter("frequency", s.f, "nonnegative", (1e4, 1e10), "frequency, never angular"),
         Parameter("density", s.N_0, "nonnegative", (1e6, 1e18), "electron density; 0 is vacuum"),
@@ -40,6 +76,20 @@ PARAMETERS = {
         Parameter("magnetic_field", s.B_0, "nonnegative", (1e-9, 1e-1), "strength of the static magnetic field"),
         Parameter("field_angle", s.alpha, "real", (0, pi), "angle between the antenna and the static field"),
         Parameter("pressure", s.p_e, "real", (-1e-10, 1e-10), "perturbation of the electron pressure"),
+        _kappa("kappa", probe.kappa, "the core electrons"),
+        _fraction("halo_fraction", probe.eta_h, 0.2, "the halo's share of the density"),
+        Parameter("halo_temperature", probe.T_h, "nonnegative", (1e3, 1e7), "temperature of the halo's electrons"),
+        _kappa("halo_kappa", probe.kappa_h, "the halo"),
+        Parameter("separation", probe.d_spheres, "nonnegative", (1e-1, 1e2), "distance between the spheres' centres"),
+        Parameter("base_capacitance", probe.C_b, "nonnegative", (1e-12, 1e-10), _BASE),
+        Parameter("flow_speed", probe.V_flow, "nonnegative", (1e3, 1e6), "speed of the plasma across the wire"),
+        Parameter(
+            "proton_temperature", probe.T_p, "nonnegative", (1e2, 1e6), "proton temperature", (), ("proton", "p")
+        ),
+        _ION_MASS,
+        replace(_ION_MASS, name="second_ion_mass", symbol=probe.m_2, domain="nonnegative", help=_SECOND),
+        _fraction("second_ion_fraction", probe.eta_2, 0.9, "the second kind's share of the ions"),
+        Parameter("sheath_thickness", probe.t_s, "nonnegative", (1e-4, 1e-1), "thickness of the vacuum sheath"),
         *_components("E", 1, "electric field"),
         *_components("H", 1e-2, "magnetic field"),
         *_components("v", 1e4, "velocity of the electrons"),

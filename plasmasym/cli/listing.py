@@ -1,10 +1,18 @@
 """``plasmasym list``."""
 
-from typing import Annotated
+from math import isfinite
+from typing import Annotated, Any
 
 import typer
 
 from plasmasym.cli.console import print_json, stdout
+
+
+def _default(value: Any) -> Any:
+    """JSON has no infinity. A default that follows another argument is text."""
+    if not isinstance(value, int | float):
+        return str(value)
+    return value if isfinite(value) else None
 
 
 def list_formulas(as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False) -> None:
@@ -12,7 +20,6 @@ def list_formulas(as_json: Annotated[bool, typer.Option("--json", help="Print JS
     from rich.table import Table
 
     from plasmasym.antennas.catalogue import CATALOGUE
-    from plasmasym.engine.numerics.parameters import Share
 
     if as_json:
         entries = [
@@ -21,7 +28,7 @@ def list_formulas(as_json: Annotated[bool, typer.Option("--json", help="Print JS
                 "kind": f.kind,
                 "summary": f.summary,
                 "arguments": list(f.parameters),
-                "defaults": {key: str(x) if isinstance(x, Share) else x for key, x in f.defaults.items()},
+                "defaults": {key: _default(x) for key, x in f.defaults.items()},
             }
             for name, f in CATALOGUE.evaluators.items()
         ]

@@ -9,6 +9,7 @@ from sympy import Expr, Mul, Rational, pi
 from derivations.quantities import UNITS, dimension_of_unit
 
 JOULES_PER_KELVIN, JOULES_PER_EV = Rational("1.380649e-23"), Rational("1.602176634e-19")  # exact in the SI
+ATOMIC_MASS_UNIT = Rational("1.66053906892e-27")  # in kg, CODATA 2022
 _PINT = {"gram": "kg", "meter": "m", "second": "s", "ampere": "A", "kelvin": "K", "radian": "rad"}
 _UNYT = {"mass": "kg", "length": "m", "time": "s", "current_mks": "A", "temperature": "K", "angle": "rad"}
 _GAUSS = {"kg": 0.5, "m": -0.5, "s": -1}  # Pint's gauss is Gaussian, and no multiple of its tesla

@@ -19,6 +19,7 @@ from plasmasym.engine.files.spelling import plain_unit
 
 _FACTOR = re.compile(r"(^|[*/])([^\W\d]+|°[CF]?|%)(?:\^(-?\d))?")
 _SIGNS = {"°": "degree", "%": "percent", "rev": "revolution"}
+_IN_ONE_LINE = str.maketrans("₀₁₂₃₄₅₆₇₈₉⁺", "0123456789+", " _{}$\\")
 _PREFIXES = {"G": 9, "M": 6, "k": 3, "": 0, "c": -2, "m": -3}
 
 
@@ -45,12 +46,27 @@ def one_value(value: Any, name: str, unit: str) -> complex:
 
 def read(text: str, wanted: Wanted) -> Expr:
     """The exact SI value of a text that must be real."""
+    if (value := by_name(text, wanted)) is not None:
+        return value
     typed = read_real(text, wanted)
     return converted(typed.number, typed.unit, wanted)
 
 
+def by_name(text: str, wanted: Wanted) -> Expr | None:
+    """The SI value that a text names, if the argument has such names. Case and typesetting do not count."""
+    if not (named := getattr(wanted, "named", ())):
+        return None
+    spelt = text.strip().translate(_IN_ONE_LINE).replace("^+", "+").casefold()
+    return next((value for name, value in named if name.casefold() == spelt), None)
+
+
 def read_real(text: str, wanted: Wanted, mark: str | None = None) -> Typed:
-    typed = read_number(text, wanted.name, mark)
+    try:
+        typed = read_number(text, wanted.name, mark)
+    except ValueError as error:
+        if not (named := getattr(wanted, "named", ())):
+            raise
+        raise ValueError(f"{error} It may also be one of {', '.join(name for name, _ in named)}.") from None
     if not typed.number.is_real:
         raise ValueError(f"{wanted.name} must be a real number, but {text[:60]!r} is complex.")
     # Only a unit, or the argument's own letter, shows that another name means the same thing.
@@ -178,6 +194,7 @@ def everyday_units(unit: str) -> dict[str, Expr]:
     power = int(unit.partition("^")[2] or 1)  # a prefix is inside the power: cm^-3
     multiples = {prefix + unit: Rational(10) ** (n * power) for prefix, n in _PREFIXES.items()}
     others = {"K": {"eV": quantities.JOULES_PER_EV / quantities.JOULES_PER_KELVIN}, "rad": {"deg": pi / 180}}
+    others["kg"] = dict.fromkeys(("u", "amu", "Da"), quantities.ATOMIC_MASS_UNIT)
     return {"": Rational(1), **multiples, **others.get(unit, {})}
 
 

@@ -29,6 +29,8 @@ class Sweep:
     log: bool = False
 
     def floats(self) -> NDArray[np.float64]:
+        if self.count == 1:  # it may be infinite
+            return np.array([float(self.start)])
         return (np.geomspace if self.log else np.linspace)(float(self.start), float(self.stop), self.count)
 
     def exact(self) -> NDArray[Any]:
@@ -52,10 +54,12 @@ def read_sweep(text: str, parameter: Parameter) -> Sweep:
     count = int(parts[2]) if parts[2].isdecimal() and len(parts[2]) < 20 else 0
     if not 2 <= count <= MAX_ROWS:
         raise ValueError(f"a sweep of {name} takes a whole number of points from 2 to {MAX_ROWS}, not {parts[2]!r}.")
-    ends = [units.read_real(part, parameter) for part in parts[:2]]
+    ends = [units.read_real(part, parameter) for part in parts[:2] if units.by_name(part, parameter) is None]
     if any(end.unit for end in ends) and any(end.number and not end.unit for end in ends):
         raise ValueError(f"give a unit at both ends of the sweep of {name}, or at neither.")
     start, stop = (units.read(part, parameter) for part in parts[:2])
+    if start.is_infinite or stop.is_infinite:
+        raise ValueError(f"a sweep of {name} needs two finite ends.")
     if parts[3:] and not (start > 0 and stop > 0):
         raise ValueError(f"a log sweep of {name} needs two positive ends.")
     return Sweep(start, stop, count, log=bool(parts[3:]))

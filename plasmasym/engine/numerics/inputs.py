@@ -49,6 +49,8 @@ def one_point(given: Mapping[str, Any], parameters: Mapping[str, Parameter]) -> 
         x: Any = given.get(name)
         if type(x) not in _NUMBERS or not _LEAST[parameter.domain] <= x < 1e308:
             return None
+        if parameter.bounds and not parameter.bounds.low <= x <= parameter.bounds.high:
+            return None
         point.append(np.float64(x + 0.0))
     return point if len(point) == len(given) else None
 
@@ -62,6 +64,8 @@ def checked(value: Any, parameter: Parameter) -> Any:
     """Real numbers in SI, within the parameter's domain or NaN. An array keeps its type, and is not copied."""
     name = parameter.name
     bare = units.in_si(value, parameter)
+    if parameter.named:
+        bare = _with_texts_read(bare, parameter)
     try:
         array = np.asarray(bare)
         if array.dtype.kind == "O" and not any(isinstance(x, str | bytes | None) for x in array.flat):
@@ -78,16 +82,29 @@ def checked(value: Any, parameter: Parameter) -> Any:
     return array
 
 
+def _with_texts_read(value: Any, parameter: Parameter) -> Any:
+    """An argument whose values have names takes them as text, in Python too."""
+    if isinstance(value, str):
+        return float(units.read(value, parameter))
+    if isinstance(value, np.ndarray) and value.dtype.kind in "UO":
+        return _with_texts_read(value.tolist(), parameter)
+    return [_with_texts_read(x, parameter) for x in value] if isinstance(value, list) else value
+
+
 def _check_range(array: NDArray[Any], parameter: Parameter) -> None:
     """By the least and the greatest value, which needs no second array."""
     least, greatest = (float(array.min()), float(array.max())) if array.ndim else (float(array),) * 2
     if isnan(least):
         least, greatest = (float(extreme.reduce(array, axis=None)) for extreme in (np.fmin, np.fmax))
-    if isinf(least) or isinf(greatest):
+    unit = "" if parameter.unit == "1" else f" {parameter.unit}"
+    if bounds := parameter.bounds:
+        if least < bounds.low or greatest > bounds.high:
+            outside = least if least < bounds.low else greatest
+            raise ValueError(f"{parameter.name} {bounds.rule}, but is {outside + 0.0:.12g}{unit}.")
+    elif isinf(least) or isinf(greatest):
         raise ValueError(f"{parameter.name} must be finite.")
     if (parameter.domain == "positive" and least <= 0) or (parameter.domain == "nonnegative" and least < 0):
         rule = "must be positive" if parameter.domain == "positive" else "cannot be negative"
-        unit = "" if parameter.unit == "1" else f" {parameter.unit}"
         raise ValueError(f"{parameter.name} {rule}, but is {least + 0.0:g}{unit}.")
 
 
@@ -108,6 +125,8 @@ def _exact(value: Any, parameter: Parameter) -> Expr:
         raise ValueError(f"{parameter.name} must be a real number, or a regular array of them.")
     if np.isnan(rounded):
         return S.NaN
+    if np.isinf(rounded):
+        return S.Infinity * int(np.sign(rounded))
     if isinstance(value, Expr) and not value.is_Float:
         return value
     if hasattr(value, "_mpf_"):

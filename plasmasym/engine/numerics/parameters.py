@@ -2,14 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
-from sympy import Symbol
+from sympy import Expr, Symbol
 
 from derivations.quantities import QUANTITIES
 
 Values: TypeAlias = Any  # a number, an array, or an astropy or Pint quantity
+
+
+class Bounds(NamedTuple):
+    """The values that have a meaning, both ends included. So an infinite end allows an infinite value."""
+
+    low: float
+    high: float
+    rule: str  # follows the argument's name in a sentence: "must be from 0 to 1"
 
 
 @dataclass(frozen=True)
@@ -21,6 +29,8 @@ class Parameter:
     help: str
     other_names: tuple[str, ...] = ()  # by which a table's heading may mean it
     owners: tuple[str, ...] = ()  # what it may be said to be of, or to count: the word, and then its short forms
+    bounds: Bounds | None = None  # where the domain alone says too little
+    named: tuple[tuple[str, Expr], ...] = ()  # values in SI that may be typed by name
 
     @property
     def unit(self) -> str:
@@ -40,6 +50,19 @@ class Share:
 
     def __repr__(self) -> str:
         return f"{self.numerator}·{self.argument}/{self.denominator}"
+
+
+class Same(Share):
+    """A default that equals another argument."""
+
+    def __init__(self, argument: str) -> None:
+        super().__init__(1, argument, 1)
+
+    def of(self, arguments: Mapping[str, Any]) -> Any:
+        return arguments[self.argument]
+
+    def __repr__(self) -> str:
+        return self.argument
 
 
 def between(low: float, high: float, count: int, rng: "np.random.Generator") -> Any:

@@ -41,7 +41,7 @@ class Solver(Declared[P]):
         refuse_supposition(self.name)
         valid, extreme = self._judge(arrays)[1], np.False_
         for size in (np.abs(x, dtype=float) for x in arrays.values()):
-            extreme = extreme | (size > ORDINARY) | ((size > 0) & (size < 1 / ORDINARY))
+            extreme = extreme | ((size > ORDINARY) & (size < np.inf)) | ((size > 0) & (size < 1 / ORDINARY))
         for index in map(tuple, np.argwhere(valid & extreme)):
             point = {name: np.broadcast_to(x, valid.shape)[index] for name, x in arrays.items()}
             try:

@@ -53,7 +53,7 @@ class Column:
         self.blocks.append((rows, SEPARATOR.join(cells)))
 
     def _with_unit(self, row: int, cell: str, unit: str) -> str:
-        if cell.lower() in _EMPTY:
+        if cell.lower() in _EMPTY or units.by_name(cell, self.parameter) is not None:
             return cell
         try:
             _scale(unit, self.parameter)
@@ -121,6 +121,8 @@ class Column:
 
     def _cell(self, row: int, cell: str, mark: str) -> tuple[str | Expr, str]:
         """A number and its unit. Plain digits stay text, which is many times quicker than an exact number."""
+        if (named := units.by_name(cell, self.parameter)) is not None:
+            return named, ""
         number: str | Expr
         found = numbers.decimal(cell, mark) if len(cell) < 100 else None
         if found and _JUST_A_UNIT.fullmatch(found[1]) and not _ODD_EXPONENT.search(found[0]):
