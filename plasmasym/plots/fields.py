@@ -26,16 +26,20 @@ def field_lines(
     grid = np.linspace(-extent, extent, 300)  # an even count misses the source
     x, z = np.meshgrid(grid, grid)
     flux = flux_through_cap(frequency=frequency, density=density, r=np.hypot(x, z), theta=np.arctan2(abs(x), z))
-    flux_now = (np.exp(1j * phase) * flux).real
-    levels = spacing * (np.arange(-10, 10) + 0.5)
-    shades = ["white" if n == 0 else to_rgba(_COLOURS[n > 0], 0.06 * abs(n)) for n in range(-10, 11)]
-    ax.contourf(x, z, flux_now, levels, colors=shades, extend="both")
-    ax.contour(x, z, flux_now, levels, colors=[_COLOURS[int(level > 0)] for level in levels], linewidths=0.8)
-    for level in levels[[8, 11]]:
-        _arrows(ax, grid, flux_now[len(grid) // 2], level)
+    flux_lines(ax, grid, (np.exp(1j * phase) * flux).real, spacing)
     ax.plot([0], [0], "k|", markersize=12, markeredgewidth=2.5)
     ax.set(xlabel="x (m)", ylabel="z (m)", aspect="equal", title=f"{frequency / 1e6:g} MHz")
     return ax
+
+
+def flux_lines(ax: Axes, grid: NDArray[np.float64], flux: NDArray[np.float64], spacing: float) -> None:
+    """The lines of constant flux, which is given on a square with ``grid`` along each side."""
+    levels = spacing * (np.arange(-10, 10) + 0.5)
+    shades = ["white" if n == 0 else to_rgba(_COLOURS[n > 0], 0.06 * abs(n)) for n in range(-10, 11)]
+    ax.contourf(grid, grid, flux, levels, colors=shades, extend="both")
+    ax.contour(grid, grid, flux, levels, colors=[_COLOURS[int(level > 0)] for level in levels], linewidths=0.8)
+    for level in levels[[8, 11]]:
+        _arrows(ax, grid, flux[len(grid) // 2], level)
 
 
 def _arrows(ax: Axes, x: NDArray[np.float64], flux: NDArray[np.float64], level: float) -> None:
