@@ -3,19 +3,24 @@
 import os
 import pickle
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 from importlib import import_module
+from pkgutil import iter_modules
 from typing import Any
 
 from sympy import Basic, Eq, Expr, Symbol, sympify
 
 from derivations.quantities import dimension_of_unit
 from derivations.steps import remembered
+from plasmasym.course import exercises
 from plasmasym.course.answers import Question
 from plasmasym.course.feedback import Feedback
 from plasmasym.course.meanings import NoAnswer
 from plasmasym.course.numbers import mark_number, value_of
+from plasmasym.course.submission import is_autograding, whose_numbers
+from plasmasym.course.variation import Numbers, Range, plain_name
+from plasmasym.course.varied import Variant
 from plasmasym.engine.checking.api import TIME_LIMIT
 from plasmasym.engine.checking.worker import WORKER
 from plasmasym.engine.files.quantities import is_quantity
@@ -48,6 +53,8 @@ class Exercise:
     in_terms_of: Sequence[Symbol] = ()
     spellings: Sequence[str] = ()  # other ways to write what is asked for, such as dω/dk
     given: Mapping[Symbol, Expr] | None = None  # what other symbols equal in the steps on the way
+    student: str | None = None  # whose numbers it has
+    _variant: Variant | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if self.domain not in _DOMAINS:
@@ -60,6 +67,36 @@ class Exercise:
             dimension_of_unit(self.unit)
         elif is_quantity(self.answer):
             raise ValueError('the answer has a unit, so say which SI unit it is marked in, as in unit="Hz".')
+
+    @classmethod
+    def varied(
+        cls, question: str, work: Callable[..., Any], numbers: Mapping[str, Range], *, unit: str, **options: Any
+    ) -> "Exercise":
+        """A numerical exercise whose numbers differ from student to student.
+
+        Each ``<<name>>`` in the question is in ``numbers`` as (public value, lowest, highest, step). ``work`` takes
+        them by name, and returns the answer, or the answer and its slips, or None for numbers that make no sense.
+        A student never gets numbers for which it warns, or for which a slip or the public answer is nearly right.
+        """
+        if "slips" in options:
+            raise ValueError("slips change with the numbers, so let the function return them: answer, {slip: hint}.")
+        template = Numbers(question, numbers)
+        return cls(question, None, unit=unit, **options)._with(Variant(template, template.public, work, unit))
+
+    def _with(self, variant: Variant, student: str | None = None) -> "Exercise":
+        own: dict[str, Any] = {"question": variant.question, "answer": variant.answer, "slips": variant}
+        return replace(self, **own, student=student, _variant=variant)
+
+    @property
+    def varies(self) -> bool:
+        return self._variant is not None
+
+    def for_student(self, student: str | None) -> "Exercise":
+        """With that student's numbers, if it has any that vary. None leaves it as it is."""
+        if student is None:
+            return self
+        plain_name(student)
+        return self if self._variant is None else self._with(self._variant.drawn(student, self.tolerance), student)
 
     @property
     def _solution(self) -> Any:
@@ -112,11 +149,20 @@ class Exercise:
 
     def validate(self, answer: Any) -> None:
         """Under ``nbgrader validate``, fail unless the answer is right. Elsewhere do nothing, so a copy runs on."""
+        if self.varies and is_autograding():  # for the teacher and the student to see in the marked copy
+            whose = "the public numbers" if self.student is None else f"the numbers of {self.student!r}"
+            print(f"Marked with {whose}: {self.question}")
         if os.environ.get("NBGRADER_EXECUTION") == "validate" and not (feedback := self.check(answer)):
             raise AssertionError(repr(feedback))
 
     def _repr_markdown_(self) -> str:
         return f"{self.question}\n\n*{self.instructions}*"
+
+
+def lectures() -> list[int]:
+    """The numbers of the lectures that have checked exercises."""
+    names = (module.name for module in iter_modules(exercises.__path__))
+    return sorted(int(name.removeprefix("lecture")) for name in names if re.fullmatch(r"lecture\d+", name))
 
 
 def of_lecture(lecture: int) -> dict[str, Exercise]:
@@ -129,11 +175,15 @@ def of_lecture(lecture: int) -> dict[str, Exercise]:
         return {}
 
 
-def exercise(number: str) -> Exercise:
-    """One of the course's practice exercises, such as ``"3.2"``."""
+def exercise(number: str, student: str | None = None, *, personal: bool = False) -> Exercise:
+    """One of the course's practice exercises, such as ``"3.2"``, with the public numbers or with a student's own.
+
+    Under ``nbgrader autograde``, ``personal`` takes the numbers of whoever handed the notebook in.
+    """
     found = re.fullmatch(r"([0-9]{1,2})\.[0-9]{1,2}", number.strip()) if isinstance(number, str) else None
     known = of_lecture(int(found[1])) if found else {}
     if not found or found[0] not in known:
         hint = f"that lecture's checked ones are {', '.join(known)}" if known else "give text such as '3.2'"
         raise ValueError(f"there is no checked exercise {number!r}; {hint}.")
-    return known[found[0]]
+    chosen = known[found[0]]
+    return chosen.for_student(whose_numbers(found[0], student, personal) if chosen.varies else student)

@@ -7,7 +7,7 @@ from sympy import Eq, I, Symbol, pi, sqrt
 import plasmasym as ps
 from derivations import dipole, medium, radiation
 from derivations import symbols as s
-from plasmasym.course.exercise import of_lecture
+from plasmasym.course.exercise import lectures, of_lecture
 
 POWER = ps.Exercise("Derive the power.", radiation.radiated_power, name=s.W_0, domain="transparent")
 FIELD = ps.Exercise("Derive H.", lambda: dipole.fields().H_phi, name=s.H_phi, domain="any")
@@ -82,7 +82,7 @@ def test_what_is_no_answer_never_raises(exercise, answer, verdict):
     assert exercise.check(answer).verdict == verdict
 
 
-@pytest.mark.parametrize("lecture", range(1, 13))
+@pytest.mark.parametrize("lecture", lectures())
 def test_the_lectures_solutions_are_right_and_their_slips_wrong(lecture):
     """The notebooks run their own solutions too."""
     exercises = of_lecture(lecture)

@@ -5,6 +5,15 @@ from sympy import im, pi
 from derivations import cold_plasma, dispersion, medium
 from derivations import symbols as s
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
+
+
+def _peak_density(megahertz: float) -> Worked:
+    density = float(cold_plasma.density().subs(s.omega_p, 2 * pi * megahertz * 1e6).subs(medium.VACUUM).subs(s.CODATA))
+    return density, {
+        density / float(2 * pi) ** 2: f"{megahertz:g} MHz is f_p, so ω_p is 2π times as large",
+        density / 1e6: "the digits are right, but they count electrons per cm³",
+    }
 
 
 def exercises() -> dict[str, Exercise]:
@@ -24,19 +33,16 @@ def exercises() -> dict[str, Exercise]:
                 r"c \epsilon": "differentiate k(ω) again: the root does not go away",
             },
         ),
-        "1.2": Exercise(
-            "An ionosonde sends pulses straight up, and hears echoes at every frequency up to 7 MHz, but none above. "
-            "Compute the largest electron density overhead.",
-            lambda: float(cold_plasma.density().subs(s.omega_p, 2 * pi * 7e6).subs(medium.VACUUM).subs(s.CODATA)),
+        "1.2": Exercise.varied(
+            "An ionosonde sends pulses straight up, and hears echoes at every frequency up to <<megahertz>> MHz, but "
+            "none above. Compute the largest electron density overhead.",
+            _peak_density,
+            {"megahertz": (7, 3, 13, 0.1)},
             kind="compute",
             name=s.N_0,
             spellings=["n_e"],
             unit="m^-3",
             tolerance=0.01,
-            slips={
-                "1.54e10 m^-3": "7 MHz is f_p, so ω_p is 2π times as large",
-                "6.08e5 m^-3": "the digits are right, but they count electrons per cm³",
-            },
         ),
         "1.4": Exercise(
             r"A report that uses $e^{+i\omega t}$, as we do, gives the imaginary part of the permittivity as "

@@ -6,6 +6,7 @@ import plasmasym as ps
 from derivations import medium, pattern
 from derivations import symbols as s
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
 
 
 def _triangular_spectrum() -> Expr:
@@ -14,11 +15,17 @@ def _triangular_spectrum() -> Expr:
     return spectrum.factor().subs(along, s.k * cos(s.theta))
 
 
-def _far_zone_distance() -> float:
-    frequency, arm, allowed = 10e6, 20, pi / 8
+def _far_zone_distance(arm: float, megahertz: float) -> Worked:
+    frequency, allowed = megahertz * 1e6, pi / 8
     epsilon = ps.relative_permittivity(frequency=frequency, density=1e12).real
     k = medium.wavenumber().subs({s.epsilon: epsilon, s.k_0: 2 * pi * frequency / s.CODATA[s.c]})
-    return float(k * arm**2 / (2 * allowed))
+    distance = float(k * arm**2 / (2 * allowed))
+    if distance < 2 * arm:  # the expansion of the phase needs a point well outside the antenna
+        return None
+    return distance, {
+        distance / epsilon**0.5: "use the wavenumber in the plasma, not in vacuum",
+        4 * distance: "the phase is measured from the centre, so use one arm and not the whole length",
+    }
 
 
 def exercises() -> dict[str, Exercise]:
@@ -37,19 +44,17 @@ def exercises() -> dict[str, Exercise]:
                 ),
             },
         ),
-        "2.2": Exercise(
-            r"An antenna with 20 m arms works at 10 MHz among $10^{12}$ electrons per m³, with no collisions. Compute "
-            r"the distance at which the phase that the far zone neglects falls to $\pi/8$, at the tips and broadside.",
+        "2.2": Exercise.varied(
+            r"An antenna with <<arm>> m arms works at <<megahertz>> MHz among $10^{12}$ electrons per m³, with no "
+            r"collisions. Compute the distance at which the phase that the far zone neglects falls to $\pi/8$, at the "
+            r"tips and broadside.",
             _far_zone_distance,
+            {"arm": (20, 15, 40, 0.5), "megahertz": (10, 10.6, 16, 0.2)},
             kind="compute",
             name=s.R,
             spellings=["d"],
             unit="m",
             tolerance=0.02,
-            slips={
-                "106.7 m": "use the wavenumber in the plasma, not in vacuum",
-                "188 m": "the phase is measured from the centre, so use one arm and not the whole length",
-            },
         ),
         "2.4": Exercise(
             r"Let $|\vec n \times \vec I_k| = p$ in some direction. Then (I.30), as transcribed, gives the mean flux "

@@ -6,6 +6,20 @@ import plasmasym as ps
 from derivations import dipole, medium
 from derivations import symbols as s
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
+
+
+def _screened_field(moment: float, megahertz: float, distance: float) -> Worked:
+    place = {"frequency": megahertz * 1e6, "r": distance, "theta": pi / 2, "current_moment": moment}
+    field, in_vacuum = (abs(ps.dipole_fields(**place, density=density).E_theta) for density in (1e11, 0))
+    epsilon = ps.relative_permittivity(frequency=megahertz * 1e6, density=1e11).real
+    depths = 2 * pi * megahertz * 1e6 / float(s.CODATA[s.c]) * (-epsilon) ** 0.5 * distance  # |k|R
+    if depths > 4:  # the hint says that it is not large
+        return None
+    return field, {
+        in_vacuum: "that is the field in vacuum, and here ε is negative",
+        field / (1 + 1 / depths + 1 / depths**2): "kR is not large here, so keep the near-field terms",
+    }
 
 
 def exercises() -> dict[str, Exercise]:
@@ -22,20 +36,15 @@ def exercises() -> dict[str, Exercise]:
                 r"\frac{Z_c}{i k R}": "that is only the limit of the near zone; keep every term",
             },
         ),
-        "3.2": Exercise(
-            r"A dipole with the moment 0.1 A·m works at 2.5 MHz among $10^{11}$ electrons per m³, with no collisions. "
-            r"Compute the amplitude of its electric field 100 m away, broadside.",
-            lambda: abs(
-                ps.dipole_fields(frequency=2.5e6, density=1e11, r=100, theta=pi / 2, current_moment=0.1).E_theta
-            ),
+        "3.2": Exercise.varied(
+            r"A dipole with the moment <<moment>> A·m works at <<megahertz>> MHz among $10^{11}$ electrons per m³, "
+            r"with no collisions. Compute the amplitude of its electric field <<distance>> m away, broadside.",
+            _screened_field,
+            {"moment": (0.1, 0.1, 0.5, 0.05), "megahertz": (2.5, 1.8, 2.5, 0.1), "distance": (100, 50, 120, 5)},
             kind="compute",
             name=s.E_theta,
             unit="V/m",
             tolerance=0.02,
-            slips={
-                "1.54e-3 V/m": "that is the field in vacuum, and here ε is negative",
-                "9.4e-5 V/m": "kR is not large here, so keep the near-field terms",
-            },
         ),
         "3.4": Exercise(
             r"For $\epsilon < 0$, a student puts the principal root $k = +ik_0\sqrt{-\epsilon}$ into (I.50), and "

@@ -6,11 +6,21 @@ import plasmasym as ps
 from derivations import dipole, matching, radiation
 from derivations import symbols as s
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
 
 
 def _share_in_cone() -> Expr:
     inside = integrate(radiation.normalized_pattern() * sin(s.theta), s.theta)
     return (inside - inside.subs(s.theta, 0)) / (inside.subs(s.theta, pi) - inside.subs(s.theta, 0))
+
+
+def _short_wire(length: float, megahertz: float) -> Worked:
+    wire = {"frequency": megahertz * 1e6, "effective_length": length / 2}
+    resistance = ps.radiation_resistance(**wire, density=1e12)
+    return resistance, {
+        4 * resistance: "the current is triangular, so the effective length is one arm and not the whole",
+        ps.radiation_resistance(**wire, density=0): "that is the resistance in vacuum",
+    }
 
 
 def exercises() -> dict[str, Exercise]:
@@ -25,19 +35,16 @@ def exercises() -> dict[str, Exercise]:
                 r"(1 - \cos(\theta))/2": "that is the share for a source that radiates alike in all directions",
             },
         ),
-        "4.2": Exercise(
-            r"A wire dipole is 2 m from tip to tip. Compute its radiation resistance at 10 MHz, among $10^{12}$ "
-            r"electrons per m³.",
-            lambda: ps.radiation_resistance(frequency=10e6, density=1e12, effective_length=1),
+        "4.2": Exercise.varied(
+            r"A wire dipole is <<length>> m from tip to tip. Compute its radiation resistance at <<megahertz>> MHz, "
+            r"among $10^{12}$ electrons per m³.",
+            _short_wire,
+            {"length": (2, 0.8, 2, 0.1), "megahertz": (10, 10.5, 14, 0.5)},
             kind="compute",
             name=s.R_Sigma,
             spellings=["R_A"],
             unit="ohm",
             tolerance=0.01,
-            slips={
-                "1.546 ohm": "the current is triangular, so the effective length is one arm and not the whole",
-                "0.878 ohm": "that is the resistance in vacuum",
-            },
         ),
         "4.4": Exercise(
             r"For our dipole, (I.44) as transcribed gives the far field as "

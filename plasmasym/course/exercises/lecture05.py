@@ -8,15 +8,20 @@ import plasmasym as ps
 from derivations import coupled_dipoles, hallen, premises
 from derivations import symbols as s
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
 
 
 def _charge() -> Expr:
     return -s.I_0 * coupled_dipoles.current_shape().diff(s.z) / premises.time_rate()
 
 
-def _half_wave_frequency() -> float:
+def _half_wave_frequency(arm: float) -> Worked:
     cutoff = ps.plasma_frequency(density=ps.preset("f_region").density)
-    return hypot(cutoff, float(s.CODATA[s.c]) / (4 * 15))
+    in_vacuum = float(s.CODATA[s.c]) / (4 * arm)
+    return hypot(cutoff, in_vacuum), {
+        in_vacuum: "that is the resonance in vacuum; use the wavenumber in the plasma",
+        cutoff + in_vacuum: "the dispersion relation adds the squares of frequencies, not the frequencies",
+    }
 
 
 def _potential_factor() -> Expr:
@@ -38,19 +43,16 @@ def exercises() -> dict[str, Exercise]:
                 "-i I_0 cos(k (L - z))/(omega sin(k L))": "differentiating the sine brings out a factor",
             },
         ),
-        "5.2": Exercise(
-            "A dipole with arms of 15 m flies in the F region (the preset `f_region`, with no collisions). Compute the"
-            " lowest frequency at which its first-order current is infinite.",
+        "5.2": Exercise.varied(
+            "A dipole with arms of <<arm>> m flies in the F region (the preset `f_region`, with no collisions). Compute"
+            " the lowest frequency at which its first-order current is infinite.",
             _half_wave_frequency,
+            {"arm": (15, 2.5, 10, 0.1)},
             kind="compute",
             name=s.f,
             spellings=["f_1", "nu"],
             unit="Hz",
             tolerance=0.01,
-            slips={
-                "5.0 MHz": "that is the resonance in vacuum; use the wavenumber in the plasma",
-                "13.98 MHz": "the dispersion relation adds the squares of frequencies, not the frequencies",
-            },
         ),
         "5.4": Exercise(
             r"As transcribed, (I.100) gives the vector potential on a wire with a narrow gap as"

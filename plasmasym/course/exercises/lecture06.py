@@ -6,15 +6,20 @@ import plasmasym as ps
 from derivations import line_model
 from derivations import symbols as s
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
 
 
 def _inductive_term() -> Expr:
     return line_model.impedance().series(s.L, 0, 2).removeO().coeff(s.L) * s.L
 
 
-def _probe_resistance() -> float:
+def _probe_resistance(arm: float, megahertz: float) -> Worked:
     plasma = ps.preset("laboratory").arguments(ps.line_model_impedance)
-    return float(ps.line_model_impedance(frequency=500e6, arm_length=0.02, radius=1e-4, **plasma).real)
+    impedance = ps.line_model_impedance(frequency=megahertz * 1e6, arm_length=arm / 100, radius=1e-4, **plasma)
+    return impedance.real, {
+        0: "with collisions, ε and k are complex",
+        abs(impedance.imag): "that is the size of the reactance, and the resistance is the real part",
+    }
 
 
 def exercises() -> dict[str, Exercise]:
@@ -30,18 +35,16 @@ def exercises() -> dict[str, Exercise]:
                 "-i rho_g k L/3": "a coil's reactance is positive under exp(+iωt)",
             },
         ),
-        "6.2": Exercise(
-            "A probe with arms of 2 cm and a radius of 0.1 mm is driven at 500 MHz in the preset `laboratory`, with"
-            " its collisions and with no magnetic field. Compute its input resistance in the line model.",
+        "6.2": Exercise.varied(
+            "A probe with arms of <<arm>> cm and a radius of 0.1 mm is driven at <<megahertz>> MHz in the preset"
+            " `laboratory`, with its collisions and with no magnetic field. Compute its input resistance in the line"
+            " model.",
             _probe_resistance,
+            {"arm": (2, 1.5, 3, 0.1), "megahertz": (500, 400, 700, 10)},
             kind="compute",
             name=s.R_A,
             unit="ohm",
             tolerance=0.02,
-            slips={
-                "0 ohm": "with collisions, ε and k are complex",
-                "1140 ohm": "that is the size of the reactance, and the resistance is the real part",
-            },
         ),
         "6.4": Exercise(
             r"Below the plasma frequency, with no collisions, (I.115) as transcribed gives the line model as"

@@ -9,6 +9,7 @@ from derivations import coupled_dipoles, induced_emf
 from derivations import symbols as s
 from derivations.induced_emf import I_n, Z_mn
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
 
 
 def _beside_shorted_twin() -> Expr:
@@ -17,12 +18,17 @@ def _beside_shorted_twin() -> Expr:
     return induced_emf.array_impedances()[1].subs(pair).subs(I_n[2], induced)
 
 
-def _power_in_phase() -> float:
-    frequency, density = 5e6, ps.preset("e_region").density
-    wavelength = float(s.CODATA[s.c]) / sqrt(frequency**2 - ps.plasma_frequency(density=density) ** 2)
-    wire = {"frequency": frequency, "density": density, "arm_length": wavelength / 4}
-    feeds = ps.array_currents(**wire, radius=5e-3, x=[0, wavelength / 2], voltages=1)
-    return float(feeds.impedances.real.sum() / 2)
+def _power_in_phase(megahertz: float, current: float) -> Worked:
+    frequency, density = megahertz * 1e6, ps.preset("e_region").density
+    index = sqrt(ps.relative_permittivity(frequency=frequency, density=density).real)
+    wavelength = float(s.CODATA[s.c]) / (frequency * index)
+    wire = {"frequency": frequency, "density": density, "arm_length": wavelength / 4, "radius": 5e-3}
+    feeds = ps.array_currents(**wire, x=[0, wavelength / 2], voltages=1)
+    power = current**2 * feeds.impedances.real.sum() / 2
+    return power, {
+        current**2 * ps.induced_emf_impedance(**wire).real: "each dipole also works against the other's field",
+        power * index: "that is the power in vacuum; the plasma changes the wave impedance",
+    }
 
 
 def _power_in_uniform_field() -> Expr:
@@ -48,20 +54,17 @@ def exercises() -> dict[str, Exercise]:
                 "Z_A + Z_{12}^2/Z_A": "check the sign of the current in the shorted dipole",
             },
         ),
-        "7.2": Exercise(
-            "Two dipoles of radius 5 mm work at 5 MHz in the preset `e_region`, with no collisions. Each is half a"
-            " wavelength long in the plasma, and they are half a wavelength apart. Each carries 1 A (peak) at its"
-            " feed, in phase. Compute the power that they radiate together.",
+        "7.2": Exercise.varied(
+            "Two dipoles of radius 5 mm work at <<megahertz>> MHz in the preset `e_region`, with no collisions. Each is"
+            " half a wavelength long in the plasma, and they are half a wavelength apart. Each carries <<current>> A"
+            " (peak) at its feed, in phase. Compute the power that they radiate together.",
             _power_in_phase,
+            {"megahertz": (5, 5, 8, 0.2), "current": (1, 0.5, 3, 0.1)},
             kind="compute",
             name=s.W_0,
             spellings=["P", "P_Sigma", "W_Sigma"],
             unit="W",
             tolerance=0.01,
-            slips={
-                "88.8 W": "each dipole also works against the other's field",
-                "60.6 W": "that is the power in vacuum; the plasma changes the wave impedance",
-            },
         ),
         "7.4": Exercise(
             r"As transcribed, (I.114) makes the complex power that a generator spends against a neighbour's field"

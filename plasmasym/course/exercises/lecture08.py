@@ -9,7 +9,9 @@ from derivations import cold_plasma, dispersion, energy, fluid, relations
 from derivations import symbols as s
 from derivations.coordinates import components
 from derivations.operators import solved_for
+from derivations.steps import remembered
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
 
 
 def _plasma_wave() -> dict[Expr, Expr]:
@@ -33,12 +35,22 @@ def _compression_share() -> Expr:
     return factor(share.subs(s.q**2, on_branch).subs(s.N_0, cold_plasma.density()))
 
 
-def _mean_flux() -> float:
-    plasma, wavenumber, field = ps.preset("laboratory"), 2 * pi / 5e-3, 100
-    hertz = ps.branch_frequencies(wavenumber=wavenumber, density=plasma.density, temperature=plasma.temperature)
+@remembered
+def _unit_flux() -> Expr:
     flux = relations.unfold(components(energy.energy_law().flux, _peaks())[2] / 2, relations.definitions())
+    return flux.subs(s.CODATA | {s.gamma_e: 3})
+
+
+def _mean_flux(millimetres: float, field: float) -> Worked:
+    plasma, wavenumber = ps.preset("laboratory"), 2 * pi / (millimetres * 1e-3)
+    hertz = ps.branch_frequencies(wavenumber=wavenumber, density=plasma.density, temperature=plasma.temperature)
     numbers = {s.f: hertz.longitudinal, s.q: wavenumber, s.N_0: plasma.density, s.T_e: plasma.temperature}
-    return field**2 * float(flux.subs(s.CODATA | numbers | {s.gamma_e: 3}))
+    flux = field**2 * float(_unit_flux().subs(numbers))
+    poynting = field**2 / (2 * float((s.mu_0 * s.c).subs(s.CODATA)))
+    return flux, {
+        2 * flux: "the amplitudes are peak values, so a mean product has a ½",
+        poynting: "a plasma wave has no magnetic field and no Poynting flux; pressure carries its energy",
+    }
 
 
 def exercises() -> dict[str, Exercise]:
@@ -56,19 +68,16 @@ def exercises() -> dict[str, Exercise]:
                 "omega_p^2/(2 omega^2)": "that is the electric field's share",
             },
         ),
-        "8.2": Exercise(
-            "A plasma wave in the `laboratory` preset is 5 mm long, and its field has an amplitude of 100 V/m. "
-            r"Compute its mean energy flux, with $\gamma_e = 3$.",
+        "8.2": Exercise.varied(
+            "A plasma wave in the `laboratory` preset is <<millimetres>> mm long, and its field has an amplitude of "
+            r"<<field>> V/m. Compute its mean energy flux, with $\gamma_e = 3$.",
             _mean_flux,
+            {"millimetres": (5, 5, 12, 0.5), "field": (100, 40, 200, 10)},
             kind="compute",
             name=s.S_z,
             spellings=["S_s", "S_p", "I"],
             unit="W/m^2",
             tolerance=0.01,
-            slips={
-                "0.0278 W/m^2": "the amplitudes are peak values, so a mean product has a ½",
-                "13.3 W/m^2": "a plasma wave has no magnetic field and no Poynting flux; pressure carries its energy",
-            },
         ),
         "8.4": Exercise(
             r"A student treats the plasma as glass. For a *transverse* wave of amplitude $E_0$ he takes the mean "

@@ -8,6 +8,7 @@ import plasmasym as ps
 from derivations import cold_plasma, dispersion
 from derivations import symbols as s
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
 
 
 def _fluid_permittivity() -> Expr:
@@ -18,10 +19,14 @@ def _fluid_permittivity() -> Expr:
     return factor(1 + (system[along, fluid] * motion)[0] / system[2, 2])
 
 
-def _lifetime() -> float:
+def _lifetime(wavelength: float) -> Worked:
     wind = ps.preset("solar_wind")
-    root = ps.landau_frequency(wavenumber=2 * pi / 250, density=wind.density, temperature=wind.temperature)
-    return float(1 / (2 * pi * root.imag))
+    root = ps.landau_frequency(wavenumber=2 * pi / wavelength, density=wind.density, temperature=wind.temperature)
+    time = 1 / (2 * pi * root.imag)
+    return time, {
+        2 * pi * time: "the root is in Hz, so the damping rate is 2π times its imaginary part",
+        time / 2: "that is the time for the energy, which falls twice as fast as the amplitude",
+    }
 
 
 def exercises() -> dict[str, Exercise]:
@@ -41,19 +46,16 @@ def exercises() -> dict[str, Exercise]:
                 ),
             },
         ),
-        "9.2": Exercise(
-            "A plasma wave in the `solar_wind` preset is 250 m long. Compute the time in which its amplitude falls "
-            "by a factor $e$.",
+        "9.2": Exercise.varied(
+            "A plasma wave in the `solar_wind` preset is <<wavelength>> m long. Compute the time in which its "
+            "amplitude falls by a factor $e$.",
             _lifetime,
+            {"wavelength": (250, 170, 300, 2)},
             kind="compute",
             name=s.t,
             spellings=["tau"],
             unit="s",
             tolerance=0.02,
-            slips={
-                "3.9e-3 s": "the root is in Hz, so the damping rate is 2π times its imaginary part",
-                "3.1e-4 s": "that is the time for the energy, which falls twice as fast as the amplitude",
-            },
         ),
         "9.4": Exercise(
             r"After (2.15) the preprint, as transcribed, gives the plasma wave $k_s^2 = \omega^2/C_s^2$. Which feature "

@@ -1,5 +1,7 @@
 """Exercises of lecture 10: radiation in a warm plasma."""
 
+from math import pi
+
 from sympy import Expr
 
 import plasmasym as ps
@@ -8,16 +10,22 @@ from derivations import warm_dipole
 from derivations import wire_plasma_waves as wire
 from plasmasym.antennas.formulas.plasma_waves import coefficients
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
 
 
 def _shortfall() -> Expr:
     return -coefficients(wire.triangular_factor(), 2)[1] * (s.k_s * s.L) ** 2
 
 
-def _probe_resistance() -> float:
-    tube = ps.preset("laboratory")
-    plasma = {"density": tube.density, "temperature": tube.temperature}
-    return float(ps.plasma_wave_resistance(frequency=950e6, arm_length=0.01, **plasma))
+def _probe_resistance(arm: float, megahertz: float) -> Worked:
+    tube, length = ps.preset("laboratory"), arm / 100
+    plasma = {"frequency": megahertz * 1e6, "density": tube.density, "temperature": tube.temperature}
+    phase = ps.wavenumbers(**plasma)[1].real * length  # k_s·L
+    point = ps.plasma_wave_resistance(**plasma, arm_length=1e-6 * length) * 1e12  # the same moment, with no extent
+    return ps.plasma_wave_resistance(**plasma, arm_length=length), {
+        point: "that is the point dipole's value, and k_s·L is far from small here",
+        point * 6 * pi / phase**3: "it is close, but that is only the leading term for a long wire",
+    }
 
 
 def exercises() -> dict[str, Exercise]:
@@ -35,19 +43,16 @@ def exercises() -> dict[str, Exercise]:
                 "k_s^2 L^2/20": "the resistance goes as the square of the spectrum",
             },
         ),
-        "10.2": Exercise(
-            "A dipole with 1 cm arms and a triangular current is driven at 950 MHz in the `laboratory` preset. "
-            "Compute its plasma-wave resistance.",
+        "10.2": Exercise.varied(
+            "A dipole with <<arm>> cm arms and a triangular current is driven at <<megahertz>> MHz in the `laboratory` "
+            "preset. Compute its plasma-wave resistance.",
             _probe_resistance,
+            {"arm": (1, 0.6, 1.4, 0.05), "megahertz": (950, 925, 970, 5)},
             kind="compute",
             name=s.R_p,
             spellings=["R_s", "R_A", "R_Sigma"],
             unit="ohm",
             tolerance=0.02,
-            slips={
-                "1.96e6 ohm": "that is the point dipole's value, and k_s·L is far from small here",
-                "7.9e3 ohm": "it is close, but that is only the leading term for a long wire",
-            },
         ),
         "10.4": Exercise(
             "In our symbols, the transcription's (2.26) gives the plasma wave's far field as "

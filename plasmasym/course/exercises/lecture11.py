@@ -1,11 +1,14 @@
 """The magnetized plasma and the resonance cone."""
 
+import math
+
 from sympy import Expr, Symbol, asin, factor, sin, sqrt
 
 from derivations import magnetized, quasistatic_field
 from derivations import symbols as s
 from plasmasym.antennas.catalogue import find
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
 
 
 def _sine_squared(S: Expr, P: Expr) -> Expr:
@@ -18,9 +21,17 @@ def _cone() -> Expr:
     return _sine_squared(S, P)
 
 
-def _laboratory_angle() -> float:
-    S, _, P = find("stix_parameters").evaluate({"frequency": 150e6, "density": 1e16, "magnetic_field": 1e-2}).values
-    return float(asin(sqrt(_sine_squared(float(S.real), float(P.real)))))
+def _laboratory_angle(megahertz: float, millitesla: float) -> Worked:
+    plasma = {"frequency": megahertz * 1e6, "density": 1e16, "magnetic_field": millitesla * 1e-3}
+    S, _, P = find("stix_parameters").evaluate(plasma).values
+    gyro = float(magnetized.gyrofrequency().subs(s.B_0, millitesla * 1e-3).subs(s.CODATA)) / (2 * math.pi)
+    if megahertz * 1e6 > 0.85 * gyro:  # the cone closes at the gyrofrequency
+        return None
+    angle = float(asin(sqrt(_sine_squared(float(S.real), float(P.real)))))
+    return angle, {
+        math.pi / 2 - angle: "that is the angle from the plane across the field",
+        math.asin(megahertz * 1e6 / gyro): "that is only the limit of a dense plasma; keep ω_p",
+    }
 
 
 def exercises() -> dict[str, Exercise]:
@@ -39,19 +50,17 @@ def exercises() -> dict[str, Exercise]:
                 ),
             },
         ),
-        "11.2": Exercise(
-            r"A small antenna is driven at 150 MHz in a discharge of $10^{16}$ m$^{-3}$ and 10 mT. Compute the angle "
-            "from the static field at which a second antenna finds the strongest signal. Leave out collisions.",
+        "11.2": Exercise.varied(
+            r"A small antenna is driven at <<megahertz>> MHz in a discharge of $10^{16}$ m$^{-3}$ and <<millitesla>> "
+            "mT. Compute the angle from the static field at which a second antenna finds the strongest signal. Leave "
+            "out collisions.",
             _laboratory_angle,
+            {"megahertz": (150, 80, 300, 10), "millitesla": (10, 9, 16, 0.5)},
             kind="compute",
             name=s.theta,
             spellings=["alpha", "phi"],
             unit="rad",
             tolerance=0.01,
-            slips={
-                "0.984 rad": "that is the angle from the plane across the field",
-                "0.566 rad": "that is only the limit of a dense plasma; keep ω_p",
-            },
         ),
         "11.4": Exercise(
             r"For the circular wave that turns with the electrons, a student copies "

@@ -6,6 +6,7 @@ from derivations import balmain, cold_plasma, magnetized
 from derivations import symbols as s
 from derivations.primitives import decaying_sqrt
 from plasmasym.course.exercise import Exercise
+from plasmasym.course.varied import Worked
 
 
 def _capacitor(radius: Expr, permittivity: Expr) -> Expr:
@@ -21,12 +22,19 @@ def _sheath_resonance() -> Expr:
     return factor(square)
 
 
-def _density() -> float:
+def _density(microtesla: float, megahertz: float) -> Worked:
     S = magnetized.stix().S.subs(s.nu, 0)
     (square,) = solve(S, s.omega_p**2, check=False, simplify=False)
-    density = cold_plasma.density().subs(s.omega_p**2, square).subs(s.omega_H, magnetized.gyrofrequency())
-    reading = {s.omega: 2 * pi * 2.1e6, s.B_0: 4.5e-5, s.epsilon_0: 1 / (s.mu_0 * s.c**2)}
-    return float(density.subs(reading).subs(s.CODATA))
+    omega, gyro = 2 * pi * megahertz * 1e6, magnetized.gyrofrequency().subs(s.B_0, microtesla * 1e-6)
+
+    def density(omega_p_squared: Expr) -> float:
+        reading = {s.omega: omega, s.omega_H: gyro, s.epsilon_0: 1 / (s.mu_0 * s.c**2)}
+        return float(cold_plasma.density().subs(s.omega_p**2, omega_p_squared).subs(reading).subs(s.CODATA))
+
+    return density(square), {
+        density(omega**2): "with a static field, the peak is at the upper hybrid frequency and not at f_p",
+        density((omega - gyro) ** 2): "subtract the squares of the frequencies, not the frequencies",
+    }
 
 
 def _peak_resistance() -> Expr:
@@ -51,19 +59,16 @@ def exercises() -> dict[str, Exercise]:
                 ),
             },
         ),
-        "12.2": Exercise(
-            "On a night flight, a probe along a field of 45 µT has its peak of $|Z|$ at 2.10 MHz. "
+        "12.2": Exercise.varied(
+            "On a night flight, a probe along a field of <<microtesla>> µT has its peak of $|Z|$ at <<megahertz>> MHz. "
             "Compute the electron density.",
             _density,
+            {"microtesla": (45, 30, 50, 1), "megahertz": ("2.10", 2, 3.5, 0.05)},
             kind="compute",
             name=s.N_0,
             spellings=["n_e"],
             unit="m^-3",
             tolerance=0.01,
-            slips={
-                "5.47e10 m^-3": "with a static field, the peak is at the upper hybrid frequency and not at f_p",
-                "8.76e9 m^-3": "subtract the squares of the frequencies, not the frequencies",
-            },
         ),
         "12.4": Exercise(
             r"To read the collision rate from the height of the peak, a report gives the resistance at "
