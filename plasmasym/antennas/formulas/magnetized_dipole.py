@@ -43,22 +43,28 @@ OFF_CONE = Assumption(
 )
 # With no field, kL·cot kL is then within 2.5% of 1.
 SHORT = Assumption("the dipole is short for both modes, |k|L < 0.27 along and across the static field", _short)
+TRIANGULAR = Assumption("the wire conducts perfectly, and its current is triangular")
 NOT_STATIC = Assumption("the frequency and the length are not zero", actual(s.omega * s.L) > 0)
 
 
-def _evaluated() -> Rearranged:
+def definitions() -> dict[Symbol, Expr]:
+    """S, D, P and G in their textbook forms."""
+    return magnetized.definitions() | {G_alpha: balmain.kernel().weight}
+
+
+def evaluated() -> Rearranged:
     """With one logarithm, which keeps a lossless result imaginary, and with the limits that exist."""
     thin, derived, numeric = balmain.thin_wire_impedance(), stix(), magnetized.evaluated()
     static, lossless = vanishes(s.omega), vanishes(s.nu)
     used = {x: Symbol(f"{x}_used") for x in (s.S_stix, s.P_stix, G_alpha, s.omega)}
-    definitions = {
+    helpers = {
         used[s.omega]: Piecewise((1, static), (s.omega, True)),
         used[G_alpha]: balmain.kernel().weight.xreplace(used),
         a_eff: balmain.effective_radius().xreplace(used),
     }
     # Z depends on ωS and ωP alone, and collisions keep these finite at zero frequency.
     for name, textbook, value in ((s.S_stix, derived.S, numeric.S), (s.P_stix, derived.P, numeric.P)):
-        definitions[used[name]] = Piecewise(((s.omega * (textbook - 1)).subs(s.omega, 0), static), (value, True))
+        helpers[used[name]] = Piecewise(((s.omega * (textbook - 1)).subs(s.omega, 0), static), (value, True))
     # With no collisions it is S and ω²P that stay finite, so G tends to P sin²α.
     slowest = {
         s.omega: S.One,
@@ -68,7 +74,7 @@ def _evaluated() -> Rearranged:
     }
     gyroresonance = vanishes(s.omega - magnetized.GYROFREQUENCY) & lossless & ~VACUUM  # S is infinite
     cases = (0, gyroresonance), (thin.xreplace(slowest), static & lossless), (thin.xreplace(used), True)
-    return [Piecewise(*cases)], definitions
+    return [Piecewise(*cases)], helpers
 
 
 @formula(
@@ -78,7 +84,7 @@ def _evaluated() -> Rearranged:
     wire_limits.THIN,
     NOT_STATIC,
     *magnetized.off_resonances(),
-    Assumption("the wire conducts perfectly, and its current is triangular"),
+    TRIANGULAR,
     assume.NO_SHEATH,
     *magnetized.PLASMA,
     complex_valued=True,
@@ -98,4 +104,4 @@ def magnetized_impedance(
     Not from the preprint: it is the quasi-static result of Balmain (1964). With no collisions the resistance is exactly
     0, except where S and P differ in sign and the resonance cone carries power away.
     """
-    return Forms([balmain.impedance()], _evaluated, magnetized.definitions() | {G_alpha: balmain.kernel().weight})
+    return Forms([balmain.impedance()], evaluated, definitions())

@@ -1,0 +1,1 @@
+"""A layer with no electrons between an antenna and the plasma. Not from the preprint."""
