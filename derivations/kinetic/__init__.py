@@ -1,0 +1,1 @@
+"""Not from the preprint: an antenna among electrons of any speeds, the noise that it picks up, and ions."""
