@@ -53,10 +53,8 @@ def perturbation(step: Recorder) -> Expr:
     return step("Solve for its amplitude", amplitude, factor(solved_for(amplitude, linear.expand())))
 
 
-@derivation
-def susceptibility_density(step: Recorder) -> Expr:
-    """What the electrons of each velocity add to the permittivity:
-    per unit v_z = ω_p²·v_z²·(m_e/(k_B·T_e))^(3/2)·exp(−m_e·v_z²/(2k_B·T_e))/(√(2π)·ω·(q·v_z − ω))."""
+def per_velocity(step: Recorder) -> Expr:
+    """What the electrons of each velocity add to the permittivity, whatever their distribution."""
     same_curl = premises.zero(premises.ampere) - premises.zero(premises.ampere_with_electrons)
     law = premises.harmonic(premises.using(same_curl, premises.electric_response)).subs(E, E_z)
     whole = step("Count the electrons' current as part of D", epsilon_L, solved_for(s.epsilon, law.expand()).expand())
@@ -65,7 +63,14 @@ def susceptibility_density(step: Recorder) -> Expr:
     per_current = whole.diff(j_e)
     found = per_current * kinetic_current().rhs.function.subs(distribution, perturbation())
     step("Put in the current of the perturbation", epsilon_L, 1 + Integral(found, (v_z, -oo, oo)))
-    return factor(found.subs(at_rest, maxwellian().rhs).doit().subs(N_0, cold_plasma.density()))
+    return found
+
+
+@derivation
+def susceptibility_density(step: Recorder) -> Expr:
+    """What the electrons of each velocity add to the permittivity:
+    per unit v_z = ω_p²·v_z²·(m_e/(k_B·T_e))^(3/2)·exp(−m_e·v_z²/(2k_B·T_e))/(√(2π)·ω·(q·v_z − ω))."""
+    return factor(per_velocity(step).subs(at_rest, maxwellian().rhs).doit().subs(N_0, cold_plasma.density()))
 
 
 def _over_gaussian() -> tuple[Expr, Expr]:
