@@ -51,7 +51,7 @@ _ELECTRONS = (
 )
 WIRE = (
     Assumption("the current is triangular: the plasma does not reshape it"),
-    Assumption("the wire is thin, L/a ≥ 50, and its radius is not zero", (actual(a) > 0) & (L * _SLACK >= 50 * a)),
+    Assumption("the wire is thin, L/a ≥ 50, and its radius is not zero", (actual(a) > 0) & (50 * a <= L * _SLACK)),
     *_antenna(L, "the arm", L),
     *_ELECTRONS,
 )

@@ -1,4 +1,4 @@
-"""Past the preprint: a short antenna among Maxwellian or kappa electrons, from the arguments to its impedance and noise."""
+"""A short antenna among Maxwellian or kappa electrons: from the arguments to its impedance and its noise."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
