@@ -12,7 +12,9 @@ def store(path: Path) -> None:
     notebook = nbformat.read(path, 4)
     for cell in notebook.cells:
         cell.metadata.pop("execution", None)
-        if cell.cell_type == "code" and "interact(" in cell.source:
+        if "check" in cell.metadata.get("tags", []):
+            cell.metadata.jupyter = {"source_hidden": True}
+        if cell.cell_type == "code" and ".sliders(" in cell.source:
             # nbclient, and so nbgrader, can wait for ever on a widget's messages. JupyterLab and nbval ignore the tag.
             cell.metadata.tags = sorted({*cell.metadata.get("tags", []), "skip-execution"})
             cell.update(outputs=[], execution_count=None)

@@ -1,0 +1,1 @@
+"""The drawings and animations of the lectures, one module a lecture."""
