@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from sympy import Basic, Eq, Expr, Symbol, sympify
+from sympy import Basic, Eq, Expr, Symbol, exp, sympify
 
 from derivations.algebra import is_zero
 from derivations.coordinates import CARTESIAN, Coordinates, components
-from derivations.operators import expanded, is_vector
-from derivations.symbols import CODATA, c, epsilon_0, mu_0
+from derivations.operators import Operator, expanded
+from derivations.symbols import CODATA, c, e, epsilon_0, mu_0
 from plasmasym.antennas.letters import VOCABULARY
 from plasmasym.engine.files.numbers import read_number
 from plasmasym.engine.files.units import one_value
@@ -60,6 +60,7 @@ def confirm_number(name: str, typeset: str, computed: complex, unit: str = "1") 
         if abs(error) > 0.5001 * abs(part) / digits:
             raise AssertionError(f"{name}: the board has {last}, but the computed value is {computed:.6g} {unit}")
     for side, value in zip(between, _read(between, [], None), strict=True):
+        value = value.replace(lambda x: x.is_Pow and x.base == e and not x.exp.is_Integer, lambda x: exp(x.exp))
         worked = complex(value.subs(epsilon_0, 1 / (mu_0 * c**2)).subs(CODATA))
         if abs(worked - computed) > ON_THE_WAY * abs(computed):
             raise AssertionError(f"{name}: {side} comes to {worked:.6g}, but the computed value is {computed:.6g}")
@@ -99,16 +100,16 @@ def _read(sides: list[str], beside: list[Any], letters: Mapping[str, Any] | None
 
 def _are_equal(typed: Expr, derived: Expr, where: Mapping[Any, Any], system: Coordinates) -> bool:
     columns = {name: value for name, value in where.items() if hasattr(value, "shape")}
-    rest = [(name, value) for name, value in where.items() if name not in columns]
+    rest = {name: sympify(value, strict=True) for name, value in where.items() if name not in columns}
 
     def unfolded(expr: Any) -> Any:
         for _ in rest:  # a meaning may use the others
-            expr = expr.subs(rest)
+            expr = expr.xreplace(rest)
         return expr
 
     typed, derived = unfolded(typed), unfolded(derived)
-    if not (columns or hasattr(typed, "shape") or hasattr(derived, "shape")):
-        if is_zero(typed - derived) or is_zero(expanded(typed - derived) if is_vector(typed) else typed.doit() - derived):
-            return True
-    typed, derived = (unfolded(components(side, columns, system)).doit() for side in (typed, derived))
+    is_plain = not (columns or hasattr(typed, "shape") or hasattr(derived, "shape"))
+    if is_plain and is_zero(expanded(typed - derived) if (typed - derived).has(Operator) else typed - derived):
+        return True
+    typed, derived = (unfolded(components(side, columns, system)).doit(conds="none") for side in (typed, derived))
     return is_zero(derived if typed == 0 else typed if derived == 0 else typed - derived)
