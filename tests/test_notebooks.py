@@ -1,5 +1,6 @@
 """The notebooks are tests themselves, under nbval. These show that they can fail, and close nbval's gaps."""
 
+import ast
 import json
 import os
 import re
@@ -13,6 +14,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+every_lecture = pytest.mark.parametrize("path", [x for x in NOTEBOOKS if x.name[0].isdigit()], ids=lambda x: x.stem)
 
 # Appended to a module, each of these replaces one of its formulas.
 RESISTANCE_DOUBLED = """
@@ -25,8 +27,16 @@ poynting = premise(lambda: Eq(_right.lhs, 2 * _right.rhs))
 """
 
 
+def cells(path, kind):
+    return [cell for cell in json.loads(path.read_text(encoding="utf-8"))["cells"] if cell["cell_type"] == kind]
+
+
 def code_cells(path):
-    return [cell for cell in json.loads(path.read_text(encoding="utf-8"))["cells"] if cell["cell_type"] == "code"]
+    return cells(path, "code")
+
+
+def has_picture(cell):
+    return any("image/png" in output.get("data", {}) for output in cell["outputs"])
 
 
 def run_on_a_copy(folder, module, change):
@@ -41,36 +51,31 @@ def run_on_a_copy(folder, module, change):
     return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, errors="replace")
 
 
-def test_a_notebook_passes_on_an_unchanged_copy(tmp_path):
-    run = run_on_a_copy(tmp_path, "radiation.py", "")
-    assert run.returncode == 0, run.stdout
-
-
-def test_a_changed_result_fails_the_notebooks_assertion(tmp_path):
-    run = run_on_a_copy(tmp_path, "radiation.py", RESISTANCE_DOUBLED)
+@pytest.mark.parametrize(
+    ("module", "change", "failure"),
+    [
+        ("radiation.py", RESISTANCE_DOUBLED, "the coefficient: the board has"),
+        ("premises.py", FLUX_DOUBLED, "the Poynting vector: SymPy cannot prove"),
+    ],
+    ids=["result", "premise"],
+)
+def test_a_change_to_the_physics_fails_the_lecture(tmp_path, module, change, failure):
+    run = run_on_a_copy(tmp_path, module, change)
     assert run.returncode == 1, run.stdout
-    assert "AssertionError" in run.stdout
-    assert "radiation.resistance()" in run.stdout
-
-
-def test_a_changed_premise_fails_the_stored_output(tmp_path):
-    """The notebook and the derivation would agree here, since both start from the premise."""
-    run = run_on_a_copy(tmp_path, "premises.py", FLUX_DOUBLED)
-    assert run.returncode == 1, run.stdout
-    assert "Cell outputs differ" in run.stdout
+    assert failure in run.stdout
 
 
 @every_notebook
 def test_every_cell_was_run_in_order_from_a_fresh_kernel(path):
     """nbval passes a cell that was saved unexecuted, whatever it prints."""
-    counts = [cell["execution_count"] for cell in code_cells(path) if "interact(" not in "".join(cell["source"])]
+    counts = [cell["execution_count"] for cell in code_cells(path) if ".sliders(" not in "".join(cell["source"])]
     assert counts and counts == list(range(1, len(counts) + 1)), "run: make notebooks"
 
 
 @every_notebook
 def test_nbgrader_skips_the_sliders_and_nothing_else(path):
     for cell in code_cells(path):
-        assert ("skip-execution" in cell["metadata"].get("tags", [])) == ("interact(" in "".join(cell["source"]))
+        assert ("skip-execution" in cell["metadata"].get("tags", [])) == (".sliders(" in "".join(cell["source"]))
 
 
 @every_notebook
@@ -82,3 +87,33 @@ def test_no_error_warning_timing_or_path_is_stored(path):
             assert output.get("name") != "stderr"
             text = "".join(output.get("text", output.get("data", {}).get("text/plain", "")))
             assert not re.search(r"site-packages|ipykernel_\d|\.py:\d| at 0x", text)
+
+
+@every_lecture
+def test_every_displayed_equation_is_confirmed_or_is_said_to_be_a_premise(path):
+    """This ties the blackboard to the derivation: `confirm` proves the very text that the student reads."""
+
+    def bare(latex):
+        return re.sub(r"\s", "", latex).rstrip(".,;:")
+
+    calls = [
+        x for cell in code_cells(path) for x in ast.walk(ast.parse("".join(cell["source"]))) if isinstance(x, ast.Call)
+    ]
+    confirmed = {bare(x.args[1].value) for x in calls if getattr(x.func, "id", "") in ("confirm", "confirm_number")}
+    lecture = "\n".join("".join(cell["source"]) for cell in cells(path, "markdown")).partition("\n## Exercises")[0]
+    displays = re.findall(r"\$\$(.+?)\$\$\s*(<!-- (?:premise|definition) -->)?", lecture, re.DOTALL)
+    shown = {bare(part) for display, is_stated in displays if not is_stated for part in display.split(r"\qquad")}
+    assert shown <= confirmed
+    assert len(shown) >= max(10, 3 * (len(displays) - len(shown)))
+
+
+@every_lecture
+def test_a_lecture_starts_from_a_drawing_and_has_no_raw_output(path):
+    imports, drawing, *rest = code_cells(path)
+    assert len(imports["source"]) <= 2
+    assert has_picture(drawing) and "drawings." in "".join(drawing["source"])
+    for cell in (drawing, *rest):
+        assert not has_picture(cell) or len(cell["metadata"]["mystnb"]["image"]["alt"]) > 30
+        if "nbgrader" not in cell["metadata"]:
+            assert all(output["output_type"] != "execute_result" for output in cell["outputs"])
+            assert "check" in cell["metadata"].get("tags", []) or "assert" not in "".join(cell["source"])

@@ -31,7 +31,7 @@ def confirm(
     r"""Read a line of LaTeX, and prove it. Raises AssertionError if there is no proof.
 
     If ``derived`` is an expression, the first side is its name, and every other side must equal it. If it is an
-    equation, the line must be that equation, with its terms on either side. With no ``derived``, all sides must be equal.
+    equation, the line must be that equation, with its terms on either side. With none, all sides must be equal.
     ``where`` gives the meaning of some symbols, and ``letters`` that of spellings such as ``I(z')``.
     """
     where = where or {}

@@ -1,4 +1,5 @@
 """All that a lecture needs, for one line of imports."""
+# ruff: noqa: F401  (they are here to be imported)
 
 from importlib import import_module
 from typing import Any
@@ -29,8 +30,3 @@ class _Shelf:
 
 
 derived, drawings, plots = _Shelf("derivations"), _Shelf("plasmasym.course.drawings"), _Shelf("plasmasym.plots")
-
-__all__ = [
-    *("Eq", "I", "cos", "exp", "log", "pi", "sin", "sqrt"),
-    *("confirm", "confirm_number", "derived", "drawings", "is_zero", "live", "np", "plots", "plt", "ps", "s", "sp"),
-]

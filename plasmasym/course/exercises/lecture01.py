@@ -1,7 +1,10 @@
 """Exercises on the cold plasma."""
 
+import math
+
 from sympy import im, pi
 
+import plasmasym as ps
 from derivations import cold_plasma, dispersion, medium
 from derivations import symbols as s
 from plasmasym.course.exercise import Exercise
@@ -13,6 +16,14 @@ def _peak_density(megahertz: float) -> Worked:
     return density, {
         density / float(2 * pi) ** 2: f"{megahertz:g} MHz is f_p, so ω_p is 2π times as large",
         density / 1e6: "the digits are right, but they count electrons per cm³",
+    }
+
+
+def _secant_law(density: float, distance: float) -> Worked:
+    f_p, half = ps.plasma_frequency(density=density * 1e11), distance / 2
+    return f_p * math.hypot(half, 250) / 250, {
+        f_p: "that is the highest frequency that comes back from straight overhead",
+        f_p * math.hypot(distance, 250) / 250: "the ray meets the layer half way between the stations",
     }
 
 
@@ -60,5 +71,16 @@ def exercises() -> dict[str, Exercise]:
                 ),
                 r"-\frac{\nu \omega_p^2}{\omega^3}": "that holds only for ν ≪ ω; keep every term",
             },
+        ),
+        "1.5": Exercise.varied(
+            r"At night a thin layer at a height of 250 km has $<<density>>\times10^{11}$ electrons per m³. Compute the "
+            r"highest frequency that it reflects between two stations <<distance>> km apart. Take the Earth as flat.",
+            _secant_law,
+            {"density": (3, 1.5, 5, 0.1), "distance": (800, 500, 1000, 50)},
+            kind="compute",
+            name=s.f,
+            spellings=["f_max", "MUF"],
+            unit="Hz",
+            tolerance=0.01,
         ),
     }

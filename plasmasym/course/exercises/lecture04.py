@@ -3,7 +3,7 @@
 from sympy import Expr, integrate, pi, sin
 
 import plasmasym as ps
-from derivations import dipole, matching, radiation
+from derivations import dipole, effective_size, matching, radiation
 from derivations import symbols as s
 from plasmasym.course.exercise import Exercise
 from plasmasym.course.varied import Worked
@@ -20,6 +20,18 @@ def _short_wire(length: float, megahertz: float) -> Worked:
     return resistance, {
         4 * resistance: "the current is triangular, so the effective length is one arm and not the whole",
         ps.radiation_resistance(**wire, density=0): "that is the resistance in vacuum",
+    }
+
+
+def _link(megahertz: float, kilometres: float) -> Worked:
+    in_vacuum = s.CODATA[s.c] / (megahertz * 1e6)
+    epsilon = ps.relative_permittivity(frequency=megahertz * 1e6, density=1e12).real
+    gain = radiation.directivity()
+    area = effective_size.effective_area().subs({s.directivity: gain, s.wavelength: in_vacuum / epsilon**0.5})
+    received = float(gain * area / (4 * pi * (1e3 * kilometres) ** 2))
+    return received, {
+        received * epsilon: "the wavelength is that in the plasma",
+        received / float(gain): "both antennas have a gain",
     }
 
 
@@ -72,5 +84,15 @@ def exercises() -> dict[str, Exercise]:
                 r"\frac{|U|^2}{4 R_A}": "U is a peak value, not an RMS one",
                 r"\frac{|U|^2}{2 R_A}": "the load gets only a part of the voltage, since it is in series with R_A",
             },
+        ),
+        "4.6": Exercise.varied(
+            r"Two short dipoles stand side by side, <<kilometres>> km apart, among $10^{12}$ electrons per m³. Both "
+            r"are lossless and matched, and there is no static field. One is fed 1 W at <<megahertz>> MHz. Compute "
+            r"the power that the other receives.",
+            _link,
+            {"megahertz": (12, 11, 14, 0.5), "kilometres": (10, 4, 30, 1)},
+            kind="compute",
+            unit="W",
+            tolerance=0.02,
         ),
     }
