@@ -10,7 +10,7 @@ from derivations.coordinates import arbitrary, components
 from derivations.operators import Cross, Dt
 from derivations.premises import harmonic, using, zero
 from derivations.quantities import quantity
-from derivations.steps import DerivationError, Recorder, derivation, premise
+from derivations.steps import Derivation, DerivationError, Recorder, derivation, premise
 
 static_field = quantity("B_static", "T", "static magnetic field, as a vector", vector=True)
 tensor = quantity(
@@ -49,18 +49,22 @@ def gyrofrequency(step: Recorder) -> Expr:
     return step("With no electric field and no collisions, an electron can circle only at", s.omega_H, found[0])
 
 
+def response(motion: Derivation[Eq], current: Derivation[Eq]) -> ImmutableMatrix:
+    """What particles that move by one law, and carry a current by the other, add to the dielectric tensor."""
+    law = harmonic(zero(motion))
+    inertia = _matrix(law, s.v)
+    mobility = -inertia.adjugate() * _matrix(law, s.E) / inertia.det()
+    total = harmonic(using(premises.ampere_with_electrons().rhs, current))
+    in_vacuum = harmonic(using(premises.ampere().rhs, premises.electric_response)).diff(s.E).diff(s.epsilon)
+    found = (_matrix(total, s.E) + _matrix(total, s.v) * mobility) / in_vacuum
+    return (found - eye(3)).xreplace({s.N_0: cold_plasma.density(), s.B_0: s.omega_H * s.B_0 / gyrofrequency()})
+
+
 @derivation
 def dielectric_tensor(step: Recorder) -> ImmutableMatrix:
     """Dielectric tensor of a cold magnetized plasma, with collisions: ε_xx = 1 − ω_p²·(ω − iν)/(ω·((ω − iν)² − ω_H²));
     ε_xy = −i·ω_p²·ω_H/(ω·((ω − iν)² − ω_H²)); ε_zz = 1 − ω_p²/(ω·(ω − iν))."""
-    motion = harmonic(zero(magnetized_motion))
-    inertia = _matrix(motion, s.v)
-    mobility = -inertia.adjugate() * _matrix(motion, s.E) / inertia.det()
-    total = harmonic(using(premises.ampere_with_electrons().rhs, premises.electron_current))
-    in_vacuum = harmonic(using(premises.ampere().rhs, premises.electric_response)).diff(s.E).diff(s.epsilon)
-    found = (_matrix(total, s.E) + _matrix(total, s.v) * mobility) / in_vacuum
-    named = {s.N_0: cold_plasma.density(), s.B_0: s.omega_H * s.B_0 / gyrofrequency()}
-    electrons = (found - eye(3)).xreplace(named).applyfunc(_tidy)
+    electrons = response(magnetized_motion, premises.electron_current).applyfunc(_tidy)
     return step("Solve for the velocity, and count the electrons' current inside D", tensor, eye(3) + electrons)
 
 

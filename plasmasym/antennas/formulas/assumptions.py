@@ -20,6 +20,7 @@ VACUUM_SHEATH = Assumption("the sheath is a vacuum layer with a sharp edge")
 POINT_SOURCE = Assumption("the antenna is much shorter than the distance and than every wavelength")
 NO_COLLISIONS = Assumption("collisions are negligible")
 NO_PRESSURE = Assumption("the electrons are cold, so that no plasma wave is excited")
+MAXWELLIAN = Assumption("the electrons are Maxwellian")
 FLUID = Assumption("the electrons are a fluid with one adiabatic index")
 
 IONS_AT_REST = Assumption(
@@ -38,6 +39,9 @@ SHORT = Assumption(  # a thin wire of arm length l radiates 1 + 2(kl)²/15 times
 )
 SHORT_ARM = Assumption(  # or a standing wave replaces the assumed current
     "the arm is short against the electromagnetic wave, k·L < 0.27", re(k) * L < Rational(27, 100)
+)
+SHORT_IN_ANY_PLASMA = Assumption(  # or the wire's inductance counts: kL·cot kL is then within 2.5% of 1
+    "the arm is short against the electromagnetic wave and the skin depth, |k|·L < 0.27", Abs(k) * L < Rational(27, 100)
 )
 SHORT_FOR_PLASMA_WAVE = Assumption(  # a uniform current radiates 1 − (k_s·l)²/20 times as much
     "the antenna is short against the plasma wave, k_s·l < 0.44 "

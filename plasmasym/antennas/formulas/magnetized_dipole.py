@@ -5,7 +5,7 @@ from sympy import Abs, And, Basic, Expr, Piecewise, Rational, S, Symbol, cos, si
 from derivations import balmain
 from derivations import symbols as s
 from derivations.balmain import G_alpha, a_eff
-from derivations.magnetized import stix
+from derivations.magnetized import Stix, stix
 from derivations.primitives import decaying_sqrt
 from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import assumptions as assume
@@ -21,9 +21,9 @@ def _size(value: Expr) -> Expr:
     return Abs(value, evaluate=False)  # or SymPy multiplies it out, which is slow and loses digits
 
 
-def _off_cone() -> Basic:
+def off_cone(parameters: Stix) -> Basic:
     """The tests hold these typed sizes to the derived a_eff and u₀."""
-    across, _, along = map(actual, magnetized.evaluated())
+    across, _, along = map(actual, parameters)
     G = actual(along * sin(s.alpha) ** 2 + across * cos(s.alpha) ** 2)
     radius = _size(decaying_sqrt(along) * (decaying_sqrt(across) + decaying_sqrt(G))) / 2  # |G·a_eff|/a
     shift = _size((along - across) * sin(s.alpha) * cos(s.alpha))  # |G·u₀|/a
@@ -31,18 +31,23 @@ def _off_cone() -> Basic:
     return And(*(actual(50 * s.a * size) <= actual(room) for size in (radius, shift)))
 
 
-def _short() -> Basic:
+def short(parameters: Stix) -> Basic:
     """Outside the cone bands n² is monotonic in the angle, so its values along and across the field bound it."""
-    across, gyration, along = map(actual, magnetized.evaluated())
+    across, gyration, along = map(actual, parameters)
     squares = across + gyration, across - gyration, along, (across + gyration) * (across - gyration) / across
     return And(*(actual(_size(n2) * (s.k_0 * s.L) ** 2) < Rational(27, 100) ** 2 for n2 in squares))
 
 
 OFF_CONE = Assumption(
-    "the wire is clear of the resonance cone, and thin as the plasma sees it: L/|a_eff| ≥ 50 and L/|u₀| ≥ 50", _off_cone
+    "the wire is clear of the resonance cone, and thin as the plasma sees it: L/|a_eff| ≥ 50 and L/|u₀| ≥ 50",
+    lambda: off_cone(magnetized.evaluated()),
 )
 # With no field, kL·cot kL is then within 2.5% of 1.
-SHORT = Assumption("the dipole is short for both modes, |k|L < 0.27 along and across the static field", _short)
+SHORT = Assumption(
+    "the dipole is short for both modes, |k|L < 0.27 along and across the static field",
+    lambda: short(magnetized.evaluated()),
+)
+GYRORESONANCE = vanishes(s.omega - magnetized.GYROFREQUENCY) & vanishes(s.nu) & ~VACUUM  # S is infinite
 TRIANGULAR = Assumption("the wire conducts perfectly, and its current is triangular")
 NOT_STATIC = Assumption("the frequency and the length are not zero", actual(s.omega * s.L) > 0)
 
@@ -50,6 +55,12 @@ NOT_STATIC = Assumption("the frequency and the length are not zero", actual(s.om
 def definitions() -> dict[Symbol, Expr]:
     """S, D, P and G in their textbook forms."""
     return magnetized.definitions() | {G_alpha: balmain.kernel().weight}
+
+
+def at_zero_frequency(across: Expr, along: Expr) -> Expr:
+    """With no collisions it is S and ω²P that stay finite, so G tends to P sin²α. These two are the arguments."""
+    slowest = {s.omega: S.One, s.S_stix: actual(across), G_alpha: actual(along * sin(s.alpha) ** 2)}
+    return balmain.thin_wire_impedance().xreplace(slowest | {a_eff: s.a / (2 * Abs(sin(s.alpha)))})
 
 
 def evaluated() -> Rearranged:
@@ -65,15 +76,8 @@ def evaluated() -> Rearranged:
     # Z depends on ωS and ωP alone, and collisions keep these finite at zero frequency.
     for name, textbook, value in ((s.S_stix, derived.S, numeric.S), (s.P_stix, derived.P, numeric.P)):
         helpers[used[name]] = Piecewise(((s.omega * (textbook - 1)).subs(s.omega, 0), static), (value, True))
-    # With no collisions it is S and ω²P that stay finite, so G tends to P sin²α.
-    slowest = {
-        s.omega: S.One,
-        s.S_stix: actual(derived.S.subs(s.nu, 0).subs(s.omega, 0)),
-        G_alpha: actual(omega2_epsilon * sin(s.alpha) ** 2),
-        a_eff: s.a / (2 * Abs(sin(s.alpha))),
-    }
-    gyroresonance = vanishes(s.omega - magnetized.GYROFREQUENCY) & lossless & ~VACUUM  # S is infinite
-    cases = (0, gyroresonance), (thin.xreplace(slowest), static & lossless), (thin.xreplace(used), True)
+    slowest = at_zero_frequency(derived.S.subs(s.nu, 0).subs(s.omega, 0), omega2_epsilon)
+    cases = (0, GYRORESONANCE), (slowest, static & lossless), (thin.xreplace(used), True)
     return [Piecewise(*cases)], helpers
 
 

@@ -2,16 +2,18 @@
 
 import inspect
 from collections.abc import Callable, Mapping, Sequence
+from math import isfinite
 from typing import Any, ParamSpec, get_type_hints
 
-from sympy import Expr, Symbol
+import numpy as np
+from sympy import And, Basic, Expr, Piecewise, Rational, S, Symbol, nan
 
 from derivations.steps import Derivation, is_supposing, remembered, used_derivations
 from plasmasym.engine.numerics.evaluator import Evaluator
 from plasmasym.engine.numerics.formula import ClosedForm, Formula
 from plasmasym.engine.numerics.parts import Assumption, Evaluation, Forms, Result
 from plasmasym.engine.numerics.plain import refuse_supposition, supposed
-from plasmasym.engine.numerics.program import Program, chain
+from plasmasym.engine.numerics.program import Program, actual, chain
 
 P = ParamSpec("P")
 
@@ -42,7 +44,13 @@ class Declared(Evaluator[P]):
     @property
     @remembered
     def validity_program(self) -> Program:
-        return Program.of(self._symbols, [a.test for a in self._tested], self.catalogue.evaluated(self._symbols))
+        tests = [a.test & self._within_bounds for a in self._tested]
+        return Program.of(self._symbols, tests, self.catalogue.evaluated(self._symbols))
+
+    @property
+    def _within_bounds(self) -> Basic:
+        """Only exported code needs to test this: in Python such input is refused."""
+        return S.true
 
     def __reduce__(self) -> str:
         return self.name  # by name, since compiled functions do not pickle
@@ -84,7 +92,23 @@ class DerivedFormula(Declared[P], ClosedForm[P]):
     def program(self) -> Program:
         refuse_supposition(f"Exporting {self.name}")
         results, helpers = self._derived()[0].evaluated()
+        results = [Piecewise((x, self._within_bounds), (nan, True)) for x in results]
         return Program.of(self._symbols, results, {**self.catalogue.evaluated(self._symbols), **helpers})
+
+    @property
+    def _within_bounds(self) -> Basic:
+        bounded = [(actual(x.symbol), x.bounds) for x in self.parameters.values() if x.bounds]
+        above = [x >= Rational(ends.low) for x, ends in bounded if ends.low]
+        return And(*above, *(x <= Rational(ends.high) for x, ends in bounded if isfinite(ends.high)))
+
+    def evaluate(self, arguments: Mapping[str, Any], digits: int | None = None) -> Evaluation:
+        """A point of an array that lies past an argument's bounds gives NaN here, as it does in exported code."""
+        arguments = dict(arguments)
+        for name, x in arguments.items():
+            bounds = self.parameters[name].bounds if name in self.parameters else None
+            if bounds and isinstance(x, np.ndarray) and x.ndim and x.dtype == float:
+                arguments[name] = np.where((bounds.low <= x) & (x <= bounds.high), x, np.nan)
+        return super().evaluate(arguments, digits)
 
     def _evaluate_precisely(self, arguments: Mapping[str, Any], digits: int) -> Evaluation:
         refuse_supposition(f"{self.name}.precise")

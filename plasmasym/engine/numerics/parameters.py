@@ -61,6 +61,10 @@ class Same(Share):
     def of(self, arguments: Mapping[str, Any]) -> Any:
         return arguments[self.argument]
 
+    def __float__(self) -> float:
+        """The defaults of exported code are numbers, so a formula with this default takes 0 for the other argument."""
+        return 0.0
+
     def __repr__(self) -> str:
         return self.argument
 
