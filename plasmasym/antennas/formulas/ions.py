@@ -154,8 +154,8 @@ def magnetized_impedance_with_ions(
 ) -> Forms:
     """Input impedance of a short, thin dipole in a cold magnetized plasma whose ions move.
 
-    Not from the preprint. It is magnetized_impedance with the S and P of stix_parameters_with_ions, and so holds through
-    the lower hybrid frequency, where the resonance cone closes.
+    Not from the preprint. It is magnetized_impedance with the S and P of stix_parameters_with_ions, and so holds
+    through the lower hybrid frequency, where the resonance cone closes.
     """
     named = dipole.definitions() | dict(zip(ions.NAMES, ions.stix(), strict=True))
     return Forms([ions.impedance()], _impedance, named)

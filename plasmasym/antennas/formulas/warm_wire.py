@@ -70,8 +70,8 @@ def warm_impedance(
 ) -> Forms:
     """Input impedance of a short, thin dipole in the warm fluid.
 
-    Not from the preprint. Its real part is plasma_wave_resistance, and it is finite at the plasma frequency. A fluid has
-    no resistance below that frequency, and real electrons do: kinetic_impedance has it.
+    Not from the preprint. Its real part is plasma_wave_resistance, and it is finite at the plasma frequency. A fluid
+    has no resistance below that frequency, and real electrons do: kinetic_impedance has it.
     """
     screened = fluid.screened_logarithm().subs(fluid.size, I * s.k_s * s.L)
     return Forms([fluid.impedance()], _evaluated, {fluid.W: screened})

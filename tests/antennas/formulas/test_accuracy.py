@@ -18,7 +18,7 @@ pytestmark = [
 ]
 USUAL = {"density": 1e11, "temperature": 1500.0, "r": 0.3, "theta": 0.5, "effective_length": 0.01}
 USUAL |= {"arm_length": 1.0, "radius": 1e-3, "spacing": 2.0, "magnetic_field": 5e-5, "field_angle": 0.7}
-USUAL |= {"wavenumber": 1e-3}
+USUAL |= {"wavenumber": 1e-3, "sheath_thickness": 0.01, "ion_mass": 2.7e-26, "second_ion_mass": 1.7e-27}
 OF_FREQUENCY = {name: formula for name, formula in CATALOGUE.formulas.items() if "frequency" in formula.parameters}
 OF_DISTANCE = {n: f for n, f in OF_FREQUENCY.items() if f.complex_valued and {"r", "arm_length"} & set(f.parameters)}
 

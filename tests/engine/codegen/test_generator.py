@@ -18,6 +18,7 @@ from plasmasym.preprint.paper import PREPRINT
 
 FIELD = {"frequency": 5e6, "density": 1e11, "r": 10.0, "theta": 0.5}
 USUAL = FIELD | {"temperature": 1500.0, "effective_length": 0.01, "arm_length": 1.0, "radius": 1e-3, "spacing": 2.0}
+USUAL |= {"ion_mass": 2.7e-26}
 
 
 def written(folder, language, formulas):

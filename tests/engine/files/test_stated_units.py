@@ -126,7 +126,8 @@ def test_pandas_attrs_only_warn(label, warned):
 
 WIRE = {"frequency": 5e6, "density": 1e11, "arm_length": 1, "radius": 1e-200}
 CASE = WIRE | {"radius": 1e-3, "temperature": 1500, "r": 10, "effective_length": 1e-3, "magnetic_field": 5e-5}
-CASE |= {"theta": 0.5, "field_angle": 0.5, "gap": 0.02, "z": 0.1, "spacing": 5}
+CASE |= {"theta": 0.5, "field_angle": 0.5, "gap": 0.02, "z": 0.1, "spacing": 5, "sheath_thickness": 0.01}
+CASE |= {"ion_mass": 2.7e-26, "second_ion_mass": 1.7e-27}
 
 
 @pytest.mark.parametrize(
@@ -149,5 +150,6 @@ def test_a_valid_point_has_a_finite_result(formula):
     for name in formula.parameters:
         for extreme in (1e-300, 1e-200, 1e-30, 1e30, 1e200, 1e300):
             case = {key: CASE.get(key, 1) for key in formula.parameters} | {name: extreme}
-            if formula.valid(**case):
+            bounds = formula.parameters[name].bounds
+            if (not bounds or bounds.low <= extreme <= bounds.high) and formula.valid(**case):
                 assert np.isfinite(formula.evaluate(case).values).all(), case
