@@ -123,8 +123,10 @@ if TYPE_CHECKING:
     from plasmasym.antennas.formulas.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
     from plasmasym.antennas.presets import preset
     from plasmasym.antennas.solvers.arrays import array_currents, array_pattern
+    from plasmasym.antennas.solvers.kinetic import double_sphere_impedance, kappa_permittivity, kinetic_impedance
     from plasmasym.antennas.solvers.landau import landau_frequency
     from plasmasym.antennas.solvers.magnetized import magnetized_radiation_resistance
+    from plasmasym.antennas.solvers.noise import double_sphere_noise, noise_spectrum, shot_noise, thermal_noise
     from plasmasym.antennas.solvers.wire import wire_current, wire_impedance
     from plasmasym.course.exercise import Exercise, exercise
     from plasmasym.engine.numerics.formula import Formula

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from plasmasym.antennas.solvers import electrons as plasma
 from plasmasym.antennas.solvers.electrons import Electrons
-from plasmasym.antennas.solvers.responses import FINE, STEP, Response, interpolated
+from plasmasym.antennas.solvers.responses import FINE, STEP, Response, on_nodes
 
 MARGIN = 8  # in ln k, past the last scale of the problem. The integrands fall at least as exp(−2·MARGIN) by then
 _BLOCK = 32  # frequencies at a time, so that the arrays stay in the processor's cache
@@ -51,17 +51,14 @@ def integrals(electrons: Electrons, response: Response, X: NDArray[Any], transit
     halves[which[by_damping]] = plasma.farther_half(root.real[by_damping], STEP)
 
     whole, noise = np.empty(len(X), complex), np.empty(len(X))
-    table = response.entries(
-        first := int((transit.min() - t[0]) * FINE / STEP) - 8, int((np.ptp(transit) + t[0] - t[-1]) * FINE / STEP) + 32
-    )
+    first = int((transit.min() - t[0] - STEP) * FINE / STEP)
+    table = response.entries(first, int((np.ptp(transit) + np.ptp(t) + 5 * STEP) * FINE / STEP))
     for half in (0, 1):
         (rows,) = np.nonzero(halves == half)
         for block in (rows[start : start + _BLOCK] for start in range(0, len(rows), _BLOCK)):
             begin, end = (2 * int((t[0] - x) / STEP) + half for x in (high[block].max(), low[block].min()))
             nodes = slice(begin, end, 2)
-            F = interpolated(
-                lambda n, count: table[n - first :][:count], transit[block] - t[begin], len(t[nodes]), FINE
-            )
+            F = on_nodes(table, (transit[block] - t[begin]) * FINE / STEP - first, len(t[nodes]))
             whole[block], noise[block] = _sums(F, X[block], P[nodes], temperature[nodes])
 
     # In ln k = −t the poles lie below the path, and 1/ε_L has the residue 1/(X·dP/dt).

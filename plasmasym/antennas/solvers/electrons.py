@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from sympy import Dummy, Expr, Function, expand_log, factor, gamma, log, sqrt
 
 from derivations import symbols as s
+from derivations import vlasov
 from derivations.kinetic import distributions, noise, permittivity
 from derivations.kinetic.distributions import g, v
 from derivations.kinetic.permittivity import u
@@ -22,7 +23,7 @@ from plasmasym.engine.numerics.primitives import lambdified
 STEP = 1 / 6  # in ln v. A Maxwellian is bounded within π/4 of the real line, so the error is exp(−π²/(2·STEP))
 MAXWELLIAN = 1e17  # a larger kappa differs from infinity by less than rounding
 NEAR = 0.3  # a zero that is farther than this from the real line of t does no harm to the integral over k
-_UNITS = {s.m_e: 1, s.k_B: 1, s.N_0: 1}
+_UNITS = {s.m_e: 1, s.k_B: 1, s.N_0: 1, s.omega_p: 1}
 poch, log1p = Function("poch"), Function("log1p")
 
 
@@ -61,7 +62,7 @@ def for_any_kappa(derived: Expr) -> Expr:
 
 @remembered
 def _population(maxwellian: bool) -> tuple[Callable[..., Any], Callable[..., Any]]:
-    """ln g and, over g: g′, the weight per unit ln v, and its slope in ln v. Then the flux to a surface."""
+    """ln g and, over g: g′, the weight per unit ln v, and its slope in ln v. Then two of its moments."""
     from scipy import special
 
     found = distributions.maxwellian() if maxwellian else distributions.kappa_distribution()
@@ -69,9 +70,13 @@ def _population(maxwellian: bool) -> tuple[Callable[..., Any], Callable[..., Any
     weight = factor((v * permittivity.weight()).subs(g(v).diff(v), rate))
     parts = [log(found), rate, weight, v * (weight.diff(v) + rate * weight)]
     flux = noise.maxwellian_flux() if maxwellian else noise.kappa_flux()
-    *parts, flux = (distributions.by_temperature(for_any_kappa(x)).subs(_UNITS) for x in (*parts, flux))
+    screening = vlasov.debye_length() ** 2 if maxwellian else permittivity.screening_length()
+    parts, moments = (
+        [distributions.by_temperature(for_any_kappa(x)).subs(_UNITS) for x in group]
+        for group in (parts, [flux, 1 / screening])
+    )
     functions = {"poch": special.poch, "log1p": special.log1p}
-    return lambdified([v, s.T_e, kappa], parts, functions, cse=True), lambdified([s.T_e, kappa], flux, functions)
+    return lambdified([v, s.T_e, kappa], parts, functions, cse=True), lambdified([s.T_e, kappa], moments, functions)
 
 
 @remembered
@@ -103,9 +108,10 @@ def wave_temperature(electrons: Electrons, t: Any) -> Any:
     return _derived()[1](speed, *_summed(electrons, speed)[1:3])
 
 
-def flux(electrons: Electrons) -> float:
-    """To a surface, per unit density."""
-    return sum(x.share * _population(x.kappa > MAXWELLIAN)[1](x.temperature, x.kappa) for x in electrons)
+def moments(electrons: Electrons) -> NDArray[Any]:
+    """The flux to a surface over the density, and 1/(ω_p·λ_s)² for the screening length λ_s."""
+    each = [_population(x.kappa > MAXWELLIAN)[1](x.temperature, x.kappa) for x in electrons]
+    return np.array([x.share for x in electrons]) @ each
 
 
 def narrowest(electrons: Electrons) -> float:
@@ -159,9 +165,9 @@ def zeros(electrons: Electrons, X: NDArray[Any], t: NDArray[Any], P: Any, slope:
         move[moving] = (target[moving] - value) / slope[moving]
         root[moving] += move[moving]
         height = abs(root[moving].imag)  # a zero far from the line needs few digits
-        moving = moving[(abs(move[moving]) > 1e-8 * np.exp(30 * np.minimum(height, NEAR))) & (height < 2 * NEAR)]
-    found = (abs(move) < 1e-3) & (abs(root.imag) < NEAR)
+        moving = moving[(abs(move[moving]) > 1e-7 * np.exp(40 * np.minimum(height, NEAR))) & (height < reach)]
+    found = (abs(move) < 0.02) & (abs(root.imag) < NEAR)
     which, root, slope = which[found], root[found], slope[found]
     order = np.lexsort([root.real, which])
-    new = order[(np.diff(which[order], prepend=-1) != 0) | (abs(np.diff(root[order], prepend=0)) > 1e-3)]
+    new = order[(np.diff(which[order], prepend=-1) != 0) | (abs(np.diff(root[order], prepend=0)) > 0.01)]
     return which[new], root[new], slope[new]

@@ -83,19 +83,13 @@ def solve(spheres: bool, frequency: Any, density: Any, length: Any, radius: Any,
         rows, electrons = exists[members], tuple(x for x in (Population(*key[:3]), Population(*key[3:6])) if x.share)
         response = responses.Response(*responses.factors(spheres), key[6])
         whole[rows], hot[rows] = all_waves.integrals(electrons, response, X[rows], transit[rows])
-        flux[rows], static[rows] = plasma.flux(electrons), _static(electrons)
+        flux[rows], static[rows] = plasma.moments(electrons)
 
     (ohms,) = _ohms(omega, length)
     impedance = (ohms * whole.imag).astype(complex)
     impedance.imag = -_ohms(2 * np.pi * frequency, length)[0] * whole.real * np.where(radius > 0, 1, np.inf)
     (thermal,) = _resistor_noise(ohms * hot, hottest)
     return Antenna(impedance, thermal, flux * density * speed * (hottest > 0), speed / (omega_p * np.sqrt(static)))
-
-
-def _static(electrons: Electrons) -> float:
-    """−P/u² for a wave at rest."""
-    slow = 1e-9 * plasma.narrowest(electrons)
-    return -plasma.response(electrons, np.log([slow]))[0][0].real / slow**2
 
 
 def _refuse_thick(spheres: bool, length: NDArray[Any], radius: NDArray[Any]) -> None:

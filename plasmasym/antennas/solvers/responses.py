@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from sympy import Add, Dummy, Expr, I, Si, besselj, cos, exp, expint, hankel1, hankel2, pi, sin
 
@@ -25,7 +26,8 @@ STEP = 1 / 32  # of the rule, in ln k
 FINE = 8  # entries of a table in each step
 FADE, FADING = 60, 8  # the phase at which half of a ripple is left, and the width of the fade
 BEGINS, ENDS = FADE - 5 * FADING, FADE + 5 * FADING
-_ENDS = -12 * 256, 16 * 256  # of a table. Past them a factor is a power of its argument
+_E_FOLD = round(FINE / STEP)  # entries
+_TABLE = -12 * _E_FOLD, 16 * _E_FOLD  # the ends of a table. Past them a factor is a power of its argument
 _TAPS = np.arange(-2, 4)  # of Lagrange's interpolation
 _LAGRANGE = np.linalg.inv(np.vander(_TAPS, increasing=True))
 
@@ -97,29 +99,33 @@ class Factor:
 
     @cached_property
     def _table(self) -> NDArray[Any]:
-        return self.faded(np.exp(np.arange(_ENDS[0], _ENDS[1] + 1) * STEP / FINE)).real
+        return self.faded(np.exp(np.arange(_TABLE[0], _TABLE[1] + 1) * STEP / FINE)).real
 
     def entries(self, first: int, count: int) -> NDArray[Any]:
         """The faded factor at ln x = n·STEP/FINE, from n = first."""
-        table, wanted = self._table, np.arange(first, first + count) - _ENDS[0]
+        table, wanted = self._table, np.arange(first, first + count) - _TABLE[0]
         found = table.take(wanted, mode="clip")
-        for past, end, inner in ((-wanted, 0, 256), (wanted - len(table) + 1, -1, -257)):
+        for past, end, inner in ((-wanted, 0, _E_FOLD), (wanted - len(table) + 1, -1, -1 - _E_FOLD)):
             power = np.round(np.log(table[end] / table[inner]))
             found[past > 0] *= np.exp(power * STEP / FINE * past[past > 0])
         return found
 
 
-def interpolated(entries: Callable[[int, int], Any], starts: NDArray[Any], count: int, stride: int) -> NDArray[Any]:
-    """A row for each start: a table's function at ln x = start + j·stride·STEP/FINE, for j below count."""
-    places = starts * FINE / STEP
-    whole = np.floor(places).astype(int)
-    span = (count - 1) * stride + len(_TAPS)
-    table = entries(whole.min() + _TAPS[0], np.ptp(whole) + span)
-    shares = (places - whole)[:, None] ** np.arange(len(_TAPS)) @ _LAGRANGE
-    windows = np.lib.stride_tricks.as_strided(
-        table, (np.ptp(whole) + 1, len(_TAPS), count), (table.itemsize, table.itemsize, stride * table.itemsize)
-    )
-    return (shares[:, None, :] @ windows[whole - whole.min()])[:, 0]
+def _taps(place: Any) -> tuple[Any, Any]:
+    """The first entry of a table that gives its value at this place, and the shares of the entries from there on."""
+    whole = np.floor(place).astype(int)
+    return whole + _TAPS[0], np.power.outer(place - whole, np.arange(len(_TAPS))) @ _LAGRANGE
+
+
+def on_nodes(table: NDArray[Any], places: NDArray[Any], count: int) -> NDArray[Any]:
+    """A row for each place in a table: the value there, and at each whole step after it."""
+    first, shares = _taps(places)
+    steps, within = np.divmod(first - first.min(), FINE)
+    # All of a row's nodes have the same shares, so one product of matrices interpolates them.
+    spread, rows = np.zeros((len(places), FINE + len(_TAPS))), np.arange(len(places))
+    spread[rows[:, None], within[:, None] + np.arange(len(_TAPS))] = shares
+    pieces = sliding_window_view(table[first.min() :], spread.shape[1])[::FINE][: steps.max() + count]
+    return sliding_window_view(spread @ pieces.copy().T, count, axis=1)[rows, steps]
 
 
 @dataclass(frozen=True)
@@ -133,7 +139,8 @@ class Response:
     def entries(self, first: int, count: int) -> NDArray[Any]:
         """x·F, faded, as a table."""
         ln_x = np.arange(first, first + count) * STEP / FINE
-        (radius,) = interpolated(self.radius.entries, ln_x[:1] + np.log(self.ratio), count, 1)
+        start, shares = _taps(first + np.log(self.ratio) * FINE / STEP)
+        radius = np.correlate(self.radius.entries(start, count + len(_TAPS) - 1), shares)
         return np.exp(ln_x) * self.length.entries(first, count) * radius
 
     def in_vacuum(self) -> float:
