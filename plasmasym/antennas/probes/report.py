@@ -1,0 +1,61 @@
+"""What the two fits share: their checks before, and their result after."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from plasmasym.antennas.probes.setup import Setup
+from plasmasym.engine.files import units
+from plasmasym.engine.fitting.intervals import Errors
+from plasmasym.engine.fitting.problem import Array
+from plasmasym.engine.fitting.result import Fit
+from plasmasym.engine.fitting.solution import Solution
+from plasmasym.engine.fitting.verdict import Finding
+
+MAX_POINTS = 100_001  # the longest sweep of a network analyser
+SPARE = 6  # numbers beyond one for each free argument, without which no residual could be judged
+
+
+def noise_level(given: str | float) -> float:
+    percent = isinstance(given, str) and given.rstrip().endswith("%")
+    level = units.one_value(str(given).rstrip()[:-1] if percent else given, "noise", "1") / (100 if percent else 1)
+    if level.imag or not 1e-7 <= level.real <= 0.5:
+        raise ValueError(f"the noise must be from 1e-7 to 50%, not {given}. One percent is 1% or 0.01.")
+    return level.real
+
+
+def check_count(setup: Setup, frequency: Array, parts: int) -> None:
+    """``parts`` is 2 for complex data."""
+    least, count = -(-(len(setup.free) + SPARE) // parts), len(np.unique(frequency))
+    if count < least:
+        raise ValueError(f"there are usable values at {count} frequencies, and this fit needs at least {least}.")
+    if len(frequency) > MAX_POINTS:
+        raise ValueError(f"there are {len(frequency):,} points, and the limit is {MAX_POINTS:,}: average them.")
+
+
+def reported(
+    setup: Setup,
+    solution: Solution,
+    errors: Errors,
+    findings: list[Finding],
+    noise: str,
+    stated: bool,
+    data: tuple[Array, Array, Array],
+    given: int,
+) -> Fit:
+    """``data`` has the frequencies, the measured and the fitted values, and ``given`` counts the unusable points too."""
+    every = np.arange(len(data[0]))
+    used = np.isin(every, solution.problem.used)
+    arguments = setup.arguments(data[0][used], solution.values)
+    failures = setup.model.evaluate(arguments).only_finite().violated  # past a solver's limits, it says so itself
+    if not np.isfinite(data[2]).any():
+        raise ValueError(f"{setup.model.name} has no finite value for these arguments.")
+    if missing := given - len(every):
+        findings = [*findings, Finding("gaps", (), f"{missing} of {given} points have no usable value, and are left out.")]
+    if bursts := int((~used).sum()):
+        text = f"{bursts} of {len(every)} points stand above the model, and are left out as bursts."
+        findings = [*findings, Finding("bursts", (), text)]
+    violated = {text: int(where.sum()) for text, where in failures.items() if where.any()}
+    residuals = replace(solution.problem, used=every).misses(solution.point[None])[0]
+    said = noise if stated else f"{noise} (estimated)"
+    return Fit(errors.estimates, solution.cost, solution.dof, errors.correlation, tuple(findings), violated, said, *data, residuals, used)

@@ -1,0 +1,186 @@
+"""Whether a fit can be believed, and if it can't, why. The subject offers richer models, and they are tried."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import ndtri, stdtrit
+
+from plasmasym.engine.fitting.intervals import Errors, errors
+from plasmasym.engine.fitting.problem import Problem, Unknown
+from plasmasym.engine.fitting.search import descend
+from plasmasym.engine.fitting.solution import Solution, is_swamped, solve, without_bursts
+
+WIDE = 0.3  # the half-width of an interval, over the value, past which the value is undetermined
+DECISIVE = 10.0  # a difference in χ² that tells two fits apart
+
+
+class Finding(NamedTuple):
+    kind: str  # one of MISFIT or UNDETERMINED, or a remark that leaves the verdict alone
+    names: tuple[str, ...]  # of the unknowns, or of the causes
+    text: str
+
+
+MISFIT = ("structure", "scatter", "pull", "richer", "swamped")
+UNDETERMINED = ("wide", "twofold", "unseen")
+
+
+@dataclass(frozen=True)
+class Rival:
+    """A richer model. It is built only when it is tried."""
+
+    name: str
+    cause: str  # as in "the likely cause is ..."
+    remedy: str
+    build: Callable[[Problem], Problem]  # from the problem as it is weighed
+    always: bool = False  # it is tried even if the residuals look like noise
+
+
+def verdict_of(findings: Sequence[Finding]) -> str:
+    kinds = {finding.kind for finding in findings}
+    return "misfit" if kinds & {*MISFIT} else "undetermined" if kinds & {*UNDETERMINED} else "fits"
+
+
+def judge(
+    whole: Problem, solution: Solution, stated: bool, rivals: Sequence[Rival], advice: Mapping[str, str]
+) -> tuple[Solution, Errors, list[Finding]]:
+    """``whole`` has all the points. ``advice`` says how to measure each unknown, or one against another ("a b")."""
+    findings = _symptoms(whole, solution, stated)
+    dropped = len(solution.problem.used) < len(whole.used)
+    tried = {x: _tried(x, whole, solution) for x in rivals if findings or x.always or dropped}
+    better = {x: found for x, found in tried.items() if _gain(whole, solution, found) > DECISIVE}
+    if findings or better:
+        if not findings:
+            findings = [Finding("richer", (), "A richer model fits clearly better.")]
+        findings.append(_cause(whole, solution, rivals, tried))
+    weighed = solution.rescaled(solution.excess) if stated and solution.too_large else solution
+    reach = float(ndtri(0.975) if stated else stdtrit(solution.dof, 0.975))
+    found = errors(weighed, reach)
+    if found.lowest.cost < weighed.cost - 0.5:  # a profile has walked into a deeper valley
+        better_point = descend(weighed.problem, found.lowest.point).point
+        weighed = Solution(weighed.problem, better_point, [weighed.point, *weighed.others])
+        found = errors(weighed, reach)
+    if not findings:
+        findings = _twofold(weighed, found, reach) + _doubts(weighed, found, advice)
+    return replace(solution, point=weighed.point), found, findings
+
+
+def _symptoms(whole: Problem, solution: Solution, stated: bool) -> list[Finding]:
+    findings = []
+    times = f"{solution.excess:.3g} times the stated noise"
+    if solution.has_structure:
+        size = f", and are {times}" if stated and solution.too_large else ""
+        findings.append(Finding("structure", (), f"The residuals have structure{size}."))
+    elif stated and solution.too_large:
+        findings.append(Finding("scatter", (), f"The residuals look like noise, but are {times}."))
+    for name, pull in solution.pulled.items():
+        text = f"{name} is pulled far {'above' if pull > 0 else 'below'} its prior."
+        findings.append(Finding("pull", (name,), text))
+    if is_swamped(whole, solution):
+        findings.append(Finding("swamped", (), "Over half of the points stand above the model."))
+    return findings
+
+
+def _tried(rival: Rival, whole: Problem, solution: Solution, search: bool = False) -> Solution:
+    problem = rival.build(replace(solution.problem, used=whole.used))
+    start = problem.point(solution.values)
+    if search:
+        return solve(problem, [start], quick=True)
+    for i, unknown in enumerate(problem.unknowns):
+        if unknown.name not in solution.values:  # at exactly zero, an effect may have no slope to follow
+            start[i] = unknown.scan()[1]
+    return without_bursts(problem, descend(problem, start, robust=problem.bursts).point)
+
+
+def _gain(whole: Problem, solution: Solution, richer: Solution) -> float:
+    """How much lower χ² is, less 2 for each further unknown past the first. A point left out costs as one at 3σ."""
+    costs = [x.cost + 9 * (len(whole.used) - len(x.problem.used)) for x in (solution, richer)]
+    return costs[0] - costs[1] - 2 * max(len(richer.point) - len(solution.point) - 1, 0)
+
+
+def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: dict[Rival, Solution]) -> Finding:
+    def cures(rival: Rival) -> bool:
+        found = tried[rival]
+        clean = not (found.has_structure or found.pulled or is_swamped(whole, found))
+        return clean and _gain(whole, solution, found) > DECISIVE / 2
+
+    for rival in rivals:
+        if any(map(cures, tried)):
+            break
+        searched = _tried(rival, whole, solution, search=True)
+        tried[rival] = max(searched, tried.get(rival, searched), key=lambda found: _gain(whole, solution, found))
+    gains = {rival: _gain(whole, solution, found) for rival, found in tried.items()}
+    spare = solution.cost - solution.dof * min(_noise_left(solution), 1)
+    fitting = [x for x in gains if cures(x)] or [x for x in gains if gains[x] > max(DECISIVE, spare / 2)]
+    if not fitting:
+        if not solution.has_structure and not solution.pulled and not is_swamped(whole, solution):
+            return Finding("cause", ("noise",), "The likely cause is more noise than was stated. The errors allow for it.")
+        listed = f"No one of these explains it: {'; '.join(x.cause for x in rivals)}. " if rivals else ""
+        return Finding("cause", (), f"{listed}Check the known values, the calibration and the violated assumptions.")
+    best = max(fitting, key=gains.__getitem__)
+    level = max(tried[best].excess, 0.3) ** 2 if not cures(best) or tried[best].excess > 1 else 1
+    alike = [x for x in fitting if x is not best and gains[best] - gains[x] < DECISIVE / 2 * level]
+    added = [x for x in tried[best].problem.unknowns if x.name not in solution.values]
+    values = " and ".join(f"{x.name} = {_shown(tried[best].values[x.name], x)}" for x in added)
+    outcome = "the misfit goes" if cures(best) else "most of the misfit goes, though not all"
+    text = f"The likely cause is {best.cause}: with {values or 'that'}, {outcome}. {best.remedy}"
+    text += "".join(f" The data fit as well with {x.cause}." for x in alike)
+    return Finding("cause", tuple(x.name for x in (best, *alike)), text)
+
+
+def _noise_left(solution: Solution) -> float:
+    """The variance that is not smooth, and that no model would take away."""
+    return float(np.mean(abs(np.diff(solution.misses)) ** 2) / (2 + 2 * np.iscomplexobj(solution.misses)))
+
+
+def _twofold(solution: Solution, found: Errors, reach: float) -> list[Finding]:
+    """Another minimum that fits about as well, outside the intervals. They are widened to hold it."""
+    problem = solution.problem
+    for point in solution.others:
+        if problem.costs(point[None])[0] > solution.cost + 10 * DECISIVE:
+            continue
+        cost, point = descend(problem, point)
+        values, apart = problem.values(point), []
+        for x in problem.unknowns if cost < solution.cost + DECISIVE else ():
+            low, high = found.estimates[x.name].interval
+            if x.wanted and max(low - values[x.name], values[x.name] - high) > max(high - low, x.negligible):
+                apart.append(x)
+        if apart:
+            for name, other in errors(Solution(problem, point), reach).estimates.items():
+                ends = (*other.interval, *found.estimates[name].interval)
+                found.estimates[name] = replace(found.estimates[name], interval=(min(ends), max(ends)))
+            listed = " and ".join(f"{x.name} = {_shown(values[x.name], x)}" for x in apart)
+            text = f"A second solution fits as well, with {listed}. Widen the sweep, or give one of these a prior."
+            return [Finding("twofold", tuple(x.name for x in apart), text)]
+    return []
+
+
+def _doubts(solution: Solution, found: Errors, advice: Mapping[str, str]) -> list[Finding]:
+    findings, remedies = [], []
+    for x in (x for x in solution.problem.unknowns if x.wanted):
+        estimate, partners = found.estimates[x.name], found.partners[x.name]
+        low, high = estimate.interval
+        if (high - low) / 2 > max(WIDE * abs(estimate.value), x.negligible):
+            where = f"from {_shown(low, x)} to {_shown(high, x)}" if high < np.inf else f"above {_shown(low, x)}"
+            why = f"it trades against {' and '.join(partners)}" if partners else "the data hardly depend on it"
+            findings.append(Finding("wide", (x.name, *partners), f"{x.name} may be anywhere {where}: {why}."))
+            pairs = [advice[key] for other in partners if (key := " ".join(sorted([x.name, other]))) in advice]
+            remedies += pairs[:1] or [advice.get(name, f"Measure {name} by other means.") for name in (x.name, *partners[:1])]
+        elif low == x.bounds[0] == 0:
+            findings.append(Finding("limit", (x.name,), f"{x.name} may be zero: it is below {_shown(high, x)}."))
+        elif estimate.systematic > max(3 * estimate.statistical, 0.005 * abs(estimate.value)) and not x.prior:
+            findings.append(Finding("prior", (x.name, found.limiting[x.name]), ""))
+    resting = [x for x in findings if x.kind == "prior"]
+    findings = [x for x in findings if x.kind != "prior"]
+    if resting:
+        names, priors = (list(dict.fromkeys(x.names[i] for x in resting)) for i in (0, 1))
+        text = f"The prior on {' and '.join(priors)}, and not the noise, limits {', '.join(names)}."
+        findings.append(Finding("prior", (*names, *priors), text))
+        keys = [" ".join(sorted([name, prior])) for name in names for prior in priors]
+        remedies += [advice[key] for key in keys if key in advice][:1]
+    return findings + [Finding("remedy", (), text) for text in dict.fromkeys(remedies)]
+
+
+def _shown(value: float, unknown: Unknown) -> str:
+    return f"{value:.3g}" + (f" {unknown.unit}" if unknown.unit != "1" else "")
