@@ -64,9 +64,17 @@ def summary(title, runs, names):
     right = [fit.chi_squared < 1.5 * fit.dof and abs(row[0]) < 5 for fit, row in zip(fits, pulls, strict=True)]
     print(f"{title}: {dict(Counter(fit.verdict for fit in fits))}; the right minimum in {sum(right)} of {len(runs)}")
     for name, share, bias in zip(names, covered.mean(axis=0), pulls[right].mean(axis=0), strict=True):
-        error = np.sqrt(np.mean([(x.parameters[name].value / y[name] - 1) ** 2 for x, y in zip(fits, truths, strict=True) if y[name]] or [0]))
+        error = np.sqrt(
+            np.mean(
+                [(x.parameters[name].value / y[name] - 1) ** 2 for x, y in zip(fits, truths, strict=True) if y[name]]
+                or [0]
+            )
+        )
         print(f"  {name:18} covered {share:6.1%}   bias {bias:+.2f}σ   r.m.s. error {error:.2%}")
-    print(f"  CPU time of a fit: median {np.median(times):.2f} s, longest but the first {max(times[1:]):.2f} s", flush=True)
+    print(
+        f"  CPU time of a fit: median {np.median(times):.2f} s, longest but the first {max(times[1:]):.2f} s",
+        flush=True,
+    )
 
 
 def timed(fit, truth, *data, **arguments):
@@ -102,7 +110,10 @@ def left_out(rng, cases):
             verdicts[fit.verdict] += 1
             named += any(x.kind == "cause" and name in x.names for x in fit.findings)
             times.append(seconds)
-        print(f"{name} of {size:g} left out: {dict(verdicts)}; named as the cause in {named}; median {np.median(times):.2f} s", flush=True)
+        print(
+            f"{name} of {size:g} left out: {dict(verdicts)}; named as the cause in {named}; median {np.median(times):.2f} s",
+            flush=True,
+        )
 
 
 def wire(rng, cases):
@@ -117,7 +128,11 @@ def wire(rng, cases):
         if case % 4 == 0:
             free, stray = free[:2], stray | {"sheath_thickness": 0}
         fit = ps.fit_impedance(sweep(rng, truth, known, "wire_impedance"), free=free, noise="z:1%", **known, **stray)
-        outcomes[fit.verdict if fit.verdict != "fits" else "fits, " + ("covered" if covers(fit, "density", truth) else "NOT COVERED")] += 1
+        outcomes[
+            fit.verdict
+            if fit.verdict != "fits"
+            else "fits, " + ("covered" if covers(fit, "density", truth) else "NOT COVERED")
+        ] += 1
     print(f"the wire solver's data, fitted quasi-statically; of the density: {dict(outcomes)}", flush=True)
 
 
@@ -150,7 +165,9 @@ def workers(rng, cases, sweeps=200):
             outputs.append(subprocess.run([*command, "--jobs", jobs], capture_output=True, text=True).stdout)
             times.append(perf_counter() - start)
     same = outputs[0] == outputs[1] and outputs[0].count("\n") == sweeps + 1
-    print(f"{sweeps} sweeps: {times[0]:.1f} s with one worker, {times[1]:.1f} s with two; rows {'equal' if same else 'DIFFER'}")
+    print(
+        f"{sweeps} sweeps: {times[0]:.1f} s with one worker, {times[1]:.1f} s with two; rows {'equal' if same else 'DIFFER'}"
+    )
     print(f"{times[0] / times[1]:.2f} times as fast; target 1.6, {'met' if times[0] >= 1.6 * times[1] else 'MISSED'}")
 
 

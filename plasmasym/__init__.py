@@ -122,6 +122,9 @@ if TYPE_CHECKING:
     from plasmasym.antennas.formulas.plasma_waves import plasma_wave_resistance, uniform_plasma_wave_resistance
     from plasmasym.antennas.formulas.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
     from plasmasym.antennas.presets import preset
+    from plasmasym.antennas.probes.impedance import fit_impedance
+    from plasmasym.antennas.probes.noise import fit_noise
+    from plasmasym.antennas.probes.sweeps import read_sweep
     from plasmasym.antennas.solvers.arrays import array_currents, array_pattern
     from plasmasym.antennas.solvers.kinetic import double_sphere_impedance, kappa_permittivity, kinetic_impedance
     from plasmasym.antennas.solvers.landau import landau_frequency

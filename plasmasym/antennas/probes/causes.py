@@ -31,14 +31,24 @@ ADVICE = {  # for one unknown, or for two that trade against each other, in the 
     "density sheath_thickness": "Sweep through the plasma frequency and the dip below it, with the stray capacitance known.",
     "density magnetic_field": "Sweep through the resonances, or take the field from a magnetometer.",
 }
-_STATIC = ("magnetized_impedance", "sheathed_impedance", "magnetized_impedance_with_ions", "warm_impedance", "kinetic_impedance")
+_STATIC = (
+    "magnetized_impedance",
+    "sheathed_impedance",
+    "magnetized_impedance_with_ions",
+    "warm_impedance",
+    "kinetic_impedance",
+)
 
 
 def _taking(setup: Setup, argument: str, other: str) -> Setup | None:
     """The setup with a model that takes the argument: its own, or the other one if that has all it needs."""
     if argument in setup.parameters:
         return setup
-    if setup.model.catalogue is not CATALOGUE or "arm_length" not in setup.parameters or other not in CATALOGUE.evaluators:
+    if (
+        setup.model.catalogue is not CATALOGUE
+        or "arm_length" not in setup.parameters
+        or other not in CATALOGUE.evaluators
+    ):
         return None
     return setup.with_model(other)
 
@@ -61,7 +71,9 @@ def rivals(circuit: Circuit) -> Iterator[Rival]:
     if setup.model.name in _STATIC:
         remedy = "Use wire_impedance, or leave out the highest frequencies."
         cause = "the antenna's length, which is not negligible against the wave"
-        yield Rival("length", cause, remedy, lambda problem: circuit.instead(problem, LENGTH), setup.model.kind == "formula")
+        yield Rival(
+            "length", cause, remedy, lambda problem: circuit.instead(problem, LENGTH), setup.model.kind == "formula"
+        )
     yield from freeing("cable_delay", "a cable")
     yield from freeing("collision_rate", "collisions", "sheathed_impedance")
     yield from freeing("magnetic_field", "a static magnetic field", "sheathed_impedance", "field_angle")
@@ -88,7 +100,11 @@ def unseen_sheath(circuit: Circuit, solution: Solution, interval: tuple[float, f
     richer = _taking(setup, "sheath_thickness", "sheathed_impedance")
     if not richer or richer.is_fitted("sheath_thickness") or richer.rough("sheath_thickness"):
         return []
-    if richer.model.kind != "formula" or not {*setup.free, *setup.known} <= richer.parameters.keys() or not setup.rough("radius"):
+    if (
+        richer.model.kind != "formula"
+        or not {*setup.free, *setup.known} <= richer.parameters.keys()
+        or not setup.rough("radius")
+    ):
         return []
     known: dict[str, float] = {**richer.known, "sheath_thickness": setup.rough("radius") or 0}
     problem = replace(circuit, setup=replace(richer, known=known)).instead(solution.problem)

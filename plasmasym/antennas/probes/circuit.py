@@ -41,7 +41,9 @@ class Circuit:
 
     def problem(self, sigma: float) -> Problem:
         count, slow = len(self.sweep.frequency), self.setup.model.kind != "formula"
-        return Problem(unknowns(self.setup, self.sweep.frequency), self.compare, np.full(count, sigma), np.arange(count), slow=slow)
+        return Problem(
+            unknowns(self.setup, self.sweep.frequency), self.compare, np.full(count, sigma), np.arange(count), slow=slow
+        )
 
     def instead(self, problem: Problem, *more: Unknown) -> Problem:
         """This circuit in the place of another, with the points weighed as they were."""

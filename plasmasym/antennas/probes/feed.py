@@ -22,7 +22,13 @@ FEED = {
         Parameter("cable_loss", feed.A_cable, "nonnegative", (0, 3), "one way, in dB at the highest frequency"),
     ]
 }
-DEFAULTS = {"capacitance_scale": (1, 0.03), "stray_capacitance": 0, "cable_delay": 0, "cable_impedance": 50, "cable_loss": 0}
+DEFAULTS = {
+    "capacitance_scale": (1, 0.03),
+    "stray_capacitance": 0,
+    "cable_delay": 0,
+    "cable_impedance": 50,
+    "cable_loss": 0,
+}
 
 
 @kernel(s.Z_A, s.f, s.omega, feed.f_max, feed.n_arms, *(parameter.symbol for parameter in FEED.values()))

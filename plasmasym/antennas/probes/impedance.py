@@ -52,14 +52,18 @@ class ImpedanceFitter:
     level: float
 
     @classmethod
-    def of(cls, model: Any, free: Any, noise: str | None, monopole: Any, arguments: dict[str, Any]) -> "ImpedanceFitter":
+    def of(
+        cls, model: Any, free: Any, noise: str | None, monopole: Any, arguments: dict[str, Any]
+    ) -> "ImpedanceFitter":
         if not isinstance(monopole, bool | np.bool_):
             raise ValueError(f"monopole is True or False, not {monopole!r}.")
         found = re.fullmatch(r"(?i)\s*(z|s(?:11)?)\s*[:=](.+)", noise) if isinstance(noise, str) else None
         if noise is not None and not found:
             raise ValueError(f"{_NOISE}, not {noise!r}.")
         measured, level = ("z" if found[1] in "zZ" else "s11", noise_level(found[2])) if found else (None, 0.0)
-        return cls(read_setup(_model(model), free, arguments, feed.FEED, feed.DEFAULTS), bool(monopole), measured, level)
+        return cls(
+            read_setup(_model(model), free, arguments, feed.FEED, feed.DEFAULTS), bool(monopole), measured, level
+        )
 
     def __call__(self, sweep: Sweep) -> Fit:
         whole, sweep = len(sweep.frequency), _usable(sweep, self.measured)
@@ -101,7 +105,9 @@ def _usable(sweep: Sweep, measured: str | None) -> Sweep:
     """Without a point at zero frequency, and without those that have no value."""
     with np.errstate(all="ignore"):
         kept = (sweep.frequency > 0) & np.isfinite(sweep.reflection if measured == "s11" else np.log(sweep.impedance))
-    return replace(sweep, frequency=sweep.frequency[kept], impedance=sweep.impedance[kept], reflection=sweep.reflection[kept])
+    return replace(
+        sweep, frequency=sweep.frequency[kept], impedance=sweep.impedance[kept], reflection=sweep.reflection[kept]
+    )
 
 
 def _with_likelier_noise(circuit: Circuit) -> tuple[Circuit, Solution]:

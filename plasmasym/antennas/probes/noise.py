@@ -127,5 +127,7 @@ def _hidden_peak(spectrum: Spectrum, solution: Solution) -> list[Finding]:
     (near,) = np.nonzero((ratio > 0.9) & (ratio < 1.3))
     if not len(near) or np.isin(near, solution.problem.used).mean() >= 0.5:
         return []
-    text = "The peak at the plasma frequency is hidden by a burst, or is higher than the model's, as a halo would make it."
+    text = (
+        "The peak at the plasma frequency is hidden by a burst, or is higher than the model's, as a halo would make it."
+    )
     return [Finding("unseen", ("density",), text)]

@@ -42,7 +42,9 @@ def _ranges(setup: Setup, low: float, high: float) -> dict[str, dict[str, Any]]:
     return {
         "density": {"span": (thin / 4, 4 * dense), "bounds": (0, 1e6 * dense), "knee": thin / 100, "step": 0.04},
         "collision_rate": from_zero(1e-3 * omega, omega, 1e4 * omega, step=0.5, negligible=0.01 * omega),
-        "sheath_thickness": from_zero(radius / 10, min(30 * radius, thickest / 5), thickest, step=0.1, negligible=radius / 2),
+        "sheath_thickness": from_zero(
+            radius / 10, min(30 * radius, thickest / 5), thickest, step=0.1, negligible=radius / 2
+        ),
         "magnetic_field": from_zero(*(x / _HERTZ_PER_TESLA for x in (low / 2, high, 1e3 * high)), step=0.04),
         "field_angle": from_zero(10, pi / 2, pi / 2, step=0.01, negligible=0.2, endless=False),  # α and π − α are alike
         "temperature": temperature,
@@ -54,8 +56,12 @@ def _ranges(setup: Setup, low: float, high: float) -> dict[str, dict[str, Any]]:
         "flow_speed": from_zero(3e4, 1e6, 3e7, step=0.5),
         "base_capacitance": from_zero(capacitance / 100, capacitance, 1e3 * capacitance, negligible=capacitance / 100),
         "capacitance_scale": {"span": (0.5, 2), "bounds": (0.01, 100), "knee": 0.01, "step": 0.1},
-        "stray_capacitance": from_zero(capacitance / 5, 30 * capacitance, 1e5 * capacitance, step=0.1, negligible=capacitance / 10),
-        "cable_delay": from_zero(5 * capacitance, max(1 / high, 500 * capacitance), 1e3 / high, step=0.05, negligible=5 * capacitance),
+        "stray_capacitance": from_zero(
+            capacitance / 5, 30 * capacitance, 1e5 * capacitance, step=0.1, negligible=capacitance / 10
+        ),
+        "cable_delay": from_zero(
+            5 * capacitance, max(1 / high, 500 * capacitance), 1e3 / high, step=0.05, negligible=5 * capacitance
+        ),
         "cable_loss": from_zero(0.1, 3, 100, step=0.5, negligible=0.1),
     }
 
@@ -70,7 +76,13 @@ def _typical(parameter: Parameter) -> dict[str, Any]:
     low, high = map(float, parameter.typical)
     size, most = max(abs(low), abs(high)), parameter.bounds.high if parameter.bounds else inf
     bounds = max(_least(parameter), low / 100 if low > 0 else -100 * size), min(most, 100 * size)
-    return {"span": (low, high), "bounds": bounds, "knee": low / 10 if low > 0 else size / 10, "step": 0.05, "endless": bounds[1] < most}
+    return {
+        "span": (low, high),
+        "bounds": bounds,
+        "knee": low / 10 if low > 0 else size / 10,
+        "step": 0.05,
+        "endless": bounds[1] < most,
+    }
 
 
 def _with_prior(unknown: Unknown, parameter: Parameter, setup: Setup) -> Unknown:

@@ -51,11 +51,25 @@ def reported(
     if not np.isfinite(data[2]).any():
         raise ValueError(f"{setup.model.name} has no finite value for these arguments.")
     if missing := given - len(every):
-        findings = [*findings, Finding("gaps", (), f"{missing} of {given} points have no usable value, and are left out.")]
+        findings = [
+            *findings,
+            Finding("gaps", (), f"{missing} of {given} points have no usable value, and are left out."),
+        ]
     if bursts := int((~used).sum()):
         text = f"{bursts} of {len(every)} points stand above the model, and are left out as bursts."
         findings = [*findings, Finding("bursts", (), text)]
     violated = {text: int(where.sum()) for text, where in failures.items() if where.any()}
     residuals = replace(solution.problem, used=every).misses(solution.point[None])[0]
     said = noise if stated else f"{noise} (estimated)"
-    return Fit(errors.estimates, solution.cost, solution.dof, errors.correlation, tuple(findings), violated, said, *data, residuals, used)
+    return Fit(
+        errors.estimates,
+        solution.cost,
+        solution.dof,
+        errors.correlation,
+        tuple(findings),
+        violated,
+        said,
+        *data,
+        residuals,
+        used,
+    )

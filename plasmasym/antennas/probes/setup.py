@@ -28,7 +28,9 @@ class Setup:
     free: tuple[str, ...]
 
     def freeing(self, *names: str) -> "Setup":
-        known, priors = ({key: x for key, x in given.items() if key not in names} for given in (self.known, self.priors))
+        known, priors = (
+            {key: x for key, x in given.items() if key not in names} for given in (self.known, self.priors)
+        )
         return replace(self, known=known, priors=priors, free=tuple(dict.fromkeys([*self.free, *names])))  # type: ignore[arg-type]
 
     def with_model(self, name: str) -> "Setup":
@@ -93,7 +95,12 @@ def read_setup(
     if "frequency" in given:
         raise ValueError("the frequencies come from the data, so don't give frequency.")
     if free is None:
-        usual = ["density", "temperature", "collision_rate", *["sheath_thickness"] * ("sheath_thickness" not in model.defaults)]
+        usual = [
+            "density",
+            "temperature",
+            "collision_rate",
+            *["sheath_thickness"] * ("sheath_thickness" not in model.defaults),
+        ]
         free = [name for name in usual if name in parameters and name not in given]
     free = tuple(dict.fromkeys(free.replace(",", " ").split() if isinstance(free, str) else map(str, free)))
     inputs.check_names(model.name, dict.fromkeys([*given, *free]), list(parameters), {**model.defaults, **defaults})

@@ -51,7 +51,9 @@ def read_spectra(
 ) -> Recording[Spectrum]:
     """Every spectrum of a file. One that can't be used is its error."""
     if unit is not None and not _scale(unit):
-        raise ValueError(f"the unit {unit[:40]!r} is none of V^2/Hz, V/sqrt(Hz) and dB V^2/Hz, with a prefix or without.")
+        raise ValueError(
+            f"the unit {unit[:40]!r} is none of V^2/Hz, V/sqrt(Hz) and dB V^2/Hz, with a prefix or without."
+        )
 
     def read(text: str) -> Recording[Spectrum]:
         traces = Traces(text, columns, decimal, "frequency [kHz], spectrum [V^2/Hz]")

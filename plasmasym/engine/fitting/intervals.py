@@ -41,7 +41,9 @@ def errors(solution: Solution, reach: float) -> Errors:
     found = Errors({}, covariance / np.outer(sigma, sigma), {}, {}, Minimum(solution.cost, point))
     for i, unknown in enumerate(problem.unknowns):
         met: list[Minimum] = []
-        ends = [_end(solution, i, covariance[i] / covariance[i, i], side * reach * sigma[i], reach, met) for side in (-1, 1)]
+        ends = [
+            _end(solution, i, covariance[i] / covariance[i, i], side * reach * sigma[i], reach, met) for side in (-1, 1)
+        ]
         found = found._replace(lowest=min([found.lowest, *met], key=lambda minimum: minimum.cost))
         value, low, high = (float(unknown.value(x[i])) for x in (point, *ends))
         bounded = [abs(end[i] - bound) < 1e-9 for end, bound in zip(ends, problem.bounds[:, i], strict=True)]
@@ -95,5 +97,7 @@ def _end(solution: Solution, i: int, direction: Array, guess: float, reach: floa
         if outer is None:
             distance *= min(reach / max(here[1], 1e-9), 2.5)
         else:
-            distance = inner[0] + (outer[0] - inner[0]) * np.clip((reach - inner[1]) / (outer[1] - inner[1]), 0.05, 0.95)
+            distance = inner[0] + (outer[0] - inner[0]) * np.clip(
+                (reach - inner[1]) / (outer[1] - inner[1]), 0.05, 0.95
+            )
     return (outer or inner)[2]

@@ -86,7 +86,9 @@ class Problem:
             tamed = 5 * np.arcsinh(size / 5)
             misses = misses / size * (np.where(misses > 0, np.sqrt(np.log1p(size**2)), tamed) if self.bursts else tamed)
         parts = [misses.real, misses.imag] if np.iscomplexobj(misses) else [misses]
-        pulls = [(x.value(points[:, i, None]) - x.prior[0]) / x.prior[1] for i, x in enumerate(self.unknowns) if x.prior]
+        pulls = [
+            (x.value(points[:, i, None]) - x.prior[0]) / x.prior[1] for i, x in enumerate(self.unknowns) if x.prior
+        ]
         return np.hstack([*parts, *pulls])
 
     def costs(self, points: Array, robust: bool = False) -> Array:

@@ -43,7 +43,9 @@ class Fit:
 
     def __repr__(self) -> str:
         width = max(map(len, self.parameters))
-        lines = [f"{self.verdict}: χ² = {self.chi_squared:.1f} for {self.dof} degrees of freedom, with noise {self.noise}"]
+        lines = [
+            f"{self.verdict}: χ² = {self.chi_squared:.1f} for {self.dof} degrees of freedom, with noise {self.noise}"
+        ]
         lines += [f"  {name:{width}} = {shown(x)}" for name, x in self.parameters.items()]
         lines += [finding.text for finding in self.findings]
         lines += [f"At {n} of {self.used.sum()} points it is not true that {x}." for x, n in self.failures.items()]
@@ -56,7 +58,13 @@ class Fit:
             value, statistical, systematic, *interval = (
                 y if isfinite(y) else None for y in (x.value, x.statistical, x.systematic, *x.interval)
             )
-            return {"value": value, "statistical": statistical, "systematic": systematic, "interval": interval, "unit": x.unit}
+            return {
+                "value": value,
+                "statistical": statistical,
+                "systematic": systematic,
+                "interval": interval,
+                "unit": x.unit,
+            }
 
         return {
             "verdict": self.verdict,
@@ -72,7 +80,11 @@ class Fit:
 def shown(x: Estimate) -> str:
     """With the digits that its error leaves a meaning."""
     error = np.hypot(x.statistical, x.systematic)
-    digits = int(np.clip(np.floor(np.log10(abs(x.value))) - np.floor(np.log10(error)) + 2, 2, 9)) if x.value and 0 < error < np.inf else 3
+    digits = (
+        int(np.clip(np.floor(np.log10(abs(x.value))) - np.floor(np.log10(error)) + 2, 2, 9))
+        if x.value and 0 < error < np.inf
+        else 3
+    )
     value, low, high = (f"{y:#.{digits}g}".replace(".e", "e").rstrip(".") if y else "0" for y in (x.value, *x.interval))
     unit = "" if x.unit == "1" else f" {x.unit}"
     return f"{value} ± {x.statistical:.2g} (stat) ± {x.systematic:.2g} (syst){unit}, 95% from {low} to {high}"

@@ -103,7 +103,9 @@ def with_own_noise(solution: Solution, stated: bool, whole: Problem | None = Non
     """
     if whole and not stated:  # bursts made the first estimate too high, and so the weaker ones were missed
         sigma = whole.sigma * min(solution.excess, 1)
-        solution = replace(without_bursts(replace(whole, sigma=np.maximum(sigma, _FINEST)), solution.point), others=solution.others)
+        solution = replace(
+            without_bursts(replace(whole, sigma=np.maximum(sigma, _FINEST)), solution.point), others=solution.others
+        )
     for _ in range(0 if stated else 3):
         if abs(solution.excess - 1) < 0.003:
             break

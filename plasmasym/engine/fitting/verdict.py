@@ -115,7 +115,9 @@ def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: d
     fitting = [x for x in gains if cures(x)] or [x for x in gains if gains[x] > max(DECISIVE, spare / 2)]
     if not fitting:
         if not solution.has_structure and not solution.pulled and not is_swamped(whole, solution):
-            return Finding("cause", ("noise",), "The likely cause is more noise than was stated. The errors allow for it.")
+            return Finding(
+                "cause", ("noise",), "The likely cause is more noise than was stated. The errors allow for it."
+            )
         listed = f"No one of these explains it: {'; '.join(x.cause for x in rivals)}. " if rivals else ""
         return Finding("cause", (), f"{listed}Check the known values, the calibration and the violated assumptions.")
     best = max(fitting, key=gains.__getitem__)
@@ -166,7 +168,9 @@ def _doubts(solution: Solution, found: Errors, advice: Mapping[str, str]) -> lis
             why = f"it trades against {' and '.join(partners)}" if partners else "the data hardly depend on it"
             findings.append(Finding("wide", (x.name, *partners), f"{x.name} may be anywhere {where}: {why}."))
             pairs = [advice[key] for other in partners if (key := " ".join(sorted([x.name, other]))) in advice]
-            remedies += pairs[:1] or [advice.get(name, f"Measure {name} by other means.") for name in (x.name, *partners[:1])]
+            remedies += pairs[:1] or [
+                advice.get(name, f"Measure {name} by other means.") for name in (x.name, *partners[:1])
+            ]
         elif low == x.bounds[0] == 0:
             findings.append(Finding("limit", (x.name,), f"{x.name} may be zero: it is below {_shown(high, x)}."))
         elif estimate.systematic > max(3 * estimate.statistical, 0.005 * abs(estimate.value)) and not x.prior:
