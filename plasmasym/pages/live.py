@@ -4,6 +4,7 @@ from base64 import b64encode
 from dataclasses import asdict
 from functools import partial
 from html import escape
+from math import prod
 from pathlib import Path
 from typing import Any
 
@@ -98,17 +99,26 @@ def _crossed(values: dict[str, list[float]]) -> dict[str, Any]:
 
 
 def _grids(figure: LiveFigure, step: Step) -> dict[str, Any]:
-    """A row of single-precision numbers for every position of the sliders that matter. Equal columns are sent once."""
+    """A solver's results for every position of the sliders that matter. Positions that ask the same share a row."""
     read = {name for earlier in figure.sheet.needed(step.writes) for name in earlier.reads}
     positions = {key: x.positions for key, x in figure.controls.items() if key in read}
-    known, grids = figure.sheet.run(_crossed(positions), step.writes), []
-    for name in step.writes:
-        values = np.atleast_1d(known[name])
-        rows = np.broadcast_to(values, (*map(len, positions.values()), values.shape[-1])).reshape(-1, values.shape[-1])
-        scale = 2.0 ** np.frexp(np.max(abs(rows), where=np.isfinite(rows), initial=0))[1]  # or 1e-50 would be 0
-        distinct, columns = np.unique((rows / scale).astype("<f4"), axis=1, return_inverse=True)
-        numbers = b64encode(distinct.tobytes()).decode()
-        grids.append(
-            {"width": distinct.shape[1], "columns": columns.ravel().tolist(), "scale": scale, "numbers": numbers}
-        )
-    return {"inputs": {key: key for key in positions}, "grids": grids}
+    known, shape = figure.sheet.run(_crossed(positions), step.reads), tuple(map(len, positions.values()))
+    moving = {
+        name: np.broadcast_to(known[name], (*shape, known[name].shape[-1])).reshape(prod(shape), -1)
+        for name in step.reads
+        if np.ndim(known[name]) > 1
+    }
+    fractions, powers = np.frexp(np.hstack([np.zeros((prod(shape), 1)), *moving.values()]))
+    _, first, rows = np.unique(np.hstack([fractions.round(12), powers]), True, True, axis=0)
+    found = step.applied(known | {name: values[first] for name, values in moving.items()})
+    grids = [_packed(np.atleast_2d(found[name]), len(first)) for name in step.writes]
+    return {"inputs": {key: key for key in positions}, "rows": rows.ravel().tolist(), "grids": grids}
+
+
+def _packed(values: Any, rows: int) -> dict[str, Any]:
+    """In single precision, with equal columns sent once."""
+    values = np.broadcast_to(values, (rows, values.shape[-1]))
+    scale = 2.0 ** np.frexp(np.max(abs(values), where=np.isfinite(values), initial=0))[1]  # or 1e-50 would be 0
+    distinct, columns = np.unique((values / scale).astype("<f4"), axis=1, return_inverse=True)
+    numbers = b64encode(distinct.tobytes()).decode()
+    return {"width": distinct.shape[1], "columns": columns.ravel().tolist(), "scale": scale, "numbers": numbers}

@@ -14,12 +14,12 @@
       const sorted = numbers(of), middle = (sorted.length - 1) / 2;
       return [Float64Array.of((sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2)];
     },
-    solved({ grids }, inputs, { controls }) {
+    solved({ rows, grids }, inputs, { controls }) {
       let row = 0;
       for (const key in inputs) row = row * controls[key].length + controls[key].findIndex(([x]) => x === inputs[key][0]);
       return grids.map((grid) => {
         grid.bytes ??= new DataView(Uint8Array.from(atob(grid.numbers), (letter) => letter.charCodeAt(0)).buffer);
-        return Float64Array.from(grid.columns, (i) => grid.scale * grid.bytes.getFloat32(4 * (row * grid.width + i), true));
+        return Float64Array.from(grid.columns, (i) => grid.scale * grid.bytes.getFloat32(4 * (rows[row] * grid.width + i), true));
       });
     },
     formula({ name, results, outputs }, inputs, figure, functions) {

@@ -113,7 +113,8 @@ class LiveFigure:
         from plasmasym.plots.live.drawing import drawn
 
         chosen = self._chosen(controls)
-        title = ";  ".join(f"{x.label} = {x.readout(chosen[name])}" for name, x in self.controls.items())
+        settings = [f"{x.label} = {x.readout(chosen[name])}" for name, x in self.controls.items()]
+        title = "\n".join(";  ".join(settings[n : n + 2]) for n in range(0, len(settings), 2))
         return drawn(new_figure, self.panels, self.curves(**chosen), title)
 
     def __repr__(self) -> str:

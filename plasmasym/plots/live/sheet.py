@@ -36,6 +36,13 @@ class Step:
     def writes(self) -> list[str]:
         return [name for output in self.outputs for name in output]
 
+    def applied(self, known: Mapping[str, Any]) -> dict[str, Any]:
+        """What the step writes, by name."""
+        with np.errstate(all="ignore"):  # unused branches
+            found = self.run(**{key: known[x] if isinstance(x, str) else x for key, x in self.inputs.items()})
+        parts = zip(self.outputs, ((np.real(value), np.imag(value)) for value in found), strict=True)
+        return {name: part for names, both in parts for name, part in zip(names, both, strict=False)}
+
 
 class Sheet:
     """Each method notes a step, and returns a SymPy expression that stands for its result."""
@@ -104,10 +111,7 @@ class Sheet:
         """A curve runs along the last axis, so controls that are arrays give many curves at once."""
         known = dict(controls)
         for step in self.needed(names):
-            with np.errstate(all="ignore"):  # unused branches
-                found = step.run(**{key: known[x] if isinstance(x, str) else x for key, x in step.inputs.items()})
-            for output, value in zip(step.outputs, found, strict=True):
-                known.update(zip(output, (np.real(value), np.imag(value)), strict=False))
+            known |= step.applied(known)
         return known
 
     def _ramp(self, count: int, each: int, times: int) -> Expr:
