@@ -45,7 +45,7 @@ def embed(static_url: str) -> str:
 
 
 class _Conditions(ClosedForm[Any]):
-    """A formula's tested assumptions, each as a result that is 1 or 0. Its exported twin gives only their conjunction."""
+    """A formula's tested assumptions, each as a result that is 1 or 0. Its exported twin only says if all hold."""
 
     expressions: Any = {}  # noqa: RUF012
     definitions: Any = {}  # noqa: RUF012

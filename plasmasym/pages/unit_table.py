@@ -20,7 +20,7 @@ class _Wanted(NamedTuple):
 
 @cache
 def unit_table(unit: str) -> dict[str, Any]:
-    """For each spelling, the factor and the offset that lead to this SI unit, or the advice with which it is refused."""
+    """For each spelling, the factor and offset that lead to this SI unit, or the advice with which it is refused."""
     spellings = [prefix + unit for prefix in _PREFIXES] if unit != "1" else []
     spellings += [re.sub(r"^(\w+)\^-(\d)$", r"1/\1^\2", x).removesuffix("^1") for x in spellings]
     table = _asked(["", *spellings, *_OTHERS.split()], unit)

@@ -39,7 +39,7 @@ class LiveFigure:
             raise ValueError(f"the live figure {self.name} needs a docstring, which is its alt text.")
 
     def curves(self, **controls: float) -> dict[str, Any]:
-        """The numbers in the picture, in the units of its axes: (x, y) by a curve's name, or (x, y, values) of a map."""
+        """The picture's numbers, in the units of its axes: (x, y) by a curve's name, or (x, y, values) of a map."""
         known = self.sheet.run(self._chosen(controls), self.drawn)
         found: dict[str, Any] = {}
         for panel in self.panels:

@@ -26,7 +26,7 @@ def _wave() -> dict[str, Expr]:
 @live_figure(length_cm=Control("wavelength", "cm", 6, 40, 1, start=6))
 def figure(sheet: Sheet, length_cm: Expr) -> Panel:
     """The electric, kinetic and compression energy along one wavelength of a plasma wave, and their total. The kinetic
-    energy peaks where the field vanishes. The longer the wave, the less compression it has, and the flatter the total."""
+    energy peaks where the field vanishes. The longer the wave, the less compression, and the flatter the total."""
     plasma, q = preset("f_region").arguments(energy_density), 200 * pi / length_cm
     frequency = sheet.call(branch_frequencies, wavenumber=q, **plasma).longitudinal
     z = sheet.span(0, length_cm, 201)

@@ -11,7 +11,7 @@ from plasmasym.plots.live import Axis, Control, Curve, Panel, Sheet, live_figure
 
 @live_figure(arm_cm=Control("arm length L", "cm", 1, 200, 1, start=50))
 def figure(sheet: Sheet, arm_cm: Expr) -> Panel:
-    """Three patterns round an upright dipole. A point sends its transverse wave broadside, and its plasma wave along the
+    """Three patterns round an upright dipole. A point sends its transverse wave broadside and its plasma wave along the
     axis. As the arms grow, the plasma wave's lobes narrow and swing round towards broadside."""
     k_s = re(sheet.call(wavenumbers, frequency=2.9e6, density=1e11, temperature=1500).longitudinal)
     point, angle = warm_radiation.normalized_patterns(), sheet.span(0, 2 * pi, 1440)  # an even count misses u = 0
