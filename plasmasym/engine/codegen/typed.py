@@ -165,10 +165,17 @@ class _Reader:
         except Unreadable as error:
             advice = f" Declare it as in: {EXAMPLE}" * str(error).startswith("unknown symbol")
             advice += " The gamma function is Gamma(x)." * ("symbol 'gamma'" in str(error))
+            advice += " For a remainder, write Mod(x, 2)." * str(error).startswith("unexpected '%'")
             raise ValueError(f"{error}{'.' * (not str(error).endswith(('.', '?')))}{advice}") from None
         if others or len(reading.typed) != 2:
             raise ValueError("write one formula on a line, with one = in it.")
         reading = Reading(reading.typed[1:], (), unit=reading.unit, conditions=reading.conditions)
+        if spherical := next((x for x in reading.typed[0].walk() if x.value in ("jn", "yn")), None):
+            letter, order = spherical.value[0], showing.text(spherical.parts[0])
+            raise ValueError(
+                f"a small {letter} with an order is read as a spherical Bessel function, which a formula cannot use. "
+                f"Write it out in sin and cos, or write {letter.upper()}_{order}(x) for the ordinary Bessel function."
+            )
         if bare := sorted(map(str, _symbols(reading) & self.waiting)):
             raise ValueError(f"{bare[0]} has no range, and no value above this line. Declare it as in: {EXAMPLE}")
         return reading

@@ -84,6 +84,8 @@ def test_markdown_is_read_too():
         ("z = m x", "line 3: unknown symbol 'm'"),
         ("z = __import__('os').system('true')", "line 3: unexpected '_'"),
         ("z = x\nz = y", "line 4: z is already given on line 3"),
+        ("z = j0(x)", r"line 3: .*spherical Bessel .* write J_0\(x\) for the ordinary"),
+        ("z = x % 2", r"line 3: unexpected '%'.* write Mod\(x, 2\)"),
         ("x = y", "line 3: x has a range"),
         ("z = x\n + y", "line 4: write a formula as name = expression"),
         ("z = x = y", "line 3: write one formula"),
