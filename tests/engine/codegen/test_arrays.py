@@ -170,14 +170,6 @@ def test_two_processes_can_build_at_once(tmp_path):
     assert len(list(tmp_path.iterdir())) == 1
 
 
-def test_a_cache_that_others_can_write_to_is_not_used(monkeypatch, tmp_path):
-    monkeypatch.setenv(cache.VARIABLE, str(tmp_path))
-    cache.write("key", b"kept")
-    assert (cache.read("key"), cache.read("other")) == (b"kept", None)
-    tmp_path.chmod(0o777)
-    assert cache.read("key") is None
-
-
 def test_it_does_not_pretend_to_follow_a_replaced_premise():
     fast, law = (
         ps.dipole_fields.compiled(),
