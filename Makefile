@@ -4,12 +4,13 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 NOTEBOOKS ?= $(wildcard notebooks/*.ipynb)
 
-.PHONY: help audit test proofread lab lint bench mutate notebooks site
+.PHONY: help audit test exhaustive proofread lab lint bench mutate notebooks site
 .NOTPARALLEL:  # two runs of pip must not share one environment
 
 help:
 	@echo "make audit      derive the preprint's equations and judge them"
 	@echo "make test       run the tests and the notebooks"
+	@echo "make exhaustive the same, with every case where make test draws a sample"
 	@echo "make proofread  check the algebra of the lectures and the manual"
 	@echo "make lab        open the notebooks in JupyterLab"
 	@echo "make lint       check style, types and the direction of imports"
@@ -23,6 +24,9 @@ audit: .venv/installed-core
 
 test: .venv/installed-test
 	$(BIN)/python -m pytest --numprocesses auto -rfEs
+
+exhaustive: .venv/installed-test
+	$(BIN)/python -m pytest --numprocesses auto -rfEs --exhaustive
 
 # The errata and the list of formulas are generated from results that the audit has judged.
 proofread: .venv/installed-core

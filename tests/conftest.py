@@ -1,7 +1,27 @@
 import os
+import random
 import shutil
 
 import pytest
+
+
+def pytest_addoption(parser):
+    parser.addoption("--exhaustive", action="store_true", help="try every case where the tests would draw a seeded sample")
+
+
+@pytest.fixture(scope="session")
+def sample(pytestconfig):
+    """Takes so many of the items, the same on every run. With --exhaustive it takes them all."""
+
+    def some(items, count, seed):
+        items = list(items)
+        return items if pytestconfig.getoption("exhaustive") else drawn(items, count, seed)
+
+    return some
+
+
+def drawn(items, count, seed):
+    return random.Random(str(seed)).sample(items, min(count, len(items)))
 
 
 def require(program):

@@ -8,6 +8,8 @@ from plasmasym.engine.judge.claims import Condition
 from plasmasym.engine.judge.verdicts import decide
 from plasmasym.preprint.paper import PREPRINT
 
+TRIED = 3  # mutants of one claim, unless pytest is given --exhaustive
+
 
 def equivalent(one, other):
     """Decided by SymPy's simplify, which shares no code with the judge."""
@@ -23,16 +25,19 @@ def equivalent(one, other):
 
 
 @pytest.mark.parametrize("number", PREPRINT.entries())
-def test_every_slip_is_found_wrong(number):
+def test_every_slip_is_found_wrong(number, sample):
     claims, caught = list(PREPRINT.entries()[number].claims()), 0
     for claim in claims:
         if claim.is_only_stated:  # only a change of dimension can show
             assert decide(claim.but(right=claim.right * claim.domain.vocabulary[1])).verdict == "wrong"
             caught += 1
             continue
-        correct = corrected(claim) if decide(claim).verdict == "wrong" else claim
-        assert decide(correct).verdict not in ("wrong", "undecided")
-        for mutant in mutants(correct) if correct.right != 0 or not claim.has_derived_value else [claim.but(right=1)]:
+        correct, verdict = claim, decide(claim).verdict
+        if verdict == "wrong":
+            verdict = decide(correct := corrected(claim)).verdict
+        assert verdict not in ("wrong", "undecided")
+        every = mutants(correct) if correct.right != 0 or not claim.has_derived_value else [claim.but(right=1)]
+        for mutant in sample(every, TRIED, (number, claim.left)):
             if decide(mutant).verdict == "wrong":
                 caught += 1
             else:

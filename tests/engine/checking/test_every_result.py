@@ -23,6 +23,7 @@ from plasmasym.engine.judge.edits import sites
 from plasmasym.preprint.paper import PREPRINT
 
 MOST = 9  # mutants of one result
+TRIED, FORMS = 2, 1  # of its mutants and of its equivalent forms, unless pytest is given --exhaustive
 
 
 @cache
@@ -90,12 +91,14 @@ NAMES = [
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_mutants_are_wrong_and_equivalents_accepted(name):
+def test_mutants_are_wrong_and_equivalents_accepted(name, sample):
     for claim in results(name):
         expected = "holds" if claim.exact is None else "approximate"
-        assert [form for form in equivalents(claim) if verdict(name, claim, form) != expected] == []
+        seed = name, claim.left
+        forms = sample(equivalents(claim), FORMS, seed)
+        assert [form for form in forms if verdict(name, claim, form) != expected] == []
         parts = [other for other in results(name) if other.left == claim.left]
-        passed = [mutant for mutant in mutants(claim) if verdict(name, claim, mutant) != "wrong"]
+        passed = [mutant for mutant in sample(mutants(claim), TRIED, seed) if verdict(name, claim, mutant) != "wrong"]
         assert [x for x in passed if not any(same(part.but(right=x)) for part in parts)] == []
 
 
