@@ -1,62 +1,54 @@
-"""Sphinx's settings, and maths as MathML, which a browser sets with no script and no network."""
-
-import re
+"""Sphinx's settings, and maths as MathML, which a browser sets with no network."""
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.writers.html5 import HTML5Translator
 
 from plasmasym import __version__
-from plasmasym.pages.errata import mathml
+from plasmasym.pages import maths
 
 project = html_title = "plasmasym"
 release = __version__
 extensions = ["myst_nb"]
+exclude_patterns = ["assets"]
 
 myst_enable_extensions = ["dollarmath", "amsmath"]
 myst_dmath_double_inline = True  # as in Jupyter, $$ needs no blank line before it
 myst_fence_as_directive = ["math"]
 myst_heading_anchors = 4
 highlight_language = "none"
-pygments_style = "default"
 smartquotes = False  # a prime in (I.36') is not a quotation mark
 
 nb_execution_mode = "off"
+nb_merge_streams = True
 nb_ipywidgets_js = {}
+nb_code_prompt_show, nb_code_prompt_hide = "Show code", "Hide code"
+nb_render_markdown_format = "myst"  # so that the maths in an output is set too
 
+html_theme = "furo"
+html_theme_options = {
+    "top_of_page_buttons": [],
+    "light_css_variables": {f"color-brand-{use}": "#1a56a8" for use in ("primary", "content", "visited")},
+}
+html_favicon = "static/icon.svg"
 html_math_renderer = "mathml"
 html_static_path = ["static"]
-html_css_files = ["site.css"]
+html_css_files = ["maths.css", "site.css"]
+html_js_files = ["site.js", "maths.js"]
 templates_path = ["templates"]
-html_sidebars = {"**": ["about.html", "searchfield.html", "navigation.html", "audit-link.html"]}
-html_theme_options = {
-    "description": "Dipole antennas in plasma",
-    "font_family": "system-ui, sans-serif",
-    "font_size": "16px",
-    "link": "#1a56a8",
-    "page_width": "940px",  # below this, the sidebar goes under the page
-    "sidebar_width": "260px",
-    "show_relbar_bottom": True,
-}
 html_copy_source = html_show_copyright = html_use_index = False
 
 
-def typeset(latex: str, display: str) -> str:
-    """Mended where a browser would lose a meaning: a vector's bold face, or the reach of a conjugate's bar."""
-    latex = re.sub(r"(\\(?:math[a-z]+|boldsymbol)) +(\w)", r"\1{\2}", latex)
-    markup = str(mathml(latex, display)).replace('<mo accent="true">&#x02015;</mo>', '<mspace class="bar"></mspace>')
-    return re.sub(r"(<mo[^>]*>&#x0(?:0028|003D);</mo><mo)(>&#x02212;)", r'\1 form="prefix"\2', markup)
-
-
 def inline(writer: HTML5Translator, node: nodes.math) -> None:
-    writer.body.append(typeset(node.astext().strip("`"), "inline"))  # GitHub also takes $`...`$
+    writer.body.append(maths.inline(node.astext().strip("`")))  # GitHub also takes $`...`$
     raise nodes.SkipNode
 
 
 def block(writer: HTML5Translator, node: nodes.math_block) -> None:
-    writer.body.append(f"{writer.starttag(node, 'div', CLASS='maths')}{typeset(node.astext(), 'block')}</div>")
+    writer.body.append(f"{writer.starttag(node, 'div', CLASS='maths')}{maths.display(node.astext())}</div>")
     raise nodes.SkipNode
 
 
 def setup(app: Sphinx) -> None:
     app.add_html_math_renderer("mathml", (inline, None), (block, None))
+    app.connect("builder-inited", lambda app: setattr(app.builder, "search", False))  # builder/search.py says why

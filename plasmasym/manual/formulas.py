@@ -28,8 +28,9 @@ def _maths(formula: Formula[Any]) -> list[str]:
     return lines
 
 
-def _entry(formula: Evaluator[Any]) -> list[str]:
-    lines = [f"## {formula.name}", "", " ".join(formula.description.split())]
+def entry(formula: Evaluator[Any]) -> list[str]:
+    """The lines under a formula's heading."""
+    lines = [" ".join(formula.description.split())]
     if formula.equations:
         lines += ["", f"In the preprint: {', '.join(f'({number})' for number in formula.equations)}."]
     lines += _maths(formula) if isinstance(formula, Formula) else ["", "It is a solver, with no `.expr` or `.precise`."]
@@ -53,7 +54,12 @@ def _entry(formula: Evaluator[Any]) -> list[str]:
     return [*lines, ""]
 
 
+def index(link: str = "#{}") -> str:
+    """The head of the page. ``link`` makes the address of an entry from its name."""
+    rows = [f"| [`{name}`]({link.format(name)}) | {x.summary} |" for name, x in CATALOGUE.evaluators.items()]
+    return "\n".join([_HEAD, "| formula | gives |", "|---|---|", *rows, ""])
+
+
 def page() -> str:
-    index = [f"| [`{name}`](#{name}) | {formula.summary} |" for name, formula in CATALOGUE.evaluators.items()]
-    entries = [line for formula in CATALOGUE.evaluators.values() for line in _entry(formula)]
-    return "\n".join([_HEAD, "| formula | gives |", "|---|---|", *index, "", *entries])
+    entries = [line for name, formula in CATALOGUE.evaluators.items() for line in (f"## {name}", "", *entry(formula))]
+    return "\n".join([index(), *entries])

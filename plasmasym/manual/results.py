@@ -1,7 +1,8 @@
 """The reference page of the derivations."""
 
+from fnmatch import fnmatch
 from importlib import import_module
-from pkgutil import iter_modules
+from pkgutil import walk_packages
 
 import derivations
 from derivations.steps import Derivation
@@ -30,19 +31,40 @@ Vector results use `Rot`, `Div`, `Grad`, `Laplacian`, `Dt`, `Dot`, `Cross` and `
 `derivations.coordinates.components(expr, values, system)` works them out in `CARTESIAN` or `SPHERICAL` components.
 `derivations.primitives.decaying_sqrt` is the root with Im ≤ 0.
 """
+# The modules of each topic. A module belongs to the first topic that matches it, and the last matches any.
+TOPICS = {
+    "Premises": "premises",
+    "Cold plasma and its waves": "cold_plasma medium resonance",
+    "The fields of any current": "potentials green far_zone fresnel pattern work",
+    "The elementary dipole": "dipole radiation",
+    "Gain and matching": "gain effective_size matching",
+    "Warm plasma": "fluid energy dispersion warm_* plasma_wave_sources finite_length wire_plasma_waves",
+    "Wire antennas and arrays": "wire_* hallen* line_model induced_emf coupled_dipoles",
+    "Kinetic theory and noise": "vlasov fast_waves kinetic kinetic.*",
+    "Magnetized plasma and ions": "magnetized* quasistatic_field balmain ions*",
+    "The sheath": "sheath sheath.*",
+    "Other results": "*",
+}
 
 
 def _cell(text: str) -> str:
     return text.replace("|", "&#124;").replace("*", "&#42;").replace("; ", "<br>")
 
 
+def _module(name: str) -> str:
+    module = import_module(f"derivations.{name}")
+    own = [x for x in vars(module).values() if isinstance(x, Derivation) and x.__module__ == module.__name__]
+    rows = "".join(f"| `{x.name}` | {_cell(x.title)} | {_cell(x.shown)} |\n" for x in own)
+    about = " ".join((module.__doc__ or "").split("\n\n")[0].split())
+    return rows and f"### `derivations.{name}`\n\n{about}\n\n| name | what it is | result |\n|---|---|---|\n{rows}"
+
+
 def page() -> str:
+    left = sorted(x.name.removeprefix("derivations.") for x in walk_packages(derivations.__path__, "derivations."))
     parts = [_HEAD]
-    for name in sorted((found.name for found in iter_modules(derivations.__path__)), key=lambda x: x != "premises"):
-        module = import_module(f"derivations.{name}")
-        own = [x for x in vars(module).values() if isinstance(x, Derivation) and x.__module__ == module.__name__]
-        if own:
-            rows = "".join(f"| `{x.name}` | {_cell(x.title)} | {_cell(x.shown)} |\n" for x in own)
-            about = (module.__doc__ or "").splitlines()[0]
-            parts.append(f"## `derivations.{name}`\n\n{about}\n\n| name | what it is | result |\n|---|---|---|\n{rows}")
+    for topic, patterns in TOPICS.items():
+        names = dict.fromkeys(name for pattern in patterns.split() for name in left if fnmatch(name, pattern))
+        left = [name for name in left if name not in names]
+        if modules := [text for name in names if (text := _module(name))]:
+            parts += [f"## {topic}\n", *modules]
     return "\n".join(parts)

@@ -1,30 +1,16 @@
 """The errata in HTML, with the maths as MathML."""
 
 import re
-from importlib.resources import files
 
-from jinja2 import Environment, StrictUndefined
-from latex2mathml.converter import convert
-from markupsafe import Markup
+from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from plasmasym import __version__
 from plasmasym.engine import notation
 from plasmasym.engine.audit.errors import KINDS, errors, tally
 from plasmasym.engine.audit.outcome import Equation, counts, summary
+from plasmasym.pages.maths import display, inline, mathml
 
-_STACKED = re.compile(r"\\begin\{(aligned|gathered)\}(.*)\\end\{\1\}", re.DOTALL)
-_LINE_END = re.compile(r"\\\\(?!(?:(?!\\begin).)*\\end\{(?:matrix|cases|array))", re.DOTALL)
-_FUNCTION = re.compile(r"\\(?:sin|cos|tan|cot|coth|ln)(?![a-z])(?:\^(?:\d|\{\d\}))?")
-
-
-def mathml(latex: str, display: str = "block") -> Markup:
-    """Our own LaTeX, never a user's. The lines of a stacked formula are set one by one."""
-    latex = _FUNCTION.sub(r"\\,\g<0>\\,", latex)  # browsers leave no space around a function's name
-    lines = [latex]
-    if stacked := _STACKED.fullmatch(latex.strip()):
-        lines = _LINE_END.split(stacked[2])
-        lines = [line if r"\begin" in line else line.replace("&", "") for line in lines]
-    return Markup("".join(convert(line, display=display) for line in lines))
+__all__ = ["anchor", "mathml", "page", "sentence"]
 
 
 def anchor(number: str) -> str:
@@ -38,12 +24,15 @@ def sentence(words: str) -> str:
     return (words[0].upper() + words[1:] if is_word else words) + "."
 
 
-def page(equations: list[Equation]) -> str:
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    environment.filters.update(mathml=mathml, latex=notation.latex, anchor=anchor, sentence=sentence)
-    template = environment.from_string(files(__package__).joinpath("errata.html").read_text("utf-8"))
+def page(equations: list[Equation], reference: str = "") -> str:
+    """A page that stands alone. Given the address of the formulas' pages, it is the body of the site's page."""
+    loader = PackageLoader(__package__, ".")
+    environment = Environment(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters.update(display=display, inline=inline, latex=notation.latex, anchor=anchor, sentence=sentence)
     derivations = list(dict.fromkeys(link for equation in equations for link in equation._derivations))
-    return template.render(
+    return environment.get_template("errata.html").render(
         equations=equations,
         counts=counts(equations),
         errors=(by_kind := errors(equations)),
@@ -51,5 +40,6 @@ def page(equations: list[Equation]) -> str:
         shown={equation.id for equation in equations},
         summary=[*summary(equations), *filter(None, [tally(by_kind)])],
         derivations=sorted(derivations, key=lambda link: not link.is_premise),
+        reference=reference,
         version=__version__,
     )
