@@ -24,7 +24,11 @@ THIN = Assumption("the wire is thin, L/a ≥ 50, and its radius is not zero", (a
 NOT_STATIC = Assumption("the frequency and the length are not zero, |k|L > 1e-9", Abs(k) * L > Rational(1, 10**9))
 _WIRE = (THIN, NOT_STATIC, Assumption("the wire conducts perfectly"))
 
-SOLVER = (*_WIRE, Assumption("the wire is thin against the wave, |k|a < 0.25", Abs(k) * a < Rational(1, 4)), *MEDIUM)
+SOLVER = (
+    *_WIRE,
+    Assumption("the wire is thin against the wave, |k|a < 0.25", Abs(k) * a < Rational(1, 4)),
+    *(assume.VACUUM_SHEATH if x is assume.NO_SHEATH else x for x in MEDIUM),
+)
 LINE_MODEL = (
     Assumption(
         f"the wire is too short to radiate much, Re kL < 0.8, and |k|L < 1.2, or < 2.5 if L/a ≥ 300 {_FOR}",

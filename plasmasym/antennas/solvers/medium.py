@@ -17,11 +17,18 @@ from plasmasym.engine.numerics.program import Program
 @remembered
 def _compiled() -> Callable[..., list[Any]]:
     ratio = (s.Z_c / s.k).xreplace(WAVE_IMPEDANCE)
-    return Program.of([s.f, s.N_0, s.nu], [s.k, ratio], CATALOGUE.evaluated([s.nu])).compile(NUMPY)
+    return Program.of([s.f, s.N_0, s.nu], [s.k, ratio, s.omega, s.k_0, s.epsilon], CATALOGUE.evaluated([s.nu])).compile(
+        NUMPY
+    )
 
 
 def waves(frequency: Any, density: Any, collision_rate: Any) -> tuple[NDArray[Any], NDArray[Any]]:
     """k, and Z_c/k. Unlike Z_c, the ratio is exactly real with no collisions, on both sides of the cut-off."""
     with np.errstate(all="ignore"):
-        k, ratio = _compiled()(frequency, density, collision_rate)
+        k, ratio, *_ = _compiled()(frequency, density, collision_rate)
     return np.asarray(k, complex), np.asarray(ratio, complex)
+
+
+def beside_vacuum(frequency: Any, density: Any, collision_rate: Any) -> list[NDArray[Any]]:
+    """ω, k₀ and ε."""
+    return [np.broadcast_to(x, frequency.shape) for x in _compiled()(frequency, density, collision_rate)[2:]]

@@ -19,6 +19,7 @@ from derivations.relations import unfold
 from derivations.steps import used_derivations
 from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.antennas.formulas import regular, stix
+from plasmasym.antennas.solvers.sleeve import ive, kve
 from plasmasym.antennas.solvers.tube import ellipkm1
 from plasmasym.engine.numerics.parts import Forms
 from plasmasym.engine.numerics.primitives.special import complex_number, exp_remainder
@@ -43,6 +44,8 @@ SPELT_OUT = {
     hypot: lambda x, y: sqrt(x**2 + y**2),
     sp.sinc: lambda x: sp.sin(x) / x,
     ellipkm1: lambda p: sp.elliptic_k(1 - p),
+    ive: lambda n, z: sp.besseli(n, z) * exp(-sp.re(z)),
+    kve: lambda n, z: sp.besselk(n, z) * exp(z),
     exp: lambda z: exp(sp.radsimp(z)),
     # Each root lies in the fourth quadrant, so the logarithm of a product of them splits: see balmain.impedance.
     log: lambda z: sp.expand_log(log(z), force=True).replace(log(decaying_sqrt(t)), log(t) / 2),
