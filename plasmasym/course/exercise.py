@@ -18,8 +18,8 @@ from plasmasym.course.answers import Question
 from plasmasym.course.feedback import Feedback
 from plasmasym.course.meanings import NoAnswer
 from plasmasym.course.numbers import mark_number, value_of
-from plasmasym.course.submission import is_autograding, whose_numbers
-from plasmasym.course.variation import Numbers, Range, plain_name
+from plasmasym.course.submission import handed_in_by, is_autograding, whose_numbers
+from plasmasym.course.variation import Numbers, Range, as_floats, plain_name
 from plasmasym.course.varied import Variant
 from plasmasym.engine.checking.api import TIME_LIMIT
 from plasmasym.engine.checking.worker import WORKER
@@ -91,12 +91,21 @@ class Exercise:
     def varies(self) -> bool:
         return self._variant is not None
 
+    @property
+    def numbers(self) -> dict[str, float]:
+        """The values in the question of the numbers that vary."""
+        return {} if self._variant is None else as_floats(self._variant.chosen)
+
     def for_student(self, student: str | None) -> "Exercise":
         """With that student's numbers, if it has any that vary. None leaves it as it is."""
         if student is None:
             return self
         plain_name(student)
         return self if self._variant is None else self._with(self._variant.drawn(student, self.tolerance), student)
+
+    def for_submission(self) -> "Exercise":
+        """Under ``nbgrader autograde``, with the numbers of the student whose folder is being marked."""
+        return self.for_student(handed_in_by())
 
     @property
     def _solution(self) -> Any:

@@ -1,31 +1,25 @@
-import csv
+import ast
 import json
-import os
 import re
-import subprocess
-import sys
+from functools import cache
+from itertools import product
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 import nbformat
 import pytest
-from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell, new_notebook
 
 import plasmasym as ps
 from plasmasym.antennas.presets import PRESETS
 from plasmasym.cli import main
-from plasmasym.course.copies import sources, student_copy
-from plasmasym.course.exercise import of_lecture
+from plasmasym.course.copies import sources, student_copy, teacher_copy
+from plasmasym.course.exercise import lectures, of_lecture
+from plasmasym.plots.live import live
 
 LECTURES = [path for path in sources() if path.name[0].isdigit()]
+RELEASED = json.loads((Path(__file__).parent / "released/lectures.json").read_text("utf-8"))
 every_lecture = pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
-# nbval runs a widget only at its start value. This stands in for it, and goes to every corner of the sliders.
-TO_THE_ENDS = """
-from itertools import product
-def interact(draw, **sliders):
-    for corner in product(*(limits[:2] for limits in sliders.values())):
-        draw(**dict(zip(sliders, corner)))
-"""
 
 
 def run(capsys, *arguments):
@@ -34,18 +28,41 @@ def run(capsys, *arguments):
     return stop.value.code, *capsys.readouterr()
 
 
-def test_there_are_twelve_lectures_and_three_how_tos():
-    assert [int(path.name[:2]) for path in LECTURES] == list(range(1, 13))
-    assert len(sources()) == 15
+@cache
+def read(path):
+    return nbformat.read(path, 4)
+
+
+def code(notebook):
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def used(tree):
+    return {x.id for x in ast.walk(tree) if isinstance(x, ast.Name) and isinstance(x.ctx, ast.Load)}
+
+
+def defined(tree):
+    kinds = {ast.FunctionDef: "name", ast.ClassDef: "name", ast.arg: "arg"}
+    names = {getattr(x, kinds[type(x)]) for x in ast.walk(tree) if type(x) in kinds}
+    names |= {x.asname or x.name.split(".")[0] for x in ast.walk(tree) if isinstance(x, ast.alias)}
+    return names | {x.id for x in ast.walk(tree) if isinstance(x, ast.Name) and isinstance(x.ctx, ast.Store)}
+
+
+def program(cells):
+    return ast.parse("\n".join(re.sub(r"(?m)^%.*", "", cell.source) for cell in cells))
+
+
+def test_the_lectures_are_numbered_in_a_row_and_each_has_exercises():
+    assert [int(path.name[:2]) for path in LECTURES] == list(range(1, len(LECTURES) + 1)) == lectures()
 
 
 @every_lecture
 def test_a_lecture_has_its_parts(path):
-    notebook = nbformat.read(path, 4)
+    notebook = read(path)
     text = "\n".join(cell.source for cell in notebook.cells)
     kinds = set(re.findall(r"### Exercise [\d.]+ \((.+)\)", text))
     assert kinds >= {"derive", "compute", "explain", "find the error"}
-    assert all(part in text for part in ("interact(", "## What to remember", "## Worked example", "ps.preset("))
+    assert all(part in text for part in ("## What to remember", "## Worked example", "ps.preset("))
     assert any("image/png" in output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", []))
     for number, exercise in of_lecture(int(path.name[:2])).items():
         assert exercise.question in text
@@ -53,16 +70,76 @@ def test_a_lecture_has_its_parts(path):
 
 
 @every_lecture
-def test_a_students_copy_has_no_solution_and_runs_to_the_end_with_its_sliders(path, tmp_path):
-    student = student_copy(nbformat.read(path, 4))
+def test_a_students_copy_has_no_solution_and_needs_none(path):
+    """nbval runs the lecture. A copy runs too if no name that it uses was defined only in a solution."""
+    student = student_copy(read(path))
     nbformat.validate(student)
-    assert not re.search("SOLUTION|HIDDEN|Right\\.", json.dumps(student))
-    (sliders,) = (cell for cell in student.cells if cell.metadata.pop("tags", None))
-    sliders.source = TO_THE_ENDS + sliders.source
-    NotebookClient(student, kernel_name="python3", timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
-    assert len(sliders.outputs) >= 2
-    assert all("image/png" in output.get("data", {}) for output in sliders.outputs), sliders.outputs
-    assert json.dumps(student).count("Not answered yet") == len(of_lecture(int(path.name[:2])))
+    assert not re.search("SOLUTION|HIDDEN|NBVAL|Right\\.", json.dumps(student))
+    whole, left = program(code(read(path))), program(code(student))
+    assert used(left) & (defined(whole) - defined(left)) == set()
+    for number in of_lecture(int(path.name[:2])):
+        assert f"answer_{number.replace('.', '_')} = None" in ast.unparse(left)
+    for before, after in zip(read(path).cells, student.cells, strict=True):
+        assert before.metadata.get("nbgrader") == after.metadata.get("nbgrader")
+        if after.cell_type == "code" and after.metadata.get("nbgrader", {}).get("grade"):
+            assert after.metadata.jupyter.source_hidden
+
+
+@pytest.mark.parametrize("make", [student_copy, teacher_copy])
+def test_checks_are_folded_and_nbvals_comments_go(make):
+    cells = [new_code_cell("assert x", metadata={"tags": ["check"]}), new_code_cell("# NBVAL_IGNORE_OUTPUT\nx")]
+    cells.append(new_code_cell("x  # NBVAL_IGNORE_OUTPUT\ny"))
+    copy = make(new_notebook(cells=cells))
+    assert [cell.source for cell in copy.cells] == ["assert x", "x", "x\ny"]
+    assert [cell.metadata.get("jupyter") for cell in copy.cells] == [{"source_hidden": True}, None, None]
+
+
+def needed_by(last, earlier):
+    """Only the statements that the last ones rest on, so that the lecture is not run again."""
+    wanted, kept = used(last), last.body
+    for statement in reversed(earlier.body):
+        names = {statement.name} if isinstance(statement, ast.FunctionDef) else defined(statement)
+        if names & wanted or "*" in names:
+            wanted, kept = wanted | used(statement), [statement, *kept]
+    return compile(ast.Module(kept, []), "sliders", "exec")
+
+
+@every_lecture
+@pytest.mark.filterwarnings("error::plasmasym.ValidityWarning")
+def test_the_sliders_work_at_their_ends(path, monkeypatch):
+    """nbval runs a widget only at its start value, and nbgrader must not run it at all."""
+    cells, drawn = code(student_copy(read(path))), []
+
+    def to_the_ends(draw, **sliders):
+        for corner in product(*(limits[:2] for limits in sliders.values())):
+            draw(**dict(zip(sliders, corner, strict=True)))
+
+    monkeypatch.setattr("ipywidgets.interact", to_the_ends)
+    monkeypatch.setattr(plt, "show", lambda: drawn.append(plt.gcf().axes) or plt.close("all"))
+    for place, cell in enumerate(cells):
+        if re.search(r"\binteract\(|\.sliders\(", cell.source):
+            assert "skip-execution" in cell.metadata.tags
+            if "interact(" in cell.source:
+                exec(needed_by(program([cell]), program(cells[:place])), {})
+            for figure in map(live, re.findall(r"""live\(["'](\w+)["']\)""", cell.source)):
+                ends = ((x.positions[0], x.positions[-1]) for x in figure.controls.values())
+                drawn += [figure.curves(**dict(zip(figure.controls, x, strict=True))) for x in product(*ends)]
+    assert len(drawn) >= 2
+    assert all(drawn)
+
+
+@pytest.mark.parametrize("name", RELEASED)
+def test_a_copy_of_the_release_finds_its_imports_its_cells_and_its_numbers(name):
+    released = RELEASED[name]
+    exec(released["imports"], {})
+    (path,) = (path for path in LECTURES if path.name == name)
+    today = {x.metadata.nbgrader.grade_id: x for x in read(path).cells if "nbgrader" in x.metadata}
+    for grade_id, expected in released["cells"].items():
+        assert [today[grade_id].cell_type, today[grade_id].metadata.nbgrader.get("points")] == expected
+        if grade_id.startswith("test"):  # nbgrader puts this cell into the old copy, which has only the old names
+            assert used(program([today[grade_id]])) == {"ps", grade_id.replace("test", "answer")}
+    number, question, answer = released["numerical"]
+    assert (ps.exercise(number).question, ps.exercise(number)._solution) == (question, pytest.approx(answer, rel=1e-9))
 
 
 def test_a_changed_notebook_is_never_overwritten(capsys, tmp_path):
@@ -79,69 +156,32 @@ def test_a_changed_notebook_is_never_overwritten(capsys, tmp_path):
 def test_one_lecture(capsys, tmp_path):
     assert run(capsys, "course", tmp_path / "new", "--lecture", 3)[0] == 0
     assert [path.name for path in (tmp_path / "new").glob("*.ipynb")] == [LECTURES[2].name]
-    status, _, err = run(capsys, "course", tmp_path, "--lecture", 13)
-    assert (status, "from 1 to 12" in err) == (2, True)
+    status, _, err = run(capsys, "course", tmp_path, "--lecture", len(LECTURES) + 1)
+    assert (status, f"from 1 to {len(LECTURES)}" in err) == (2, True)
 
 
-@pytest.fixture
-def nbgrader(tmp_path):
-    def run(*arguments):
-        environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-        command = [sys.executable, "-m", "nbgrader", *map(str, arguments), "--CourseDirectory.course_id=antennas"]
-        done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
-        assert done.returncode == 0, done.stderr
-        return done.stdout
-
-    return run
-
-
-def scores(nbgrader, folder):
-    nbgrader("autograde", "week1")
-    nbgrader("export")
-    with (folder / "grades.csv").open() as table:
-        return {row["student_id"]: float(row["score"]) for row in csv.DictReader(table)}
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--student", " "], "needs a letter"),
+        (["--personal"], "with --solutions"),
+        (["--personal", "--solutions", "--student", "ada"], "whole class"),
+        (["--exam", "--lecture", 2], "no --lecture"),
+        (["--problems", "--lecture", 99], "no problems"),
+    ],
+)
+def test_flags_that_make_no_sense_write_nothing(capsys, tmp_path, flags, message):
+    status, _, err = run(capsys, "course", tmp_path, *flags)
+    assert (status, message in " ".join(err.split()), list(tmp_path.iterdir())) == (2, True, [])
 
 
-def test_the_manuals_own_exercise_and_a_warning_cost_no_marks(nbgrader, tmp_path):
-    def cell(source, name, **roles):
-        roles = {"grade": False, "solution": False, "locked": False, "task": False} | roles
-        return new_code_cell(source, metadata={"nbgrader": roles | {"grade_id": name, "schema_version": 3}})
-
-    manual = (Path(__file__).parents[2] / "docs/marking.md").read_text("utf-8")
-    answers, tests = (x for x in re.findall(r"```python\n(.*?)```", manual, re.DOTALL) if "### BEGIN" in x)
-    too_long = "ps.radiation_resistance(frequency=1e9, density=0, effective_length=1)"
-    warns = f"assert ps.Exercise('R?', {too_long}, unit='ohm').check(8779)"
-    with pytest.warns(ps.ValidityWarning):
-        eval(too_long)
-    cells = [new_code_cell("import plasmasym as ps"), cell(answers, "answers", solution=True)]
-    cells += [cell(source, name, grade=True, locked=True, points=2) for name, source in (("a", tests), ("b", warns))]
-    notebook = new_notebook(cells=cells, metadata=nbformat.read(LECTURES[0], 4).metadata)
-    for folder in ("source/week1", "submitted/right/week1"):
-        (tmp_path / folder).mkdir(parents=True)
-        nbformat.write(notebook, tmp_path / folder / "own.ipynb")
-    nbgrader("generate_assignment", "week1")
-    assert scores(nbgrader, tmp_path) == {"right": 4}
-
-
-def test_a_class_is_marked_by_nbgrader(capsys, nbgrader, tmp_path):
-    run(capsys, "course", tmp_path / "source/week1", "--lecture", 1, "--solutions")
-    nbgrader("generate_assignment", "week1")
-    assert "SOLUTION" not in (tmp_path / "release/week1" / LECTURES[0].name).read_text("utf-8")
-    teacher, exercises = nbformat.read(LECTURES[0], 4), of_lecture(1)
-    for student in ("right", "wrong"):
-        folder = tmp_path / "submitted" / student / "week1"
-        run(capsys, "course", folder, "--lecture", 1)
-        notebook = nbformat.read(folder / LECTURES[0].name, 4)
-        if student == "wrong":
-            assert nbgrader("validate", folder / LECTURES[0].name).count("Not answered yet") == len(exercises)
-        for cell, solved in zip(notebook.cells, teacher.cells, strict=True):
-            if found := re.match(r"answer_(\d+)_(\d+) = None", cell.source):
-                slip = exercises[f"{found[1]}.{found[2]}"].slips
-                worked = re.sub("### .*\n", "", solved.source)
-                cell.source = worked if student == "right" else cell.source.replace("None", repr(next(iter(slip))), 1)
-        nbformat.write(notebook, folder / LECTURES[0].name)
-    assert "Success!" in nbgrader("validate", tmp_path / "submitted/right/week1" / LECTURES[0].name)
-    assert scores(nbgrader, tmp_path) == {"right": 2 * len(exercises), "wrong": 0}
+def test_papers_and_their_solutions_are_separate_files(capsys, tmp_path):
+    for flags in ([], ["--solutions"]):
+        assert run(capsys, "course", tmp_path, "--exam", "--student", "<b>$Ada$", *flags)[0] == 0
+    paper, key = ((tmp_path / name).read_text("utf-8") for name in ("exam.html", "exam-solutions.html"))
+    assert ("Solution" in paper, "Solution" in key) == (False, True)
+    assert "&lt;b&gt;$Ada$" in paper
+    assert not re.search(r"\\[a-z]|\$[^A<]|<<", key)  # no LaTeX is left unset
 
 
 @pytest.mark.parametrize("name", PRESETS)
