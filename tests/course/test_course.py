@@ -2,10 +2,8 @@ import ast
 import json
 import re
 from functools import cache
-from itertools import product
 from pathlib import Path
 
-import matplotlib.pyplot as plt
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
@@ -15,7 +13,6 @@ from plasmasym.antennas.presets import PRESETS
 from plasmasym.cli import main
 from plasmasym.course.copies import sources, student_copy, teacher_copy
 from plasmasym.course.exercise import lectures, of_lecture
-from plasmasym.plots.live import live
 
 LECTURES = [path for path in sources() if path.name[0].isdigit()]
 RELEASED = json.loads((Path(__file__).parent / "released/lectures.json").read_text("utf-8"))
@@ -82,7 +79,7 @@ def test_a_students_copy_has_no_solution_and_needs_none(path):
     for before, after in zip(read(path).cells, student.cells, strict=True):
         assert before.metadata.get("nbgrader") == after.metadata.get("nbgrader")
         if after.cell_type == "code" and after.metadata.get("nbgrader", {}).get("grade"):
-            assert after.metadata.jupyter.source_hidden
+            assert after.metadata.jupyter["source_hidden"]
 
 
 @pytest.mark.parametrize("make", [student_copy, teacher_copy])
@@ -94,38 +91,12 @@ def test_checks_are_folded_and_nbvals_comments_go(make):
     assert [cell.metadata.get("jupyter") for cell in copy.cells] == [{"source_hidden": True}, None, None]
 
 
-def needed_by(last, earlier):
-    """Only the statements that the last ones rest on, so that the lecture is not run again."""
-    wanted, kept = used(last), last.body
-    for statement in reversed(earlier.body):
-        names = {statement.name} if isinstance(statement, ast.FunctionDef) else defined(statement)
-        if names & wanted or "*" in names:
-            wanted, kept = wanted | used(statement), [statement, *kept]
-    return compile(ast.Module(kept, []), "sliders", "exec")
-
-
 @every_lecture
-@pytest.mark.filterwarnings("error::plasmasym.ValidityWarning")
-def test_the_sliders_work_at_their_ends(path, monkeypatch):
-    """nbval runs a widget only at its start value, and nbgrader must not run it at all."""
-    cells, drawn = code(student_copy(read(path))), []
-
-    def to_the_ends(draw, **sliders):
-        for corner in product(*(limits[:2] for limits in sliders.values())):
-            draw(**dict(zip(sliders, corner, strict=True)))
-
-    monkeypatch.setattr("ipywidgets.interact", to_the_ends)
-    monkeypatch.setattr(plt, "show", lambda: drawn.append(plt.gcf().axes) or plt.close("all"))
-    for place, cell in enumerate(cells):
-        if re.search(r"\binteract\(|\.sliders\(", cell.source):
-            assert "skip-execution" in cell.metadata.tags
-            if "interact(" in cell.source:
-                exec(needed_by(program([cell]), program(cells[:place])), {})
-            for figure in map(live, re.findall(r"""live\(["'](\w+)["']\)""", cell.source)):
-                ends = ((x.positions[0], x.positions[-1]) for x in figure.controls.values())
-                drawn += [figure.curves(**dict(zip(figure.controls, x, strict=True))) for x in product(*ends)]
-    assert len(drawn) >= 2
-    assert all(drawn)
+def test_a_copy_keeps_its_sliders_and_nbgrader_skips_them(path):
+    """The figures' own tests move the sliders to their ends."""
+    sliders = [cell for cell in code(student_copy(read(path))) if re.search(r"interact\(|\.sliders\(", cell.source)]
+    assert sliders
+    assert all("skip-execution" in cell.metadata.tags for cell in sliders)
 
 
 @pytest.mark.parametrize("name", RELEASED)

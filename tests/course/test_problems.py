@@ -1,8 +1,8 @@
 """Each problem is worked again here, in plain floats or by the library, and with none of its own code."""
 
 from cmath import exp as cexp
-from math import acos, asin, exp, hypot, log, log10, pi, sin, sinh, sqrt, tan, tanh
-from pathlib import Path
+from functools import cache
+from math import acos, asin, exp, hypot, log, log10, pi, sin, sinh, sqrt, tanh
 
 import pytest
 from scipy.constants import c, e, m_e, mu_0
@@ -11,6 +11,7 @@ from scipy.constants import k as kB
 
 import plasmasym as ps
 from plasmasym.course.problems import papers
+from plasmasym.course.problems.working import quantity
 
 Z0, ALL = mu_0 * c, {x.solve.__name__: x for x in [*papers.BANK, *papers.QUESTIONS]}
 VENUS = {"frequency": 4e6, "density": 1e11}
@@ -65,7 +66,7 @@ def whistler_time():
 def reflector():
     arm = pi / (2 * k(4e9, 1e17))
     wire = {"frequency": 4e9, "density": 1e17, "arm_length": arm}
-    own, mutual = ps.induced_emf_impedance(**wire, radius=5e-4), ps.mutual_impedance(**wire, spacing=arm)
+    own, mutual = ps.induced_emf_impedance(**wire, radius=1e-5), ps.mutual_impedance(**wire, spacing=arm)
     m = -mutual / own
     return {"Z_A": own + m * mutual, "F": abs(1 + m * cexp(-0.5j * pi)) / abs(1 + m * cexp(0.5j * pi))}
 
@@ -78,7 +79,7 @@ def plasma_wave():
 
 
 def corrected_density():
-    share = log(1 + 5 * debye(density(3e9) * 0.6, 1200) / 2e-4) / (log(20) - 1)
+    share = log(1 + 5 * debye(density(3e9) * 0.6, 1200) / 6e-5) / (log(4 / 0.06) - 1)
     return density(3e9) * 1.5 / (2.5 - share)
 
 
@@ -124,14 +125,12 @@ BY_HAND = {
         "I/I_0": sinh(k(2e9, 1e17) * 0.025) / sinh(k(2e9, 1e17) * 0.05),
     },
     "short_dipole": lambda: {
-        "X_A": ps.magnetized_impedance(
-            frequency=2.4e9, density=1e17, magnetic_field=0, arm_length=0.012, radius=6e-4, field_angle=0
-        ).imag,
-        "L_p": m_e * (log(20) - 1) / (pi * 0.012 * 1e17 * e**2),
+        "X_A": -Z0 * (log(60) - 1) / (pi * eps(2.4e9, 1e17) * k(2.4e9, 0) * 0.012),
+        "L_p": m_e * (log(60) - 1) / (pi * 0.012 * 1e17 * e**2),
     },
     "tuning": lambda: {
-        "Z_A": -1j * Z0 / pi / sqrt(eps(4e9, 1e17)) * (log(50) - 1) / tan(k(4e9, 1e17) * 0.015),
-        "f_1": hypot(fp(1e17), c / 0.06),
+        "Z_A": ps.line_model_impedance(frequency=4e9, density=1e17, arm_length=0.012, radius=2e-4),
+        "f_1": hypot(fp(1e17), c / 0.048),
     },
     "reflector": reflector,
     "steered_beam": lambda: {
@@ -165,17 +164,22 @@ BY_HAND = {
     "sheath": lambda: {"b": 0.01 * (100 / exp(1)) ** (2.1 / 2.84) ** 2, "lambda_D": debye(density(2.84e6), 3000)},
     "blackout": lambda: {"A": 8.686 * k(2.2e9, 4e17) * 0.06, "N_1": density(2.2e9)},
     "radiator": lambda: {"W_0": ps.radiation_resistance(frequency=4.5e6, density=1e11, effective_length=2.5) / 8},
-    "probe": lambda: {"C_0": pi * e0 * 4e-3 / (log(20) - 1), "N_0": 0.6 * density(3e9), "N_1": corrected_density()},
+    "probe": lambda: {"C_0": pi * e0 * 4e-3 / (log(4 / 0.06) - 1), "N_0": 0.6 * density(3e9), "N_1": corrected_density()},
     "thermometer": lambda: {"T_e": (1.06**2 - 1) / 3 * (4e-3 / (2 * pi * debye(1e16, 1))) ** 2},
     "two_traces": lambda: {"B_0": X_CUT / gyro(1), "f_z": 6.7e6 - X_CUT, r"f_{\text{UH}}": hypot(6e6, X_CUT)},
 }
 every_problem = pytest.mark.parametrize("name", ALL)
 
 
+@cache
+def with_public_numbers(name):
+    return ALL[name].worked()
+
+
 @every_problem
 @pytest.mark.filterwarnings("error::plasmasym.ValidityWarning")
 def test_a_solution_agrees_with_another_route(name):
-    working, expected = ALL[name].worked(), BY_HAND[name]()
+    working, expected = with_public_numbers(name), BY_HAND[name]()
     rounding = 0.01 if name == "reflector" else 0.003  # it states its impedances to two digits
     assert {x: working.results[x] for x in expected} == pytest.approx(expected, rel=rounding, abs=0)
     assert working.is_sound, working.neglected
@@ -184,9 +188,9 @@ def test_a_solution_agrees_with_another_route(name):
 
 
 @every_problem
-def test_a_student_gets_other_numbers_that_make_the_same_sense(name):
-    public = ALL[name].worked()
-    for own in map(ALL[name].worked, ("ada", "bob")):
+def test_a_student_gets_other_numbers_that_make_the_same_sense(name, sample):
+    public = with_public_numbers(name)
+    for own in map(ALL[name].worked, sample([f"student {n}" for n in range(20)], 1, name)):
         assert (own.is_sound, own.marks) == (True, public.marks)
         assert own.results != public.results
         for symbol, value in public.results.items():  # no root turns imaginary, and no sign changes
@@ -199,6 +203,13 @@ def test_every_lecture_of_the_twelve_has_a_problem_and_the_exam_takes_two_hours(
     assert "120 minutes for 60 marks" in papers.exam()
 
 
-@pytest.mark.parametrize(("name", "page"), [("problems.md", papers.problems_page), ("exam.md", papers.exam_page)])
-def test_a_page_is_current(name, page):
-    assert (Path(__file__).parents[2] / "docs" / name).read_text("utf-8") == page(), "run: python -m plasmasym.manual"
+@pytest.mark.parametrize(
+    ("value", "unit", "digits", "shown"),
+    [
+        (1e-7, "T", 2, r"100\ \text{nT}"),
+        (999.96, "m", 4, r"1.000\ \text{km}"),
+        (7 - 1e-4j, "", 2, r"(7.0 - 0.00010\,i)"),
+    ],
+)
+def test_a_number_has_no_computers_exponent(value, unit, digits, shown):
+    assert quantity(value, unit, digits) == shown

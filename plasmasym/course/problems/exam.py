@@ -1,6 +1,6 @@
 """The exam paper: one question for each part of the course, none of them from the bank."""
 
-from sympy import I, Symbol, factor, integrate, log, pi, sin, solve, sqrt
+from sympy import I, Mul, Symbol, factor, integrate, log, pi, sin, solve, sqrt
 
 from derivations import cold_plasma, dispersion, radiation
 from derivations import symbols as s
@@ -26,11 +26,10 @@ def blackout(w: Working, density: float, centimetres: float) -> None:
     force = w.derive("Newton's law, with a drag, is", I * s.omega * s.m_e * v, -s.e * E - s.m_e * s.nu * v)
     speed = w.derive("So", v, solve(I * s.omega * s.m_e * v - force, v)[0])
     current = w.derive("The electrons carry the current", Symbol("j"), -s.e * s.N_0 * speed)
-    w.derive(
-        r"Add it to the displacement current $i\omega\epsilon_0E$",
-        s.epsilon,
-        1 + current / (I * s.omega * s.epsilon_0 * E),
-    )
+    share = (current / (I * s.omega * s.epsilon_0 * E)).subs(s.N_0, cold_plasma.density())
+    share = share.subs(s.nu + I * s.omega, Mul(I, s.omega - I * s.nu, evaluate=False))
+    reason = r"Add it to the displacement current $i\omega\epsilon_0E$, and put $\omega_p^2 = N_0e^2/\epsilon_0m_e$"
+    w.derive(reason, s.epsilon, 1 + share)
     w.ask("Leave out collisions from here on. Find the permittivity, and the depth in which the field falls by $e$.")
     plasmas.find_permittivity(w)
     w.find(r"Take the root $k = -i\kappa$, which decays", kappa, s.omega * sqrt(-s.epsilon) / s.c, "m⁻¹")
@@ -71,10 +70,10 @@ def radiator(w: Working, megahertz: float, amperes: float) -> None:
 
 @problem(12, "A capacitance probe", ratio=(2.5, 2, 3.5, 0.1), millimetres=(4, 3.4, 4.8, 0.2))
 def probe(w: Working, ratio: float, millimetres: float) -> None:
-    """A short dipole with arms of <<millimetres>> mm and a radius of 0.2 mm is driven at 3 GHz. When a plasma at 1200 K
+    """A short dipole with arms of <<millimetres>> mm and a radius of 60 µm is driven at 3 GHz. When a plasma at 1200 K
     forms around it, its reactance keeps its sign and grows by the factor $r$ = <<ratio>>."""
     r, share = named("r", "sigma")
-    w.given(AFTERGLOW | {s.L: millimetres / 1e3, s.a: 2e-4, r: ratio})
+    w.given(AFTERGLOW | {s.L: millimetres / 1e3, s.a: 6e-5, r: ratio})
     tune(w, 3e9)
     w.ask("Find its capacitance and its reactance in vacuum, in the limit of small $kL$ of the line model.")
     vacuum_capacitance(w)
@@ -87,9 +86,8 @@ def probe(w: Working, ratio: float, millimetres: float) -> None:
     w.find("The Debye length is", s.lambda_D, DEBYE, "m")
     w.find("The sheath's share of $1/C_0$ is", share, log(1 + 5 * s.lambda_D / s.a) / THICKNESS, "", 2)
     (corrected,) = named("epsilon_1")
-    w.find(
-        "It is in series with the plasma", corrected, solve(share + (1 - share) / corrected - r, corrected)[0], "", 2
-    )
+    w.derive("It is in series with the plasma", r, series := share + (1 - share) / corrected)
+    w.find("So", corrected, solve(series - r, corrected)[0])
     w.find("So", "N_1", s.N_0 * (1 - corrected) / (1 - s.epsilon), "m⁻³")
     plasmas.neglect_in_medium(w)
     plasmas.neglect_pressure(w)
@@ -117,7 +115,8 @@ def thermometer(w: Working, ratio: float, millimetres: float) -> None:
     slope = dispersion.longitudinal().omega_squared.diff(s.q) / (2 * s.omega)
     w.find("Differentiate the dispersion relation", s.v_g, slope, "m/s")
     w.ask("Can the fluid be trusted here? What would happen at a much higher frequency?")
-    w.find("Yes, since this is below 0.3", r"q\lambda_D", s.q * DEBYE)
+    w.find("The Debye length is", s.lambda_D, DEBYE, "m", 0)
+    w.find("Yes, since this is below 0.3", s.q * s.lambda_D, s.q * s.lambda_D)
     w.say(
         "The phase speed would near the thermal speed, and Landau damping would end the wave within a few periods.", 2
     )

@@ -1,5 +1,7 @@
 """The plasmas that the problems use, their usual first steps, and estimates of what a simple model leaves out."""
 
+from typing import Any
+
 from sympy import Abs, Dummy, Expr, Symbol, log, pi, sqrt
 
 from derivations import cold_plasma, dispersion, magnetized, medium
@@ -18,9 +20,16 @@ _SHEATH = 5 * DEBYE  # about what surrounds a floating wire
 _X = cold_plasma.plasma_frequency() ** 2 / s.omega**2
 
 
+class _Letter(Dummy):
+    """It is no symbol of the course, but is printed in its place among them, so that 4πE₀ is not 4E₀π."""
+
+    def sort_key(self, order: str | None = None) -> Any:
+        return Symbol(self.name).sort_key(order)
+
+
 def named(*names: str) -> list[Symbol]:
     """Positive symbols of a problem's own. A name is LaTeX."""
-    return [Dummy(name, positive=True) for name in names]
+    return [_Letter(name, positive=True) for name in names]
 
 
 def above_cutoff(expr: Expr) -> Expr:

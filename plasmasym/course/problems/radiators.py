@@ -2,12 +2,13 @@
 
 from sympy import Abs, I, Symbol, asin, cos, exp, log, pi, simplify, sin, solve, sqrt
 
+import plasmasym as ps
 from derivations import dipole, induced_emf, matching, medium, radiation
 from derivations import symbols as s
 from derivations.induced_emf import I_n, Z_mn
 from plasmasym.course.problems import plasmas
 from plasmasym.course.problems.plasmas import AFTERGLOW, VENUS, above_cutoff, named, tune
-from plasmasym.course.problems.working import Working, problem
+from plasmasym.course.problems.working import Working, problem, quantity
 
 E_0, P, G, area, eta, d, psi = named("E_0", "P", "G", r"A_{\text{eff}}", "eta", "d", "psi")
 
@@ -79,7 +80,8 @@ def link(w: Working, megahertz: float, kilometres: float) -> None:
 def reflector(w: Working, gigahertz: float, volts: float) -> None:
     """Two parallel half-wave dipoles of radius 0.5 mm stand a quarter of a wavelength apart in the afterglow, at
     <<gigahertz>> GHz. Both lengths are measured in the plasma. The first is fed with <<volts>> V (peak), and the second
-    is shorted. The same pair, scaled for vacuum, has $Z_{11} = (73 + 42i)$ Ω and $Z_{12} = (41 - 28i)$ Ω."""
+    is shorted. Take their currents as sinusoidal, with which such a pair in vacuum has $Z_{11} = (73 + 42i)$ Ω and
+    $Z_{12} = (41 - 28i)$ Ω."""
     own, mutual, ratio = Symbol("Z_11^0"), Symbol("Z_12^0"), Symbol("m")
     w.given(AFTERGLOW | {own: 73 + 42j, mutual: 41 - 28j, s.U: volts, s.a: 5e-4})
     tune(w, gigahertz * 1e9)
@@ -97,6 +99,9 @@ def reflector(w: Working, gigahertz: float, volts: float) -> None:
     away, towards = (Abs(1 + ratio * exp(sign * I * pi / 2), evaluate=False) for sign in (-1, 1))
     w.find(r"Its wave lags by $kd = \pi/2$ one way, and leads the other", "F", away / towards, "", 2)
     w.given({s.L: pi / (2 * s.k_0 * sqrt(s.epsilon))})
+    wire = {"frequency": s.f, "density": s.N_0, "arm_length": s.L, "radius": s.a}
+    solved = quantity(complex(ps.wire_impedance(**{name: w.value(x) for name, x in wire.items()})), "Ω", 3)
+    w.say(f"The sinusoid is rough for so thick a wire: the method of moments gives $Z_{{11}} = {solved}$.", 0)
     plasmas.neglect_around_wire(w)
 
 

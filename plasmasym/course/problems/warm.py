@@ -136,9 +136,9 @@ def point_source(w: Working, ratio: float, millimetres: float) -> None:
 
 @problem(10, "A dipole of real length", ratio=(1.05, 1.03, 1.08, 0.005), arm=(3, 2, 6, 0.2))
 def long_wire(w: Working, ratio: float, arm: float) -> None:
-    r"""A thin dipole with arms of <<arm>> m works at <<ratio>> times the plasma frequency in the ionosphere of Venus.
-    It is held at the plasma's potential, so it has no sheath. For $k_sL \gg 1$, its triangular current has
-    $6\pi/(k_sL)^3$ times the plasma-wave resistance of a point dipole with the same moment."""
+    r"""A dipole with arms of <<arm>> m works at <<ratio>> times the plasma frequency in the ionosphere of Venus. It is
+    thin against the plasma wave, and is held at the plasma's potential, so it has no sheath. For $k_sL \gg 1$, its
+    triangular current has $6\pi/(k_sL)^3$ times the plasma-wave resistance of a point dipole with the same moment."""
     w.given({s.L: arm, s.l: arm})
     w.ask("Show that the wire is long against the plasma wave.")
     _just_above_cutoff(w, ratio)

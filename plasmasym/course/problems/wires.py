@@ -60,16 +60,16 @@ def opaque_wire(w: Working, gigahertz: float, millimetres: float) -> None:
 
 @problem(6, "A capacitor that becomes a coil", gigahertz=(2.4, 2.25, 2.55, 0.05), millimetres=(12, 10, 14, 0.5))
 def short_dipole(w: Working, gigahertz: float, millimetres: float) -> None:
-    """A dipole has arms of <<millimetres>> mm and a radius of 0.6 mm, and is driven at <<gigahertz>> GHz in the
+    """A dipole has arms of <<millimetres>> mm and a radius of 0.2 mm, and is driven at <<gigahertz>> GHz in the
     afterglow. Take it as short against the wave in the plasma."""
-    w.given(AFTERGLOW | {s.L: millimetres / 1e3, s.a: 6e-4})
+    w.given(AFTERGLOW | {s.L: millimetres / 1e3, s.a: 2e-4})
     tune(w, gigahertz * 1e9)
     w.ask("Find its capacitance $C_0$ in vacuum, from the line model.")
     vacuum_capacitance(w)
     w.ask("Find its reactance in the plasma. Is it a capacitor's or a coil's?")
     plasmas.find_permittivity(w)
     w.find("The plasma fills the capacitor. The sign is a coil's", s.X_A, -1 / (s.omega * C_0 * s.epsilon), "Ω", 2)
-    w.ask("Show that at any low frequency it is $C_0$ in parallel with a fixed coil, and find that coil.")
+    w.ask("Show that, while it is short, it is $C_0$ in parallel with a fixed coil, and find that coil.")
     admittance = (I * s.omega * C_0 * cold_plasma.permittivity().subs(s.nu, 0)).expand()
     w.derive("The admittance has two terms", "Y", admittance, 2)
     w.find(r"One is $1/i\omega L_p$", "L_p", 1 / (I * s.omega * (admittance - I * s.omega * C_0)), "H")
@@ -77,11 +77,11 @@ def short_dipole(w: Working, gigahertz: float, millimetres: float) -> None:
     w.neglect("the next term of the line model", s.epsilon * (s.k_0 * s.L) ** 2 / 3)
 
 
-@problem(6, "Tuning a dipole", gigahertz=(4, 3.7, 4.4, 0.05), millimetres=(15, 12, 17, 0.5))
+@problem(6, "Tuning a dipole", gigahertz=(4, 3.7, 4.2, 0.05), millimetres=(12, 10, 12.2, 0.2))
 def tuning(w: Working, gigahertz: float, millimetres: float) -> None:
-    """A dipole with arms of <<millimetres>> mm and a radius of 0.3 mm works at <<gigahertz>> GHz in the afterglow. Take
+    """A dipole with arms of <<millimetres>> mm and a radius of 0.2 mm works at <<gigahertz>> GHz in the afterglow. Take
     it as an open transmission line."""
-    w.given(AFTERGLOW | {s.L: millimetres / 1e3, s.a: 3e-4})
+    w.given(AFTERGLOW | {s.L: millimetres / 1e3, s.a: 2e-4})
     tune(w, gigahertz * 1e9)
     w.ask("Find its input impedance.")
     plasmas.find_wavenumber(w)
@@ -91,6 +91,7 @@ def tuning(w: Working, gigahertz: float, millimetres: float) -> None:
     w.ask("Tune it in two ways: with a coil in series, or by changing the frequency.")
     w.find("The coil cancels the reactance", "L_s", I * s.Z_A / s.omega, "H")
     w.find(r"The first resonance has $kL = \pi/2$", "f_1", sqrt(s.f_p**2 + (s.c / (4 * s.L)) ** 2), "Hz", 2)
+    w.say("A true wire resonates a few per cent lower, since its ends hold charge.", 0)
     w.ask("The model gives no resistance. What has it left out?")
     w.say("Radiation: a line with no loss keeps all its energy. The induced EMF, or Hallén's equation, restores it.")
     plasmas.neglect_around_wire(w)

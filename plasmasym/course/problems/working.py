@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from inspect import getdoc
 from typing import Any
 
@@ -21,6 +22,11 @@ _PREFIXED = {"Hz", "m", "s", "Ω", "W", "V", "A", "F", "H", "T", "V/m", "A/m", "
 _SCALES = {"°": math.pi / 180, "%": 0.01}
 
 
+def _digits(value: float, digits: int) -> str:
+    """With its trailing zeros, and no exponent."""
+    return f"{Decimal(f'{value:.{digits - 1}e}'):f}"
+
+
 def quantity(value: complex, unit: str = "", digits: int = 4) -> str:
     """An SI value as LaTeX, with a prefix where one is usual."""
     value /= _SCALES.get(unit, 1)
@@ -31,7 +37,7 @@ def quantity(value: complex, unit: str = "", digits: int = 4) -> str:
         power, factor = 0, ""
     else:
         factor = f"\\times10^{{{power}}}"
-    real, imaginary = (f"{x / 10**power:#.{digits}g}".rstrip(".") for x in (value.real, abs(value.imag)))
+    real, imaginary = (_digits(x / 10**power, digits) for x in (value.real, abs(value.imag)))
     if value.imag:
         sign = "-" if value.imag < 0 else "+"
         real = f"({real} {sign} {imaginary}\\,i)" if value.real else f"{sign}{imaginary}\\,i"
