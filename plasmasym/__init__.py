@@ -105,10 +105,16 @@ def _load(name: str) -> Any:
 
 if TYPE_CHECKING:
     from derivations import symbols
+    from plasmasym.antennas.advice import advise
     from plasmasym.antennas.formulas.antenna import radiation_resistance, warm_dipole_fields, warm_radiation_resistance
     from plasmasym.antennas.formulas.dipole import dipole_fields
     from plasmasym.antennas.formulas.energy import energy_density, energy_flux
     from plasmasym.antennas.formulas.hallen import hallen_impedance
+    from plasmasym.antennas.formulas.ions import (
+        lower_hybrid_frequency,
+        magnetized_impedance_with_ions,
+        stix_parameters_with_ions,
+    )
     from plasmasym.antennas.formulas.kinetic import kinetic_permittivity
     from plasmasym.antennas.formulas.magnetized import refractive_indices, stix_parameters
     from plasmasym.antennas.formulas.magnetized_dipole import magnetized_impedance
@@ -120,6 +126,8 @@ if TYPE_CHECKING:
         wavenumbers,
     )
     from plasmasym.antennas.formulas.plasma_waves import plasma_wave_resistance, uniform_plasma_wave_resistance
+    from plasmasym.antennas.formulas.sheath import sheathed_impedance, sphere_impedance
+    from plasmasym.antennas.formulas.warm_wire import debye_length, warm_impedance
     from plasmasym.antennas.formulas.wire import induced_emf_impedance, line_model_impedance, mutual_impedance
     from plasmasym.antennas.presets import preset
     from plasmasym.antennas.probes.impedance import fit_impedance

@@ -16,9 +16,14 @@ class Preset:
     collision_rate: float
     magnetic_field: float
 
+    @property
+    def values(self) -> dict[str, float]:
+        """All four, by name."""
+        return {name: getattr(self, name) for name in _ARGUMENTS}
+
     def arguments(self, formula: Any) -> dict[str, float]:
         """Those of the four values that this formula or solver takes."""
-        return {name: getattr(self, name) for name in _ARGUMENTS if name in formula.parameters}
+        return {name: x for name, x in self.values.items() if name in formula.parameters}
 
 
 PRESETS = {

@@ -11,6 +11,7 @@ import typer
 
 from plasmasym import __version__
 from plasmasym._installation import require_own_derivations
+from plasmasym.cli.advise import advise
 from plasmasym.cli.audit import audit
 from plasmasym.cli.check import CheckCommand, check
 from plasmasym.cli.console import settle_encodings, stderr
@@ -35,6 +36,7 @@ app.command("proofread")(proofread)
 app.command("list")(list_formulas)
 app.command("show")(show)
 app.command("eval")(evaluate)
+app.command("advise")(advise)
 app.command("export")(export)
 app.command("course")(course)
 

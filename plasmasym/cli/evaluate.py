@@ -1,5 +1,6 @@
 """``plasmasym eval``."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -8,6 +9,7 @@ import typer
 from plasmasym.cli.console import stderr, warn
 
 if TYPE_CHECKING:
+    from plasmasym.cli.table import Judge
     from plasmasym.engine.numerics.evaluator import Evaluator
     from plasmasym.engine.numerics.parts import Evaluation
 
@@ -44,13 +46,14 @@ def evaluate(
     formula = find(name)
     if preset:
         arguments = _with_preset(formula, arguments or [], preset)
+    judge = partial(_judged, formula, preset)
     with kept(formula):
         if table:
             from plasmasym.cli.table import evaluate_table
 
-            evaluation = evaluate_table(formula, table, arguments or [], digits, decimal, as_json, plot)
+            evaluation = evaluate_table(formula, table, arguments or [], digits, decimal, as_json, plot, judge)
         else:
-            evaluation = _evaluate_sweeps(formula, arguments or [], digits, as_json, as_csv, plot)
+            evaluation = _evaluate_sweeps(formula, arguments or [], digits, as_json, as_csv, plot, judge)
     if evaluation.complaint:
         warn(f"{name} assumes that {evaluation.complaint}.")
 
@@ -66,8 +69,25 @@ def _with_preset(formula: "Evaluator[Any]", words: list[str], name: str) -> list
     return [*words, *added]
 
 
+def _judged(formula: "Evaluator[Any]", name: str | None, inputs: dict[str, Any], found: "Evaluation") -> "Evaluation":
+    """The preset's values that the formula does not take test the assumptions that it cannot."""
+    if not name:
+        return found
+
+    from plasmasym.antennas.neglected import judged
+    from plasmasym.antennas.presets import preset
+
+    return judged(formula, preset(name).values | inputs, found)
+
+
 def _evaluate_sweeps(
-    formula: "Evaluator[Any]", words: list[str], digits: int | None, as_json: bool, as_csv: bool, plot: Path | None
+    formula: "Evaluator[Any]",
+    words: list[str],
+    digits: int | None,
+    as_json: bool,
+    as_csv: bool,
+    plot: Path | None,
+    judge: "Judge",
 ) -> "Evaluation":
     from plasmasym.cli.rows import Rows
     from plasmasym.engine.numerics.cases import completed, grid, read_cases
@@ -77,7 +97,7 @@ def _evaluate_sweeps(
     if plot:
         check_plot(sweeps, plot)
     columns = grid(sweeps, exact=digits is not None)
-    evaluation = formula.evaluate(columns, digits).only_finite()
+    evaluation = judge(columns, formula.evaluate(columns, digits).only_finite())
     if plot:
         save_sweep(formula, sweeps, evaluation, plot)
         stderr.print(f"Wrote {plot}", soft_wrap=True)

@@ -1,7 +1,7 @@
 """``plasmasym eval --table``."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -19,6 +19,7 @@ from plasmasym.engine.tables.table import MAX_BYTES, MAX_ROWS, Report, read_tabl
 from plasmasym.plots.saving import save
 from plasmasym.plots.sweep import check_plot_file, table_figure
 
+Judge = Callable[[dict[str, Any], Evaluation], Evaluation]  # from the inputs, it may find more that is violated
 _MARKS = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}
 
 
@@ -30,6 +31,7 @@ def evaluate_table(
     decimal: str | None,
     as_json: bool,
     plot: Path | None,
+    judge: Judge,
 ) -> Evaluation:
     if decimal not in _MARKS:
         raise ValueError(f"--decimal is point or comma, not {decimal!r}.")
@@ -43,7 +45,7 @@ def evaluate_table(
     slow = lines > (50_000 if formula.kind == "formula" and digits is None else 50)
     with _progress(slow) as report:
         table = read_table(formula, text, words, digits, _MARKS[decimal], report)
-        evaluation = table.evaluate(report)
+        evaluation = judge(table.inputs, table.evaluate(report))
     for doubt in table.doubts:
         warn(printable(doubt))
     if plot:

@@ -36,6 +36,7 @@ def _antenna(length: Expr, name: str, half: Expr) -> tuple[Assumption, ...]:
     )
 
 
+ISOTROPIC = Assumption("the electrons are isotropic, and the ions are at rest")
 _ELECTRONS = (
     Assumption(
         "the frequency is from 0.05 to 100 times the plasma frequency",
@@ -46,7 +47,7 @@ _ELECTRONS = (
         "the halo is from 0.01 to 1000 times as hot as the core, and not relativistic, k_B·T_h < 0.01·m·c²",
         (_between("0.01", actual(T_h) ** 2, "1000", T_e**2) & (k_B * T_h / m_e < c**2 / 100)) | _NO_HALO,
     ),
-    Assumption("the electrons are isotropic, and the ions are at rest"),
+    ISOTROPIC,
     *(assume.WARM, assume.NONRELATIVISTIC, assume.NO_COLLISIONS, assume.NO_SHEATH, *assume.PLASMA),
 )
 WIRE = (

@@ -1,0 +1,150 @@
+"""Which model of a dipole's impedance to use, from all that is known of the plasma."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import isfinite, nan
+from typing import Any
+
+import numpy as np
+
+from plasmasym.antennas import neglected, presets
+from plasmasym.antennas.catalogue import CATALOGUE, find
+from plasmasym.antennas.formulas import wire_limits
+from plasmasym.engine.numerics import inputs
+
+# Each model's own error where it is valid, as a share of |Z|. That of a short dipole is its triangular current's.
+MODELS = {
+    "wire_impedance": 0.02,
+    "kinetic_impedance": 0.025,
+    "magnetized_impedance": 0.025,
+    "magnetized_impedance_with_ions": 0.026,  # so that it is chosen only where the ions do something
+    "warm_impedance": 0.035,
+    "sheathed_impedance": wire_limits.TOLERANCE,
+    "line_model_impedance": wire_limits.TOLERANCE,
+    "induced_emf_impedance": wire_limits.TOLERANCE,
+    "hallen_impedance": wire_limits.TOLERANCE,
+}
+ARGUMENTS = {name: CATALOGUE.parameters[name] for model in MODELS for name in find(model).parameters}
+_NEEDED = ("frequency", "density", "arm_length", "radius")
+
+
+@dataclass(frozen=True)
+class Model:
+    """What one model gives."""
+
+    name: str
+    value: complex  # Ω; NaN if the model refuses the case
+    violated: tuple[str, ...]
+    left_out: float  # the share of |Z| by which all that it leaves out would change it, roughly
+
+    @property
+    def valid(self) -> bool:
+        return not self.violated
+
+
+@dataclass(frozen=True)
+class Advice:
+    """The models side by side, with the best first."""
+
+    models: tuple[Model, ...]
+    not_compared: dict[str, tuple[str, ...]]  # the arguments that each of the other models needs
+    untested: tuple[str, ...]  # arguments that were not given, and are taken not to matter
+
+    @property
+    def recommended(self) -> str | None:
+        """The valid model with the least error, or None if none fits."""
+        return self.models[0].name if self.models[0].valid else None
+
+    def as_dict(self) -> dict[str, Any]:
+        """As in the JSON of ``plasmasym advise``."""
+        models = [
+            {
+                "name": x.name,
+                "value": {"re": _number(x.value.real), "im": _number(x.value.imag)},
+                "valid": x.valid,
+                "violated": list(x.violated),
+                "left_out": _number(x.left_out),
+            }
+            for x in self.models
+        ]
+        lacking = {name: list(needs) for name, needs in self.not_compared.items()}
+        return {
+            "recommended": self.recommended,
+            "models": models,
+            "not_compared": lacking,
+            "untested": [*self.untested],
+        }
+
+    def __repr__(self) -> str:
+        lines = [f"Use {self.recommended}." if self.recommended else "No model fits this case.", ""]
+        width = max(len(x.name) for x in self.models)
+        for x in self.models:
+            lines.append(f"{x.name:{width}}  {'valid    ' if x.valid else 'not valid'}  {_ohms(x.value)}")
+            lines += [f"    It assumes that {text}." for text in x.violated]
+        notes = [f"Give {' and '.join(needs)} to compare {name}." for name, needs in self.not_compared.items()]
+        notes += [f"Not given, and so taken not to matter: {', '.join(self.untested)}."] if self.untested else []
+        return "\n".join([*lines, "", *notes] if notes else lines)
+
+
+def advise(*, preset: str | None = None, **arguments: Any) -> Advice:
+    """Compare the models of a wire dipole's impedance at one point, and say which to use.
+
+    It needs frequency, density, arm_length and radius. Give whatever else you know: temperature, magnetic_field and
+    field_angle, collision_rate, sheath_thickness, ion_mass, or any other argument of a model. A ``preset`` supplies
+    the plasma's values that you do not give.
+    """
+    if preset is not None:
+        arguments = presets.preset(preset).values | arguments
+    inputs.check_names("advise", arguments, list(ARGUMENTS), dict.fromkeys(ARGUMENTS.keys() - set(_NEEDED)))
+    known = {name: _one(x, name) for name, x in arguments.items()}
+    if known.get("magnetic_field") == 0:
+        known.setdefault("field_angle", np.float64(0))
+    compared, not_compared = [], {}
+    for name in MODELS:
+        if needs := _lacking(name, known):
+            not_compared[name] = needs
+        else:
+            compared.append(_judged(name, known))
+    compared.sort(key=lambda x: (not x.valid, MODELS[x.name] + x.left_out))
+    untested = dict.fromkeys(x.argument for x in neglected.EFFECTS.values() if x.argument not in known)
+    return Advice(tuple(compared), not_compared, tuple(untested))
+
+
+def _one(value: Any, name: str) -> Any:
+    array = inputs.as_floats(value, ARGUMENTS[name])
+    if array.size != 1:
+        raise ValueError(f"advise judges one point at a time, but {name} has {array.size} values.")
+    if np.isnan(array).any():
+        raise ValueError(f"{name} is NaN: leave out what you do not know.")
+    return array.ravel()[0]
+
+
+def _lacking(name: str, known: Mapping[str, Any]) -> tuple[str, ...]:
+    """A default angle would pass for knowledge."""
+    model = find(name)
+    optional = model.defaults.keys() - ({"field_angle"} if "magnetic_field" in known else set())
+    return tuple(x for x in model.parameters if x not in known and x not in optional)
+
+
+def _judged(name: str, known: Mapping[str, Any]) -> Model:
+    model = find(name)
+    try:
+        evaluation = model.evaluate({x: known[x] for x in model.parameters if x in known}).only_finite()
+    except ValueError as refusal:  # past a solver's limits
+        return Model(name, complex(nan, nan), (f"the case is within its limits, but {refusal}".rstrip("."),), np.inf)
+    value = complex(evaluation.values[0])
+    violated = [text for text, fails in evaluation.violated.items() if fails]
+    changes = neglected.changes(model, known, value) if np.isfinite(value) else {}
+    for assumption, change in changes.items():
+        if change > neglected.TOLERANCE and assumption.text not in violated:
+            size = f"about {change:.0%}" if change < 1 else "100% or more"
+            violated.append(f"{assumption.text} ({neglected.EFFECTS[assumption].cause} changes Z by {size})")
+    return Model(name, value, tuple(violated), float(sum(changes.values())) if np.isfinite(value) else np.inf)
+
+
+def _number(x: float) -> float | None:
+    return x + 0.0 if isfinite(x) else None
+
+
+def _ohms(z: complex) -> str:
+    return f"{z.real + 0.0:.6g} {'-' if z.imag < 0 else '+'} {abs(z.imag):.6g}i ohm" if np.isfinite(z) else "no value"
