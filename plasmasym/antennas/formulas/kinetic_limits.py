@@ -71,11 +71,12 @@ OFF_PEAK = Assumption(
 )
 IMPACTS = Assumption("the wire floats near the plasma's potential, and each impact is much shorter than a period")
 _PROTONS_PER_ELECTRON = 1836  # in mass
+_sound2 = k_B * (T_e + 3 * T_p) / (_PROTONS_PER_ELECTRON * m_e)
 FLOW = (
     Assumption(
-        "the flow is across the wire, faster than the protons and slower than the electrons, "
-        "√(2k_B·T_p/m_p) < V < √(2k_B·T/m)",
-        ((actual(V_flow) ** 2 > 2 * k_B * T_p / (_PROTONS_PER_ELECTRON * m_e)) & (actual(V_flow) ** 2 < 2 * _speed2))
+        "the flow is across the wire, three times as fast as sound and slower than the electrons, "
+        "3√(k_B·(T + 3T_p)/m_p) < V < √(2k_B·T/m)",
+        ((actual(V_flow) ** 2 > 9 * _sound2) & (actual(V_flow) ** 2 < 2 * _speed2))
         | _NO_FLOW
         | VACUUM,
     ),

@@ -42,6 +42,12 @@ def integrals(electrons: Electrons, response: Response, X: NDArray[Any], transit
 
     X is (ω_p/ω)², and transit is ln(ωL) in the electrons' unit of speed, so that ln x = transit − t.
     """
+    return _integrals(electrons, response, X.tobytes(), transit.tobytes())
+
+
+@lru_cache(maxsize=8)  # the impedance and the noise of one spectrum are usually asked for in turn
+def _integrals(electrons: Electrons, response: Response, *arrays: bytes) -> tuple[Any, Any]:
+    X, transit = (np.frombuffer(x) for x in arrays)
     low, high = _span(electrons, X, transit)
     t, P, slope, temperature = _table(electrons, int(np.floor(low.min())), int(np.ceil(high.max())))
     which, root, slope = plasma.zeros(electrons, X, t[::2], P[::2], slope[::2])
