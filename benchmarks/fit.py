@@ -20,6 +20,7 @@ BAND = np.linspace(0.5e6, 10e6, 201)
 CHANNELS = np.geomspace(4e3, 256e3, 96)
 PROBE = {"arm_length": 1.0, "radius": 2.5e-3}
 BOOM = {"arm_length": 50.0, "radius": 1.9e-4, "base_capacitance": 2e-11}
+WIND = {"halo_fraction": 0.04, "halo_temperature": 8e5, "flow_speed": 4e5, "proton_temperature": 8e4}
 FREE = ["density", "collision_rate", "sheath_thickness", "stray_capacitance"]
 
 
@@ -139,15 +140,16 @@ def wire(rng, cases):
 def spectra(rng, cases):
     for bursts in (False, True):
         runs = []
-        for _ in range(max(cases // 2, 2)):
-            truth = {"density": between(rng, 2e6, 3e7), "temperature": between(rng, 6e4, 3e5)}
-            power = ps.noise_spectrum.evaluate({"frequency": CHANNELS, **truth, **BOOM}).values[-1]
+        for case in range(max(cases // 2, 2)):
+            truth = {"density": between(rng, 3e6, 3e7), "temperature": between(rng, 6e4, 2e5)}
+            known = BOOM | (WIND if case % 2 else {})
+            power = ps.noise_spectrum.evaluate({"frequency": CHANNELS, **truth, **known}).values[-1]
             if bursts:  # one that is broad, anywhere in the band, and a tenth of the channels with narrow ones
                 away = np.log(CHANNELS / between(rng, 4e3, 256e3)) / rng.uniform(0.05, 0.2)
                 power = power * (1 + between(rng, 1, 100) * np.exp(-(away**2) / 2))
                 power = power * (1 + (rng.random(len(power)) < 0.1) * 10 ** rng.uniform(-0.5, 2, len(power)))
             power = power * (1 + 0.05 * rng.normal(size=len(power)))
-            runs.append(timed(ps.fit_noise, truth, (CHANNELS, power), **BOOM))
+            runs.append(timed(ps.fit_noise, truth, (CHANNELS, power), **known))
         summary(f"noise spectrum, 5% noise, estimated, {'with' if bursts else 'no'} bursts", runs, list(truth))
 
 

@@ -15,6 +15,7 @@ from plasmasym.antennas.probes.setup import Setup, read_setup
 from plasmasym.antennas.probes.sweeps import Sweep, as_sweep
 from plasmasym.engine.fitting import scatter
 from plasmasym.engine.fitting.result import Fit
+from plasmasym.engine.fitting.search import completed
 from plasmasym.engine.fitting.solution import Solution, solve, with_own_noise
 from plasmasym.engine.fitting.verdict import judge, verdict_of
 from plasmasym.engine.numerics.evaluator import Evaluator
@@ -70,7 +71,7 @@ class ImpedanceFitter:
         check_count(self.setup, sweep.frequency, parts=2)
         circuit = Circuit(self.setup, self.monopole, sweep, self.measured or "z")
         if self.measured:
-            solution = solve(circuit.problem(self.level / np.sqrt(2)))
+            solution = _solved(circuit, self.level / np.sqrt(2))
         else:
             circuit, solution = _with_likelier_noise(circuit)
         solution = with_own_noise(solution, stated=bool(self.measured))
@@ -110,6 +111,16 @@ def _usable(sweep: Sweep, measured: str | None) -> Sweep:
     )
 
 
+def _solved(circuit: Circuit, sigma: float) -> Solution:
+    """A solver is too slow to search with, so the series model searches for it."""
+    problem, setup = circuit.problem(sigma), circuit.setup
+    if not problem.slow or "arm_length" not in setup.parameters:
+        return solve(problem)
+    formula = setup.with_model("sheathed_impedance")
+    rough = solve(replace(circuit, setup=formula).problem(sigma), quick=True).values if formula.free else {}
+    return solve(problem, [completed(problem, rough)])
+
+
 def _with_likelier_noise(circuit: Circuit) -> tuple[Circuit, Solution]:
     """Noise on Z or on S11, whichever makes the data likelier. First their roughness decides, and then the fit."""
     impedance, reflection = circuit.sweep.impedance, circuit.sweep.reflection
@@ -117,7 +128,7 @@ def _with_likelier_noise(circuit: Circuit) -> tuple[Circuit, Solution]:
     stretch = {"z": 1.0, "s11": np.exp(np.mean(np.log(abs(1 - reflection**2) / 2 + 1e-300)))}  # |dΓ/d ln Z|
     rough = {kind: max(scatter.roughness(curve), 1e-5 * stretch[kind]) for kind, curve in curves.items()}
     first, second = (replace(circuit, measured=x) for x in sorted(curves, key=lambda x: rough[x] / stretch[x]))
-    solution = solve(first.problem(rough[first.measured]))
+    solution = _solved(first, rough[first.measured])
     other = solution.refitted(second.problem(rough[second.measured]))
     sizes = [x.excess * rough[y.measured] / stretch[y.measured] for x, y in ((solution, first), (other, second))]
     return (second, other) if sizes[1] < sizes[0] else (first, solution)

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from plasmasym.antennas.catalogue import CATALOGUE, find
+from plasmasym.antennas.probes import peaks
 from plasmasym.antennas.probes.ranges import density_at, unknowns
 from plasmasym.antennas.probes.report import check_count, noise_level, reported
 from plasmasym.antennas.probes.setup import Setup, read_setup
@@ -85,7 +87,8 @@ class Receiver:
                 given = 0 < (self.setup.rough(names[0]) or 0) < np.inf
                 richer = replace(self, setup=self.setup.freeing(*names))
                 remedy = f"Free {' and '.join(names)}, or take {'them' if names[1:] else 'it'} from another instrument."
-                yield Rival(names[0], f"a wrong {names[0]}" if given else cause, remedy, richer.instead)
+                cause, guess = f"a wrong {names[0]}" if given else cause, partial(peaks.usual, self.setup)
+                yield Rival(names[0], cause, remedy, richer.instead, guess=guess)
 
 
 @dataclass(frozen=True)
@@ -111,7 +114,7 @@ class NoiseFitter:
         check_count(self.setup, spectrum.frequency, parts=1)
         receiver, stated = Receiver(self.setup, spectrum), bool(self.level)
         whole = receiver.problem(self.level or max(scatter.roughness(np.log(spectrum.power)), 1e-3))
-        solution = with_own_noise(solve(whole), stated, whole)
+        solution = with_own_noise(solve(whole, peaks.starts(self.setup, spectrum.frequency, whole)), stated, whole)
         solution, errors, findings = judge(whole, solution, stated, list(receiver.rivals()), ADVICE)
         if verdict_of(findings) == "fits" and "density" in self.setup.free:
             findings += _hidden_peak(spectrum, solution)

@@ -63,8 +63,9 @@ class Problem:
         return {x.name: float(x.value(u)) for x, u in zip(self.unknowns, point, strict=True)}
 
     def point(self, values: Mapping[str, float]) -> Array:
-        """An unknown with no value starts at the low end of its span."""
-        return np.clip([x.coordinate(values.get(x.name, x.span[0])) for x in self.unknowns], *self.bounds)
+        """An unknown with no value starts at its prior, or just inside its span: at zero there may be no slope."""
+        starts = [values.get(x.name, x.prior[0] if x.prior else x.value(x.scan()[1])) for x in self.unknowns]
+        return np.clip([x.coordinate(start) for x, start in zip(self.unknowns, starts, strict=True)], *self.bounds)
 
     def thinned(self, count: int) -> "Problem":
         return replace(self, used=self.used[:: max(len(self.used) // count, 1)])
@@ -94,9 +95,12 @@ class Problem:
     def costs(self, points: Array, robust: bool = False) -> Array:
         return (self.residuals(points, robust) ** 2).sum(axis=1)
 
-    def jacobian(self, point: Array, which: Array, robust: bool = False) -> Array:
-        """By central differences, all in one call of the model."""
+    def jacobian(self, point: Array, which: Array, robust: bool = False, here: Array | None = None) -> Array:
+        """By central differences, in one call of the model. Given the residuals ``here``, one side is enough."""
         steps = _STEP * np.eye(len(point))[which]
+        if here is not None:
+            steps *= np.where(point + _STEP > self.bounds[1], -1, 1)
+            return (self.residuals(point + steps, robust) - here).T / steps.sum(axis=1)
         above, below = np.clip(point + steps, *self.bounds), np.clip(point - steps, *self.bounds)
         upper, lower = np.split(self.residuals(np.vstack([above, below]), robust), 2)
         return (upper - lower).T / (above - below).sum(axis=1)

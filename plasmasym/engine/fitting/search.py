@@ -1,6 +1,7 @@
 """From no guess to the minima of χ². A local fit alone fails from half of its starts, so scans choose them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -32,33 +33,51 @@ def descend(problem: Problem, start: Array, robust: bool = False, held: int | No
         moved[moving] = origin + part
         return moved
 
+    @lru_cache(maxsize=1)
+    def residuals(*part: float) -> Array:
+        return problem.residuals(whole(np.array(part))[None], robust)[0]
+
     found = least_squares(
-        lambda part: problem.residuals(whole(part)[None], robust)[0],
+        lambda part: residuals(*part),
         np.ones(len(moving)),
-        lambda part: problem.jacobian(whole(part), moving, robust),
+        lambda part: problem.jacobian(whole(part), moving, robust, residuals(*part) if problem.slow else None),
         bounds=(low - origin, high - origin),
         ftol=1e-3 if robust else min(1e-5, 1e-2 / len(problem.used)),
         xtol=1e-10,
-        max_nfev=25 if robust else 60,
+        max_nfev=(25 if robust else 60) // (2 if problem.slow else 1),
     )
     return Minimum(2 * found.cost, whole(found.x))
 
 
-def minima(
-    problem: Problem, is_good: Callable[[Array], bool], known: Sequence[Array] = (), rounds: int = _ROUNDS
-) -> list[Minimum]:
-    """The best first. Each round tries harder, until the best is good."""
-    rng, few = np.random.default_rng(0), problem.thinned(_POINTS)  # seeded, so that a fit can be repeated
+def minima(problem: Problem, known: Sequence[Array] = (), quick: bool = False) -> Iterator[list[Minimum]]:
+    """After each round of the search, all that have been found, with the best first."""
     found: list[Minimum] = []
-    for effort in range(rounds):
-        starts = [*known, *_scanned(few, rng)] if effort == 0 else list(_evolved(few, rng, effort))
+    for starts in _rounds(problem, known, quick):
         for start in starts:
             rough = descend(problem, start, robust=True)
             found.append(rough if problem.bursts else descend(problem, rough.point))
-        found.sort(key=lambda minimum: minimum.cost)
-        if is_good(found[0].point) or (problem.slow and effort):
-            break
-    return found
+        yield sorted(found, key=lambda minimum: minimum.cost)
+
+
+def _rounds(problem: Problem, known: Sequence[Array], quick: bool) -> Iterator[list[Array]]:
+    rng, few = np.random.default_rng(0), problem.thinned(_POINTS)  # seeded, so that a fit can be repeated
+    if problem.slow and known:
+        yield list(known)
+        if not quick:
+            yield list(_scanned(few, rng))
+        return
+    yield [*known, *_scanned(few, rng)]
+    for effort in range(1, 2 if quick or problem.slow else _ROUNDS):
+        yield list(_evolved(few, rng, effort))
+
+
+def completed(problem: Problem, values: Mapping[str, float]) -> Array:
+    """The point with these values, and with the best of a scan for each unknown that has none."""
+    point, few = problem.point(values), problem.thinned(_POINTS // 2 if problem.slow else _POINTS)
+    for index, unknown in enumerate(problem.unknowns):
+        if unknown.name not in values and not unknown.prior:
+            point = _along(few, point, index).point
+    return point
 
 
 def _random(problem: Problem, rng: np.random.Generator, count: int) -> Array:

@@ -69,14 +69,12 @@ class Solution:
 
 
 def solve(problem: Problem, known: Sequence[Array] = (), quick: bool = False) -> Solution:
-    """Search for the best fit. ``known`` are points to start from as well."""
-
-    def is_good(point: Array) -> bool:
-        found = without_bursts(problem, point)
-        return not (found.has_structure or found.pulled or found.excess > 3 or is_swamped(problem, found))
-
-    best, *others = minima(problem, is_good, known, 2 if quick else 4)
-    return replace(without_bursts(problem, best.point), others=[x.point for x in others])
+    """Search for the best fit, harder and harder until it is good. ``known`` are points to start from as well."""
+    for best, *others in minima(problem, known, quick):
+        found = replace(without_bursts(problem, best.point), others=[x.point for x in others])
+        if not (found.has_structure or found.pulled or found.excess > 3 or is_swamped(problem, found)):
+            break
+    return found
 
 
 def without_bursts(problem: Problem, point: Array) -> Solution:

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtri, stdtrit
 
-from plasmasym.engine.fitting.intervals import Errors, errors
+from plasmasym.engine.fitting.intervals import Errors, Estimate, errors
 from plasmasym.engine.fitting.problem import Problem, Unknown
-from plasmasym.engine.fitting.search import descend
+from plasmasym.engine.fitting.search import completed, descend
 from plasmasym.engine.fitting.solution import Solution, is_swamped, solve, without_bursts
 
 WIDE = 0.3  # the half-width of an interval, over the value, past which the value is undetermined
@@ -35,6 +35,7 @@ class Rival:
     remedy: str
     build: Callable[[Problem], Problem]  # from the problem as it is weighed
     always: bool = False  # it is tried even if the residuals look like noise
+    guess: Callable[[Mapping[str, float]], Mapping[str, float]] = dict  # of its new unknowns, from the fitted values
 
 
 def verdict_of(findings: Sequence[Finding]) -> str:
@@ -47,7 +48,8 @@ def judge(
 ) -> tuple[Solution, Errors, list[Finding]]:
     """``whole`` has all the points. ``advice`` says how to measure each unknown, or one against another ("a b")."""
     findings = _symptoms(whole, solution, stated)
-    dropped = len(solution.problem.used) < len(whole.used)
+    out = np.setdiff1d(whole.used, solution.problem.used)
+    dropped = np.any(out[2:] - out[:-2] == 2)  # three in a row may be no burst, but what the model lacks
     tried = {x: _tried(x, whole, solution) for x in rivals if findings or x.always or dropped}
     better = {x: found for x, found in tried.items() if _gain(whole, solution, found) > DECISIVE}
     if findings or better:
@@ -84,19 +86,24 @@ def _symptoms(whole: Problem, solution: Solution, stated: bool) -> list[Finding]
 
 def _tried(rival: Rival, whole: Problem, solution: Solution, search: bool = False) -> Solution:
     problem = rival.build(replace(solution.problem, used=whole.used))
-    start = problem.point(solution.values)
     if search:
-        return solve(problem, [start], quick=True)
-    for i, unknown in enumerate(problem.unknowns):
-        if unknown.name not in solution.values:  # at exactly zero, an effect may have no slope to follow
-            start[i] = unknown.scan()[1]
+        return solve(problem, [completed(problem, solution.values)], quick=True)
+    start = problem.point({**rival.guess(solution.values), **solution.values})
     return without_bursts(problem, descend(problem, start, robust=problem.bursts).point)
 
 
 def _gain(whole: Problem, solution: Solution, richer: Solution) -> float:
-    """How much lower χ² is, less 2 for each further unknown past the first. A point left out costs as one at 3σ."""
-    costs = [x.cost + 9 * (len(whole.used) - len(x.problem.used)) for x in (solution, richer)]
-    return costs[0] - costs[1] - 2 * max(len(richer.point) - len(solution.point) - 1, 0)
+    """How much lower χ² is, less 2 for each further unknown past the first.
+
+    A point that is left out costs at most as one at 3σ. A richer model can always bend into the feet of a true burst,
+    so it pays 1 more for each point that it still leaves out.
+    """
+    costs = []
+    for x in (solution, richer):
+        out = np.setdiff1d(whole.used, x.problem.used)
+        misses = replace(x.problem, used=out).misses(x.point[None]) if len(out) else np.zeros(0)
+        costs.append(x.cost + np.sum(np.minimum(misses, 3) ** 2) + len(out) * (x is richer))
+    return float(costs[0] - costs[1] - 2 * max(len(richer.point) - len(solution.point) - 1, 0))
 
 
 def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: dict[Rival, Solution]) -> Finding:
@@ -154,8 +161,15 @@ def _twofold(solution: Solution, found: Errors, reach: float) -> list[Finding]:
                 found.estimates[name] = replace(found.estimates[name], interval=(min(ends), max(ends)))
             listed = " and ".join(f"{x.name} = {_shown(values[x.name], x)}" for x in apart)
             text = f"A second solution fits as well, with {listed}. Widen the sweep, or give one of these a prior."
+            if not any(_is_wide(x, found.estimates[x.name]) for x in apart):
+                return [Finding("neighbour", (), f"The intervals also hold a second solution, with {listed}.")]
             return [Finding("twofold", tuple(x.name for x in apart), text)]
     return []
+
+
+def _is_wide(unknown: Unknown, estimate: Estimate) -> bool:
+    low, high = estimate.interval
+    return (high - low) / 2 > max(WIDE * abs(estimate.value), unknown.negligible)
 
 
 def _doubts(solution: Solution, found: Errors, advice: Mapping[str, str]) -> list[Finding]:
@@ -163,7 +177,7 @@ def _doubts(solution: Solution, found: Errors, advice: Mapping[str, str]) -> lis
     for x in (x for x in solution.problem.unknowns if x.wanted):
         estimate, partners = found.estimates[x.name], found.partners[x.name]
         low, high = estimate.interval
-        if (high - low) / 2 > max(WIDE * abs(estimate.value), x.negligible):
+        if _is_wide(x, estimate):
             where = f"from {_shown(low, x)} to {_shown(high, x)}" if high < np.inf else f"above {_shown(low, x)}"
             why = f"it trades against {' and '.join(partners)}" if partners else "the data hardly depend on it"
             findings.append(Finding("wide", (x.name, *partners), f"{x.name} may be anywhere {where}: {why}."))
