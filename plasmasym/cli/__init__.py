@@ -18,6 +18,7 @@ from plasmasym.cli.console import settle_encodings, stderr
 from plasmasym.cli.course import course
 from plasmasym.cli.evaluate import evaluate
 from plasmasym.cli.export import export
+from plasmasym.cli.fit import fit
 from plasmasym.cli.listing import list_formulas
 from plasmasym.cli.proofread import proofread
 from plasmasym.cli.show import show
@@ -37,6 +38,7 @@ app.command("list")(list_formulas)
 app.command("show")(show)
 app.command("eval")(evaluate)
 app.command("advise")(advise)
+app.command("fit")(fit)
 app.command("export")(export)
 app.command("course")(course)
 

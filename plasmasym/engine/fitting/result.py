@@ -1,10 +1,8 @@
 """What a fit gives."""
 
 from dataclasses import dataclass
-from math import isfinite
+from math import floor, hypot, inf, isfinite, log10
 from typing import Any
-
-import numpy as np
 
 from plasmasym.engine.fitting.intervals import Estimate
 from plasmasym.engine.fitting.problem import Array
@@ -77,14 +75,15 @@ class Fit:
         }
 
 
+def rounded(number: float, x: Estimate) -> str:
+    """With the digits that the estimate's error leaves a meaning."""
+    error, digits = hypot(x.statistical, x.systematic), 3
+    if x.value and 0 < error < inf:
+        digits = min(max(floor(log10(abs(x.value))) - floor(log10(error)) + 2, 2), 9)
+    return f"{number:#.{digits}g}".replace(".e", "e").rstrip(".") if number else "0"
+
+
 def shown(x: Estimate) -> str:
-    """With the digits that its error leaves a meaning."""
-    error = np.hypot(x.statistical, x.systematic)
-    digits = (
-        int(np.clip(np.floor(np.log10(abs(x.value))) - np.floor(np.log10(error)) + 2, 2, 9))
-        if x.value and 0 < error < np.inf
-        else 3
-    )
-    value, low, high = (f"{y:#.{digits}g}".replace(".e", "e").rstrip(".") if y else "0" for y in (x.value, *x.interval))
+    value, low, high = (rounded(y, x) for y in (x.value, *x.interval))
     unit = "" if x.unit == "1" else f" {x.unit}"
     return f"{value} ± {x.statistical:.2g} (stat) ± {x.systematic:.2g} (syst){unit}, 95% from {low} to {high}"
