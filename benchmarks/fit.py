@@ -111,10 +111,8 @@ def left_out(rng, cases):
             verdicts[fit.verdict] += 1
             named += any(x.kind == "cause" and name in x.names for x in fit.findings)
             times.append(seconds)
-        print(
-            f"{name} of {size:g} left out: {dict(verdicts)}; named as the cause in {named}; median {np.median(times):.2f} s",
-            flush=True,
-        )
+        print(f"{name} of {size:g} left out: {dict(verdicts)}; named as the cause in {named}")
+        print(f"  CPU time of a fit and its diagnosis: median {np.median(times):.2f} s", flush=True)
 
 
 def wire(rng, cases):
@@ -124,8 +122,6 @@ def wire(rng, cases):
         truth["sheath_thickness"] *= case % 4 == 3
         stray = {"stray_capacitance": truth["stray_capacitance"]} if case % 2 == 0 else {}
         free = [x for x in FREE if x not in stray]
-        if "sheath_thickness" not in ps.wire_impedance.parameters:
-            truth["sheath_thickness"] = 0
         if case % 4 == 0:
             free, stray = free[:2], stray | {"sheath_thickness": 0}
         fit = ps.fit_impedance(sweep(rng, truth, known, "wire_impedance"), free=free, noise="z:1%", **known, **stray)
@@ -167,9 +163,8 @@ def workers(rng, cases, sweeps=200):
             outputs.append(subprocess.run([*command, "--jobs", jobs], capture_output=True, text=True).stdout)
             times.append(perf_counter() - start)
     same = outputs[0] == outputs[1] and outputs[0].count("\n") == sweeps + 1
-    print(
-        f"{sweeps} sweeps: {times[0]:.1f} s with one worker, {times[1]:.1f} s with two; rows {'equal' if same else 'DIFFER'}"
-    )
+    print(f"{sweeps} sweeps: {times[0]:.1f} s with one worker, {times[1]:.1f} s with two")
+    print(f"the rows are {'equal' if same else 'NOT EQUAL'}")
     print(f"{times[0] / times[1]:.2f} times as fast; target 1.6, {'met' if times[0] >= 1.6 * times[1] else 'MISSED'}")
 
 

@@ -31,7 +31,7 @@ def image_in_ground() -> Eq:
 
 @premise
 def scaled_antenna() -> Eq:
-    """The real antenna draws a fixed multiple of its model's current, since its capacitance is not quite the model's."""
+    """The real antenna draws a fixed multiple of its model's current, since its capacitance is not the model's."""
     return Eq(I_A, s_C * U / Z_A)
 
 

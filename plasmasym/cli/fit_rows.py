@@ -1,4 +1,4 @@
-"""The results of ``plasmasym fit``. Each row is written whole as soon as it is known, so that an interrupt loses none."""
+"""The results of ``plasmasym fit``. Each row is written as soon as it is known, so that an interrupt loses none."""
 
 import json
 import sys

@@ -28,7 +28,7 @@ ADVICE = {  # for one unknown, or for two that trade against each other, in the 
     "capacitance_scale density": _STRAY,
     "capacitance_scale sheath_thickness": _STRAY,
     "capacitance_scale stray_capacitance": _STRAY,
-    "density sheath_thickness": "Sweep through the plasma frequency and the dip below it, with the stray capacitance known.",
+    "density sheath_thickness": "Sweep through the plasma frequency and the dip below it.",
     "density magnetic_field": "Sweep through the resonances, or take the field from a magnetometer.",
 }
 _STATIC = (
@@ -95,7 +95,7 @@ def rivals(circuit: Circuit) -> Iterator[Rival]:
 
 
 def unseen_sheath(circuit: Circuit, solution: Solution, interval: tuple[float, float]) -> list[Finding]:
-    """Away from the resonances, a sheath only looks like a lower density. So no residual would show that one is missing."""
+    """Away from the resonances, a sheath only looks like a lower density, and no residual shows it."""
     setup = circuit.setup
     richer = _taking(setup, "sheath_thickness", "sheathed_impedance")
     if not richer or richer.is_fitted("sheath_thickness") or richer.rough("sheath_thickness"):
@@ -113,7 +113,8 @@ def unseen_sheath(circuit: Circuit, solution: Solution, interval: tuple[float, f
     if cost > solution.cost + DECISIVE or interval[0] <= density <= interval[1]:
         return []
     text = (
-        f"density trades against a sheath, which the model leaves out: with one as thick as the radius, {density:.3g} m^-3"
-        f" fits as well. {ADVICE['density']} Or give {richer.model.name} a prior on sheath_thickness."
+        f"density trades against a sheath, which the model leaves out: with one as thick as the radius,"
+        f" {density:.3g} m^-3 fits as well. {ADVICE['density']} Or give {richer.model.name} a prior on"
+        " sheath_thickness."
     )
     return [Finding("unseen", ("density", "sheath_thickness"), text)]

@@ -1,4 +1,4 @@
-"""Where the fit of a noise spectrum starts. The model is too slow for a blind search, and its peak looks like a burst."""
+"""Where a spectrum's fit starts. The model is too slow for a blind search, and its peak looks like a burst."""
 
 from collections.abc import Mapping
 from dataclasses import replace

@@ -43,7 +43,7 @@ def reported(
     data: tuple[Array, Array, Array],
     given: int,
 ) -> Fit:
-    """``data`` has the frequencies, the measured and the fitted values, and ``given`` counts the unusable points too."""
+    """``data`` has the frequencies, the measured and the fitted values. ``given`` counts the unusable points too."""
     every = np.arange(len(data[0]))
     used = np.isin(every, solution.problem.used)
     arguments = setup.arguments(data[0][used], solution.values)

@@ -68,7 +68,7 @@ def _alone(solution: Solution, end: Array) -> Array:
 
 
 def _end(solution: Solution, i: int, direction: Array, guess: float, reach: float, met: list[Minimum]) -> Array:
-    """Where χ² has risen by reach², with the other unknowns fitted again. ``guess`` is the move that curvature gives."""
+    """Where χ² has risen by reach², with the other unknowns fitted again. ``guess`` is the move by the curvature."""
     problem, best = solution.problem, solution.point
 
     def rise(cost: float) -> float:

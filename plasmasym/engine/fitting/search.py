@@ -40,9 +40,9 @@ def descend(problem: Problem, start: Array, robust: bool = False, held: int | No
     found = least_squares(
         lambda part: residuals(*part),
         np.ones(len(moving)),
-        lambda part: problem.jacobian(whole(part), moving, robust, residuals(*part) if problem.slow else None),
+        lambda part: problem.jacobian(whole(part), moving, robust, residuals(*part)),
         bounds=(low - origin, high - origin),
-        ftol=1e-3 if robust else min(1e-5, 1e-2 / len(problem.used)),
+        ftol=(3e-3 if problem.slow else 1e-3) if robust else min(1e-5, 1e-2 / len(problem.used)),
         xtol=1e-10,
         max_nfev=(25 if robust else 60) // (2 if problem.slow else 1),
     )

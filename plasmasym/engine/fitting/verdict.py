@@ -89,7 +89,11 @@ def _tried(rival: Rival, whole: Problem, solution: Solution, search: bool = Fals
     if search:
         return solve(problem, [completed(problem, solution.values)], quick=True)
     start = problem.point({**rival.guess(solution.values), **solution.values})
-    return without_bursts(problem, descend(problem, start, robust=problem.bursts).point)
+    if not problem.bursts:
+        return Solution(problem, descend(problem, start).point)
+    cost, point = descend(problem, start, robust=True)
+    before = replace(solution.problem, used=whole.used).costs(solution.point[None], robust=True)[0]
+    return without_bursts(problem, point) if cost < before - DECISIVE / 2 else solution
 
 
 def _gain(whole: Problem, solution: Solution, richer: Solution) -> float:
