@@ -38,6 +38,7 @@ def embed(name: str, static_url: str) -> str:
             f'<div class="live" data-live="{name}">',
             f'<div class="panels" role="img" aria-label="{escape(figure.alt)}"></div>',
             f"<noscript>This figure needs JavaScript. {escape(figure.alt)}</noscript>",
+            f'<div class="setting">{escape(figure.setting)}</div>',
             f'<div class="controls">{"".join(sliders)}</div>',
             scripts.tags(static_url, [*_SHARED, f"figures/{name}.js"]),
             "</div>",

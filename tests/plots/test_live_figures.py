@@ -98,9 +98,19 @@ def test_the_potential_is_brightest_on_the_cone_and_there_is_none_between_the_ba
     assert np.isnan(live("resonance_cone").curves(megahertz=2)["_cone"].x).all()
 
 
-def test_a_sheath_adds_a_dip_below_the_peak():
-    megahertz, size = live("probe").curves()["with the sheath"]
-    assert megahertz[size.argmin()] < megahertz[size.argmax()] == pytest.approx(2.84, abs=0.01)
+def test_the_probe_is_three_capacitors():
+    found, omega_p = (
+        live("probe").curves(b_mm=10, log10_nu=5, stray_pF=2),
+        2 * np.pi * ps.plasma_frequency(density=1e11),
+    )
+    omega = 2e6 * np.pi * found["no sheath"].x
+    epsilon = 1 - omega_p**2 / (omega * (omega - 1e5j))
+    bare, outside, layer = np.array([np.log(400) - 1, np.log(100) - 1, np.log(4)])[:, None] / (
+        1j * omega * np.pi * EPSILON_0
+    )
+    sheathed = layer + outside / epsilon
+    for curve, Z in zip(found.values(), [bare / epsilon, sheathed, 1 / (1 / sheathed + 2e-12j * omega)], strict=True):
+        np.testing.assert_allclose(curve.y, abs(Z), rtol=1e-7)
 
 
 def test_sliders_start_where_the_picture_does_and_show_it(monkeypatch):

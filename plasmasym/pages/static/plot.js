@@ -38,6 +38,10 @@
       const value = decades ? back(n * step) : n * step;
       ticks.push([value, written(value, 12, decades ? [-1, 2] : undefined)]);
     }
+    if (decades && 2.5 * (high - low) <= room) {
+      const between = [back(Math.floor(low)), ...ticks.map(([x]) => x)].flatMap((x) => [2 * x, 5 * x]);
+      for (const x of new Set(between)) if (forth(x) >= low && forth(x) <= high) ticks.push([x, written(x, 12, [-1, 2])]);
+    }
     return { ticks, share: (x) => (forth(x) - low) / (high - low) };
   }
 

@@ -7,16 +7,19 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from plasmasym.plots.fields import flux_lines
 from plasmasym.plots.live.parts import Curve, Map, Panel
 
 
-def drawn(new_figure: Callable[..., Figure], panels: Sequence[Panel], found: Mapping[str, Any], title: str) -> Figure:
+def drawn(
+    new_figure: Callable[..., Figure], panels: Sequence[Panel], found: Mapping[str, Any], title: str, note: str
+) -> Figure:
     height = 4.6 if any(panel.polar or panel.map for panel in panels) else 3.7
     figure = new_figure(figsize=(4 + 2.6 * len(panels), height), layout="constrained")
     figure.suptitle(title, fontsize="medium")
+    figure.supxlabel(note, fontsize="small", color="0.3")
     for place, panel in enumerate(panels, 1):
         ax = figure.add_subplot(1, len(panels), place, projection="polar" if panel.polar else None)
         if panel.map:
@@ -52,13 +55,16 @@ def _map(ax: Axes, shown: Map, x: Any, y: Any, values: Any) -> None:
         image = ax.imshow(values, extent=(-edge, edge, -edge, edge), origin="lower", norm=norm, cmap="magma")
         ax.figure.colorbar(image, ax=ax, label=shown.scale.label, extend="both")
     ax.set(aspect="equal")
+    ax.locator_params(nbins=5)
 
 
 def _cartesian(ax: Axes, panel: Panel) -> None:
     ax.margins(x=0)
     for name, axis in (("x", panel.x), ("y", panel.y)):
-        ax.set(**{f"{name}label": axis.label, f"{name}scale": "log" if axis.log else "linear"})
+        ax.set(**{f"{name}label": axis.label}, **({f"{name}scale": "log"} if axis.log else {}))
         ax.set(**{f"{name}lim": (axis.low, axis.high)})
+        if axis.log and axis.low and axis.high and axis.high < 300 * axis.low:  # too few powers of ten to read it by
+            getattr(ax, f"{name}axis").set(major_locator=LogLocator(subs=(1, 2, 5)), major_formatter="{x:g}")
     if not panel.map:
         ax.grid(alpha=0.3)
 

@@ -30,11 +30,11 @@ class Surface(NamedTuple):
 
 
 class LiveFigure:
-    """``alt`` describes the picture, and ``controls`` holds its sliders by name."""
+    """``alt`` describes the picture, ``setting`` says what is fixed and left out, and ``controls`` are the sliders."""
 
-    def __init__(self, declaration: Callable[..., Any], controls: dict[str, Control]) -> None:
+    def __init__(self, declaration: Callable[..., Any], setting: str, controls: dict[str, Control]) -> None:
         self.name, self.controls, self._declaration = declaration.__module__.split(".")[-1], controls, declaration
-        self.alt = " ".join((getdoc(declaration) or "").split())
+        self.setting, self.alt = setting, " ".join((getdoc(declaration) or "").split())
         if not self.alt:
             raise ValueError(f"the live figure {self.name} needs a docstring, which is its alt text.")
 
@@ -113,17 +113,17 @@ class LiveFigure:
         from plasmasym.plots.live.drawing import drawn
 
         chosen = self._chosen(controls)
-        settings = [f"{x.label} = {x.readout(chosen[name])}" for name, x in self.controls.items()]
-        title = "\n".join(";  ".join(settings[n : n + 2]) for n in range(0, len(settings), 2))
-        return drawn(new_figure, self.panels, self.curves(**chosen), title)
+        shown = [f"{x.label} = {x.readout(chosen[name])}" for name, x in self.controls.items()]
+        title = "\n".join(";  ".join(shown[n : n + 2]) for n in range(0, len(shown), 2))
+        return drawn(new_figure, self.panels, self.curves(**chosen), title, self.setting)
 
     def __repr__(self) -> str:
         return f"<live figure {self.name}({', '.join(f'{name}={x.start:g}' for name, x in self.controls.items())})>"
 
 
-def live_figure(**controls: Control) -> Callable[[Callable[..., Any]], LiveFigure]:
+def live_figure(setting: str, /, **controls: Control) -> Callable[[Callable[..., Any]], LiveFigure]:
     """Declare a figure. The function takes a sheet and a symbol for each control, and returns a panel or a list."""
-    return lambda declaration: LiveFigure(declaration, controls)
+    return lambda declaration: LiveFigure(declaration, setting, controls)
 
 
 def _named(sheet: Sheet, panels: list[Panel]) -> Iterator[Panel]:

@@ -1,4 +1,4 @@
-"""Lecture 7: two half-wave dipoles with 1 V each, at 12 MHz in the F region."""
+"""Lecture 7: two dipoles side by side."""
 
 import numpy as np
 from sympy import Expr, I, Matrix, exp, pi, symbols
@@ -6,18 +6,19 @@ from sympy import Expr, I, Matrix, exp, pi, symbols
 from derivations import symbols as s
 from derivations import wire_pattern
 from plasmasym.antennas.formulas.wire import induced_emf_impedance, mutual_impedance
-from plasmasym.antennas.presets import preset
 from plasmasym.antennas.solvers.medium import waves
 from plasmasym.plots.live import Axis, Control, Curve, Panel, Sheet, live_figure
 
 
 @live_figure(
-    spacing=Control("spacing b", "λ", 0.1, 1.5, 0.05, start=0.25), lag=Control("lag", "°", 0, 180, 5, start=90)
+    "Half-wave dipoles with 1 V each, at 12 MHz; cold plasma of 10¹² m⁻³, no static field",
+    spacing=Control("spacing b", "λ", 0.1, 1.5, 0.05, start=0.25),
+    lag=Control("lag", "°", 0, 180, 5, start=90),
 )
 def figure(sheet: Sheet, spacing: Expr, lag: Expr) -> Panel:
     """The pattern of two dipoles side by side, seen from above, with their coupling and without it. A quarter of a wave
     apart and fed 90° apart, they would send nothing backwards, but the coupling fills that null."""
-    density = preset("f_region").density
+    density = 1e12
     k, Z_c_over_k = (float(x.real) for x in waves(np.array(12e6), np.array(density), np.zeros(())))
     wavelength, phi = 2 * np.pi / k, sheet.span(0, 2 * pi, 361)
     pair = {"frequency": 12e6, "density": density, "arm_length": wavelength / 4}

@@ -1,4 +1,4 @@
-"""Lecture 8: the energy of a plasma wave of 1 mV/m in the F region."""
+"""Lecture 8: the energy of a plasma wave."""
 
 from sympy import Expr, ImmutableMatrix, Rational, cos, integrate, pi
 
@@ -23,7 +23,10 @@ def _wave() -> dict[str, Expr]:
     return {"E_z": field, "v_z": wave[s.v][2], "pressure": pressure}
 
 
-@live_figure(length_cm=Control("wavelength", "cm", 6, 40, 1, start=6))
+@live_figure(
+    "A wave of 1 mV/m in a warm fluid of 10¹² m⁻³ and 1500 K, along any static field",
+    length_cm=Control("wavelength", "cm", 6, 40, 1, start=6),
+)
 def figure(sheet: Sheet, length_cm: Expr) -> Panel:
     """The electric, kinetic and compression energy along one wavelength of a plasma wave, and their total. The kinetic
     energy peaks where the field vanishes. The longer the wave, the less compression, and the flatter the total."""

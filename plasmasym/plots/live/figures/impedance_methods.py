@@ -1,4 +1,4 @@
-"""Lecture 6: four formulas for the impedance of a dipole with 15 m arms, against the solver."""
+"""Lecture 6: four formulas for the impedance of a dipole, against the solver."""
 
 from typing import Any
 
@@ -16,7 +16,10 @@ def _errors(frequency: Any, slenderness: Any) -> list[Any]:
     return [100 * abs(found[name] / found["solver"] - 1) for name in _STYLES]
 
 
-@live_figure(log10_L_a=Control("slenderness L/a", "", 2, 6, 0.5, start=3, logarithmic=True))
+@live_figure(
+    "Arms of 15 m; cold plasma of 10¹² m⁻³, no static field, sheath or collisions",
+    log10_L_a=Control("slenderness L/a", "", 2, 6, 0.5, start=3, logarithmic=True),
+)
 def figure(sheet: Sheet, log10_L_a: Expr) -> Panel:
     """How far four formulas for a dipole's impedance are from the solver, from 3 to 16 MHz, in a plasma with no static
     field and its cut-off at 9 MHz. The errors are largest near the resonances, and fall slowly as the wire thins."""

@@ -1,4 +1,4 @@
-"""Lecture 9: Landau damping of a plasma wave in the F region."""
+"""Lecture 9: Landau damping of a plasma wave."""
 
 from sympy import Expr, I, exp, pi, re
 
@@ -9,7 +9,10 @@ from plasmasym.antennas.solvers.landau import landau_frequency
 from plasmasym.plots.live import Axis, Control, Curve, Panel, Sheet, live_figure
 
 
-@live_figure(q_debye=Control("wavenumber × Debye length", "", 0.15, 0.7, 0.025, start=0.35))
+@live_figure(
+    "Maxwellian electrons of 10¹² m⁻³ and 1500 K; the wave runs along any static field",
+    q_debye=Control("wavenumber × Debye length", "", 0.15, 0.7, 0.025, start=0.35),
+)
 def figure(sheet: Sheet, q_debye: Expr) -> list[Panel]:
     """First, the Maxwellian distribution of the electrons, with the speed of a plasma wave's crests marked on it.
     Second, the wave's field over ten plasma periods. A shorter wave has slower crests, meets more electrons, and dies

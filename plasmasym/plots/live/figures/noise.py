@@ -1,4 +1,4 @@
-"""Lecture 13: the electrons' noise on a spacecraft's dipole, with arms 50 m long and 0.19 mm in radius."""
+"""Lecture 13: the noise of the solar wind on a spacecraft's dipole."""
 
 from typing import Any
 
@@ -18,6 +18,7 @@ def _noise(over_f_p: Any, density: Any, share: Any, ratio: Any) -> Any:
 
 
 @live_figure(
+    "Open circuit, electrons' thermal noise alone; arms of 50 m, radius 0.19 mm",
     log10_n=Control("density", "cm⁻³", 0, 1.5, 0.1, start=0.7, logarithmic=True),
     log10_T=Control("core temperature", "K", 4.5, 5.5, 0.1, start=5.1, logarithmic=True),
     halo_percent=Control("halo's share", "%", 0, 8, 2, start=4),

@@ -1,4 +1,4 @@
-"""Lecture 10: the patterns at 2.9 MHz, in a plasma of 10¹¹ m⁻³ and 1500 K with no static field."""
+"""Lecture 10: the patterns of the transverse wave and the plasma wave."""
 
 from sympy import Expr, cos, pi, re, sin
 
@@ -9,7 +9,10 @@ from plasmasym.antennas.formulas.plasma import wavenumbers
 from plasmasym.plots.live import Axis, Control, Curve, Panel, Sheet, live_figure
 
 
-@live_figure(arm_cm=Control("arm length L", "cm", 1, 200, 1, start=50))
+@live_figure(
+    "At 2.9 MHz; warm fluid of 10¹¹ m⁻³ and 1500 K, no static field or sheath",
+    arm_cm=Control("arm length L", "cm", 1, 200, 1, start=50),
+)
 def figure(sheet: Sheet, arm_cm: Expr) -> Panel:
     """Three patterns round an upright dipole. A point sends its transverse wave broadside and its plasma wave along the
     axis. As the arms grow, the plasma wave's lobes narrow and swing round towards broadside."""

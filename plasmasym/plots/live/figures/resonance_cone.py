@@ -1,4 +1,4 @@
-"""Lecture 11: the quasi-static potential of a dipole along the static field, in the E region."""
+"""Lecture 11: the quasi-static potential of a dipole along the static field."""
 
 from sympy import Abs, Expr, Piecewise, nan, re, sqrt
 
@@ -10,6 +10,7 @@ from plasmasym.plots.live import Axis, Control, Curve, Map, Panel, Sheet, live_f
 
 
 @live_figure(
+    "Near a point dipole; cold plasma of 10¹¹ m⁻³, in a static field of 50 µT",
     megahertz=Control("frequency", "MHz", 0.2, 4, 0.05, start=1),
     log10_nu=Control("collision rate", "s⁻¹", 4, 7, 0.25, start=4.5, logarithmic=True),
 )

@@ -1,4 +1,4 @@
-"""Lecture 5: the current on a dipole with 15 m arms. With no collisions, its shape depends on kL and L/a alone."""
+"""Lecture 5: the current on a dipole. With no collisions, its shape depends on kL and L/a alone."""
 
 from typing import Any
 
@@ -20,6 +20,7 @@ def _size(kL: Any, slenderness: Any, z: Any) -> Any:
 
 
 @live_figure(
+    "Arms of 15 m; vacuum, or a cold plasma with no static field, sheath or collisions",
     kL=Control("electrical length kL", "", 0.2, 8, 0.1, start=4.7),
     log10_L_a=Control("slenderness L/a", "", 2, 6, 0.5, start=2.5, logarithmic=True),
 )
