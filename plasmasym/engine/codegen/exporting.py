@@ -60,6 +60,7 @@ def export(
     with ahead(formulas if own_process else []):
         files = dict(LANGUAGES[lang].sources(formulas, paper))
         folders.check(folder, {label: {**files, **tests}, _REPORT: reports}, force)  # before the slow part
+        early = verification.build(lang, files) if verify and own_process else None
 
         places = {formula.name: f"{place} of {len(formulas)}" for place, formula in enumerate(formulas, 1)}
         files |= verification.self_test(lang, formulas, lambda name: progress(f"Test vectors, {places[name]}: {name}"))
@@ -68,7 +69,7 @@ def export(
     run, pages = Run("not run", "verification was not asked for"), {}
     if verify:
         progress("Building and running the self-test")
-        run = _confirmed(verification.run(lang, folder, formulas), formulas)
+        run = _confirmed(verification.run(lang, folder, formulas, early), formulas)
         if changed := [name for name, text in files.items() if (folder / name).read_bytes() != text.encode()]:
             run = replace(run, status="failed", reason=f"{changed[0]} changed while the self-test ran")
         pages = report.pages(lang, formulas, files, run, paper.short_title if paper else "")

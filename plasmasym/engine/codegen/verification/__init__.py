@@ -2,6 +2,6 @@
 
 from plasmasym.engine.codegen.verification.programs import self_test
 from plasmasym.engine.codegen.verification.results import Check, Run
-from plasmasym.engine.codegen.verification.running import run
+from plasmasym.engine.codegen.verification.running import build, run
 
-__all__ = ["Check", "Run", "run", "self_test"]
+__all__ = ["Check", "Run", "build", "run", "self_test"]

@@ -5,8 +5,8 @@ import re
 import shlex
 import shutil
 import subprocess
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from math import inf
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -58,7 +58,39 @@ class _Workshop:
         return found.splitlines()[0] if found else ""
 
 
-def run(lang: str, folder: Path, formulas: Sequence[Any]) -> Run:
+@dataclass(frozen=True)
+class Built:
+    """The sources that compiled, what the compiler made of them, and its log."""
+
+    files: dict[str, bytes]
+    log: str
+
+
+def build(lang: str, sources: Mapping[str, str]) -> Built | None:
+    """Compile the code, which needs no vectors and so need not wait for them. A failure is left for ``run`` to tell."""
+    tools = LANGUAGES[lang].toolchain
+    if not tools.empty_program or not (program := tools.command()):
+        return None
+    with TemporaryDirectory(prefix="plasmasym-") as temporary:
+        shop = _Workshop(Path(temporary))
+        for name in tools.sources:
+            (shop.folder / name).write_bytes(sources[name].encode())
+        if not _compiles(tools, shop, program):
+            return None
+        return Built({path.name: path.read_bytes() for path in shop.folder.iterdir() if path.is_file()}, shop.log)
+
+
+def _compiles(tools: Toolchain, shop: _Workshop, program: list[str], early: Built | None = None) -> bool:
+    """An earlier build stands only for the very bytes that are now in the folder."""
+    if not early or any(early.files[name] != (shop.folder / name).read_bytes() for name in tools.sources):
+        return shop.succeeds(*program, *tools.flags, "-c", tools.sources[0])
+    for name, content in early.files.items():
+        (shop.folder / name).write_bytes(content)
+    shop.log += early.log
+    return True
+
+
+def run(lang: str, folder: Path, formulas: Sequence[Any], early: Built | None = None) -> Run:
     """Build and run the self-test on the files as they stand in the folder, which is not changed."""
     if not formulas:
         raise ValueError("there is no formula to test.")
@@ -69,13 +101,15 @@ def run(lang: str, folder: Path, formulas: Sequence[Any]) -> Run:
         return Run("not run", f"{named}install {tools.install}, or name one in {tools.variable}")
     with TemporaryDirectory(prefix="plasmasym-") as temporary:
         shop = _Workshop(Path(temporary))
-        found = _verdict(lang, shop, program, Path(folder), formulas)
+        found = _verdict(lang, shop, program, Path(folder), formulas, early)
         gaps = [f"In {x.name}, no test point reached {branch}." for x in found.checks for branch in x.unreached]
         found = replace(found, notes=(*found.notes, *gaps))
         return replace(found, compiler=shop.version(program) or Path(program[0]).name, flags=tools.flags, log=shop.log)
 
 
-def _verdict(lang: str, shop: _Workshop, program: list[str], folder: Path, formulas: Sequence[Any]) -> Run:
+def _verdict(
+    lang: str, shop: _Workshop, program: list[str], folder: Path, formulas: Sequence[Any], early: Built | None
+) -> Run:
     tools = LANGUAGES[lang].toolchain
     if not _works(tools, shop, program):
         return Run(
@@ -89,7 +123,7 @@ def _verdict(lang: str, shop: _Workshop, program: list[str], folder: Path, formu
     built = f"{Path(tools.sources[0]).stem}.o"
     if not tools.empty_program:
         passed = shop.succeeds(*program, *tools.flags, *tools.start)
-    elif shop.succeeds(*program, *tools.flags, "-c", tools.sources[0]) and shop.succeeds(
+    elif _compiles(tools, shop, program, early) and shop.succeeds(
         *program, *tools.flags, tools.self_test, built, "-lm", "-o", "self_test"
     ):
         passed = shop.succeeds(shop.folder / "self_test")
