@@ -3,6 +3,7 @@
 Every rule here holds on the principal branches, for all complex values.
 """
 
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
@@ -39,6 +40,7 @@ def singularities(expr: Expr) -> list[Expr]:
     return [*zeros, Mul(*branched)]
 
 
+@lru_cache(maxsize=4096)  # a root recurs many times in one expression
 def factored(expr: Expr) -> Expr:
     """Factor an argument, so that equal arguments look alike and positive factors can leave a root."""
     if expr.is_Atom or not isinstance(expr, Expr):
@@ -134,6 +136,7 @@ def _special(expr: Expr) -> Expr | None:
     return _legendre(first, z) if isinstance(expr, sp.legendre) else _bessel(expr.func, first, z)
 
 
+@lru_cache(maxsize=16384)
 def standard(expr: Expr) -> Expr:
     """Exponentials for trigonometry and general powers, conjugates for re and im, factored arguments."""
     if not isinstance(expr, Expr) or isinstance(expr, AppliedUndef | sp.Piecewise):
