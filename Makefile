@@ -4,6 +4,9 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 NOTEBOOKS ?= $(wildcard notebooks/*.ipynb)
 
+# The tests start many processes, and each would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: help audit test exhaustive proofread lab lint bench mutate notebooks site
 .NOTPARALLEL:  # two runs of pip must not share one environment
 

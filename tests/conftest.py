@@ -1,27 +1,39 @@
 import os
-import random
 import shutil
+from hashlib import sha256
 
 import pytest
 
 
 def pytest_addoption(parser):
-    parser.addoption("--exhaustive", action="store_true", help="try every case where the tests would draw a seeded sample")
+    parser.addoption(
+        "--exhaustive", action="store_true", help="try every case where the tests would draw a seeded sample"
+    )
+
+
+def drawn(items, count, seed, name=str):
+    """By a hash of each name, so that a new item displaces one other at most. The order is kept."""
+    items = list(items)
+    ranks = sorted(range(len(items)), key=lambda i: sha256(f"{seed} {name(items[i])}".encode()).digest())
+    return [items[i] for i in sorted(ranks[:count])]
 
 
 @pytest.fixture(scope="session")
 def sample(pytestconfig):
     """Takes so many of the items, the same on every run. With --exhaustive it takes them all."""
-
-    def some(items, count, seed):
-        items = list(items)
-        return items if pytestconfig.getoption("exhaustive") else drawn(items, count, seed)
-
-    return some
+    return (lambda items, *_, **__: list(items)) if pytestconfig.getoption("exhaustive") else drawn
 
 
-def drawn(items, count, seed):
-    return random.Random(str(seed)).sample(items, min(count, len(items)))
+@pytest.hookimpl(trylast=True)  # after -k, so that a case that is asked for by name is run
+def pytest_collection_modifyitems(config, items):
+    groups, left_out = {}, set()
+    for item in () if config.getoption("exhaustive") else items:
+        if mark := item.get_closest_marker("sampled"):
+            groups.setdefault((item.function, *mark.args), []).append(item)
+    for (_, count), cases in groups.items():
+        left_out |= set(cases) - set(drawn(cases, count, 237, lambda case: case.name))
+    config.hook.pytest_deselected(items=list(left_out))
+    items[:] = [item for item in items if item not in left_out]
 
 
 def require(program):

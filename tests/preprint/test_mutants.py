@@ -37,7 +37,7 @@ def test_every_slip_is_found_wrong(number, sample):
             verdict = decide(correct := corrected(claim)).verdict
         assert verdict not in ("wrong", "undecided")
         every = mutants(correct) if correct.right != 0 or not claim.has_derived_value else [claim.but(right=1)]
-        for mutant in sample(every, TRIED, (number, claim.left)):
+        for mutant in sample(every, TRIED, number, lambda x: (x.left, x.right)):
             if decide(mutant).verdict == "wrong":
                 caught += 1
             else:

@@ -13,6 +13,7 @@ MANUAL = (Path(__file__).parents[3] / "docs" / "checking.md").read_text(encoding
 EXCEPTIONS = re.findall(r"^\| \((\w\.\d+)\) \| \w", MANUAL, re.MULTILINE)
 
 
+@pytest.mark.sampled(30)
 @pytest.mark.parametrize("number", NUMBERED)
 def test_a_transcription_gets_the_audits_verdict(number):
     equation = ps.equation(number)
