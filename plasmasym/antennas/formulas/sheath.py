@@ -1,22 +1,31 @@
 """A sphere and a short wire dipole, each inside a vacuum sheath."""
 
-from sympy import Abs, Piecewise, Rational
+from sympy import Abs, Expr, Piecewise, Rational, cos, sin
 
 from derivations import symbols as s
-from derivations.probe_symbols import t_s
+from derivations.primitives import decaying_sqrt
 from derivations.sheath import series
 from derivations.sheath.series import EDGE
 from plasmasym.antennas.catalogue import formula
 from plasmasym.antennas.formulas import assumptions as assume
 from plasmasym.antennas.formulas import magnetized_dipole as dipole
+from plasmasym.antennas.formulas import sheath_limits as limits
 from plasmasym.antennas.formulas import stix as magnetized
 from plasmasym.antennas.formulas import wire_limits
-from plasmasym.antennas.formulas.regular import over_omega_epsilon, vanishes
+from plasmasym.antennas.formulas.regular import over_omega_epsilon
+from plasmasym.antennas.formulas.sheath_limits import BARE
 from plasmasym.engine.numerics.parameters import Values
 from plasmasym.engine.numerics.parts import Assumption, Forms, Rearranged
 from plasmasym.engine.numerics.program import actual
 
-BARE = vanishes(t_s)
+_FOR = f"(for {wire_limits.TOLERANCE:.0%} of |Z|; past that, use wire_impedance)"
+
+
+def _met() -> Expr:
+    """The permittivity that the wire meets, √S·√G. With no field it is ε."""
+    across, _, along = map(actual, magnetized.evaluated())
+    G = along * sin(s.alpha) ** 2 + across * cos(s.alpha) ** 2
+    return Piecewise((s.epsilon, magnetized.NO_FIELD), (decaying_sqrt(across) * decaying_sqrt(G), True))
 
 
 def _wire() -> Rearranged:
@@ -27,7 +36,13 @@ def _wire() -> Rearranged:
 
 @formula(
     s.Z_A,
-    Assumption(dipole.OFF_CONE.text, lambda: dipole.OFF_CONE.test.xreplace({s.a: EDGE})),
+    Assumption(f"the frequency is clear of the sheath's series resonance {_FOR}", lambda: limits.off_dip(_met())),
+    Assumption(f"no wave rings along the sheath {_FOR}", lambda: limits.no_ringing(_met())),
+    Assumption(f"the flux crosses the sheath, which fails near the peak {_FOR}", lambda: limits.off_peak(_met())),
+    Assumption(
+        "the sheath is thin, L/(a + t) ≥ 20, and in a field clear of the resonance cone like a wire of its radius",
+        lambda: (magnetized.NO_FIELD & limits.THIN) | dipole.OFF_CONE.test.xreplace({s.a: EDGE}),
+    ),
     dipole.SHORT,
     wire_limits.THIN,
     dipole.NOT_STATIC,
@@ -51,7 +66,7 @@ def sheathed_impedance(
     """Input impedance of a short, thin dipole in a vacuum sheath, by the series model.
 
     Not from the preprint. The sheath is a coaxial capacitor, in series with magnetized_impedance for a wire as thick as
-    the sheath. The model misses the waves that run along the sheath below about 0.75·f_p: wire_impedance has them.
+    the sheath. The model misses the waves that run along the sheath near its dip: wire_impedance has them.
     """
     return Forms([series.wire_impedance()], _wire, dipole.definitions())
 

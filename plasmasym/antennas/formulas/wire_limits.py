@@ -2,8 +2,9 @@
 
 from sympy import Abs, Basic, Rational, re
 
-from derivations.symbols import L, a, b, k
+from derivations.symbols import L, a, b, epsilon, k
 from plasmasym.antennas.formulas import assumptions as assume
+from plasmasym.antennas.formulas import sheath_limits as sheath
 from plasmasym.engine.numerics.parts import Assumption
 from plasmasym.engine.numerics.program import actual
 
@@ -27,6 +28,11 @@ _WIRE = (THIN, NOT_STATIC, Assumption("the wire conducts perfectly"))
 SOLVER = (
     *_WIRE,
     Assumption("the wire is thin against the wave, |k|a < 0.25", Abs(k) * a < Rational(1, 4)),
+    Assumption("the sheath is thin, L/(a + t) ≥ 20, so that its ends matter little", sheath.BARE | sheath.THIN),
+    Assumption(
+        f"a wave that rings along the sheath is long enough for the mesh, qL < {sheath.FINEST} (collisions damp it)",
+        sheath.no_ringing(epsilon, sheath.FINEST),
+    ),
     *(assume.VACUUM_SHEATH if x is assume.NO_SHEATH else x for x in MEDIUM),
 )
 LINE_MODEL = (

@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 from derivations import symbols as s
 from plasmasym.antennas.catalogue import solver
 from plasmasym.antennas.formulas import wire_limits
+from plasmasym.antennas.formulas.sheath_limits import FINEST
 from plasmasym.antennas.solvers import medium, moments, sleeve, spectral, tube
 from plasmasym.antennas.solvers.mesh import Mesh
 from plasmasym.antennas.solvers.sleeve import Sleeve
 from plasmasym.engine.numerics.parameters import Share, Values
 
 _GAP = Share(2, "arm_length", 41)
-_FINEST = 64  # the largest qL of a wave along a sheath that the mesh follows
 
 
 @solver(s.Z_A, *wire_limits.SOLVER, equations=["I.64"], complex_valued=True)
@@ -124,7 +124,7 @@ def sheathed_shape(
         points[Sleeve(a_1, float(t[i]), float(k_0[i]), complex(epsilon[i])), edge_1].append(i)
     meshes: dict[Mesh, list[Sleeve]] = defaultdict(list)
     for one, edge_1 in points:
-        fastest = np.clip(max(one.shortest_wave(4 * _FINEST), abs(one.k), one.k_0), 4, _FINEST)
+        fastest = np.clip(max(one.shortest_wave(4 * FINEST), abs(one.k), one.k_0), 4, FINEST)
         meshes[Mesh(one.radius, edge_1, 2 ** np.ceil(np.log2(fastest)), 0, refinement)].append(one)
     for mesh, sleeves in meshes.items():
         members = [points[one, mesh.edge] for one in sleeves]
