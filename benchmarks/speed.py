@@ -161,15 +161,18 @@ def waits(folder):
     rounds = [(startup.seconds(sympy), startup.seconds(one_value)) for _ in range(5)]
     baseline, again = map(min, zip(*rounds, strict=True))
     print(f"\nWall times of a fresh process. Importing SymPy takes {baseline:.2f} s.")
-    for what, taken, target in [
-        ("eval of one value, first", first, 2.5),
-        ("eval of one value, again", again, 2.5),
-        ("export all --lang c --verify, first", startup.seconds([*export, "all"]), 25),
-        ("export all --lang c --verify, again", startup.seconds([*export, "all"]), 25),
-    ]:
+
+    def report(what, taken, target):
         print(
             f"{what}: {taken:.2f} s, or {taken / baseline:.1f} imports; {verdict(target, taken <= target * baseline)}"
         )
+
+    report("eval of one value, first", first, 2.5)
+    report("eval of one value, again", again, 2.5)
+    for turn in ("first", "again"):
+        before = sum(os.times()[2:4])
+        report(f"export all --lang c --verify, {turn}", startup.seconds([*export, "all"]), 25)
+        print(f"    its processor time is {(sum(os.times()[2:4]) - before) / baseline:.0f} imports")
 
 
 if __name__ == "__main__":
