@@ -1,5 +1,7 @@
 """Sphinx's settings, and maths as MathML, which a browser sets with no network."""
 
+from typing import Any
+
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.writers.html5 import HTML5Translator
@@ -11,6 +13,7 @@ project = html_title = "plasmasym"
 release = __version__
 extensions = ["myst_nb"]
 exclude_patterns = ["assets"]
+suppress_warnings = ["myst.header", "misc.highlighting_failure"]  # any other warning fails the build
 
 myst_enable_extensions = ["dollarmath", "amsmath"]
 myst_dmath_double_inline = True  # as in Jupyter, $$ needs no blank line before it
@@ -49,6 +52,11 @@ def block(writer: HTML5Translator, node: nodes.math_block) -> None:
     raise nodes.SkipNode
 
 
+def punctuate(app: Sphinx, name: str, template: str, context: dict[str, Any], tree: nodes.document | None) -> None:
+    context["body"] = maths.punctuated(context.get("body", ""))
+
+
 def setup(app: Sphinx) -> None:
     app.add_html_math_renderer("mathml", (inline, None), (block, None))
+    app.connect("html-page-context", punctuate)
     app.connect("builder-inited", lambda app: setattr(app.builder, "search", False))  # builder/search.py says why

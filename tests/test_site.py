@@ -1,134 +1,398 @@
-"""The site, as `make site` builds it, in a browser with no network. Each page is opened once, at a phone's width."""
+"""The site, built once as `make site` builds it. Every page is read as text, and a browser with no network opens the
+lectures and a sample of the rest. `make exhaustive` opens them all, and prints every lecture."""
 
+import html
 import json
 import re
+import runpy
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
-from urllib.parse import unquote, urldefrag
+from urllib.parse import quote, unquote, urljoin, urlsplit
 
 import nbformat
 import pytest
+from conftest import require
+
+import plasmasym as ps
+from plasmasym.antennas.catalogue import CATALOGUE
+from plasmasym.engine.notation import unit_text
+from plasmasym.pages import scripts
+from plasmasym.pages.errata import anchor
+from plasmasym.preprint.paper import PREPRINT
 
 ROOT = Path(__file__).parents[1]
-NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
-PHONE = 360
-SURVEY = """() => {
-    const all = (selector, read) => [...document.querySelectorAll(selector)].map(read);
-    const prose = document.body.cloneNode(true);
-    prose.querySelectorAll("pre, code, script").forEach(x => x.remove());
-    return {
-        text: document.body.textContent,
-        prose: prose.textContent,
-        maths: all("math", x => x.textContent),
-        links: all("a[href]", x => x.href),
-        ids: all("[id]", x => x.id),
-        images: all("img", x => x.naturalWidth),
-        notes: all("p.sliders", x => x.textContent).length,
-        width: document.documentElement.scrollWidth,
-    };
+NOTEBOOKS = {f"notebooks/{x.stem}.html": nbformat.read(x, 4).cells for x in sorted(ROOT.glob("notebooks/*.ipynb"))}
+LECTURES = [name for name in NOTEBOOKS if re.match(r"notebooks/\d", name)]
+FOURTH, ERRATA = LECTURES[3], "docs/errata.html"
+PHONE, DESKTOP = {"width": 390, "height": 800}, {"width": 1280, "height": 800}
+PATIENCE = 300_000  # in milliseconds, for a busy machine
+# What is cut off with no sign that it scrolls, and the maths that a browser has not laid out.
+FLAWS = """(page = document) => {
+    const all = (selector) => [...page.querySelectorAll(selector)].filter(x => x.checkVisibility());
+    const box = (x) => x.getBoundingClientRect(), root = page.documentElement;
+    const cut = all("article :is(div, p, pre, li, td, dd, figure)").filter(x => x.clientWidth
+        && x.scrollWidth > x.clientWidth + 1 && page.defaultView.getComputedStyle(x).overflowX !== "visible"
+        && !(x.matches(".scrolls") && x.nextElementSibling?.matches(".scroll-note")));
+    const flat = all("mfrac").filter(x => box(x.children[0]).bottom > box(x.children[1]).top + 1);
+    return [...cut, ...flat, ...all("merror"), ...all("img").filter(x => !x.naturalWidth)]
+        .map(x => `${x.tagName}: ${x.textContent.trim().slice(0, 60)}`)
+        .concat(root.scrollWidth > root.clientWidth ? [`the page is ${root.scrollWidth} px wide`] : []);
 }"""
+SETTLED = "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done))))"
 
 
 @pytest.fixture(scope="module")
-def site(browser, tmp_path_factory):  # with no browser, it is skipped before it is built
-    folder = tmp_path_factory.mktemp("site")
-    run = subprocess.run([sys.executable, ROOT / "site/build.py", folder], capture_output=True, text=True)
-    assert run.returncode == 0, run.stderr
+def site(tmp_path_factory, pytestconfig):
+    """It is built in this process, which may have judged the preprint already."""
+    require("chromium")
+    folder, write = tmp_path_factory.mktemp("site"), scripts.write
+    arguments = ["build.py", str(folder)]
+
+    def fewer(static, copied, made):  # the calculator's own tests run its other formulas, which are slow to export
+        opened = [f"formulas/{name}.js" for name in (next(iter(CATALOGUE.formulas)), "radiation_resistance")]
+        write(static, copied, {name: x for name, x in made.items() if name in opened or "formulas/" not in name})
+
+    with pytest.MonkeyPatch.context() as patch:
+        if not pytestconfig.getoption("exhaustive"):
+            patch.setattr(scripts, "write", fewer)
+            arguments += ["--pdf", "04*"]
+        patch.syspath_prepend(ROOT / "site")
+        patch.setattr(sys, "argv", arguments)
+        runpy.run_path(str(ROOT / "site/build.py"), run_name="__main__")
     return folder
 
 
 @pytest.fixture(scope="module")
-def pages(browser, site):
-    page = browser.new_page(offline=True, viewport={"width": PHONE, "height": 700})
-    found, requests, faults = {}, [], []
-    page.on("request", lambda request: requests.append(request.url))
-    page.on("requestfailed", lambda request: faults.append(request.url))
+def texts(site):
+    return {path.relative_to(site).as_posix(): path.read_text("utf-8") for path in sorted(site.rglob("*.html"))}
+
+
+@pytest.fixture(scope="module")
+def context(site, browser):  # in this order, since the build starts a browser of its own
+    context = browser.new_context(offline=True, viewport=PHONE, base_url=f"{site.as_uri()}/")
+    context.set_default_timeout(PATIENCE)
+    return context
+
+
+@pytest.fixture(scope="module")
+def watched(context, site):
+    page, faults = context.new_page(), []
+    page.on("request", lambda x: x.url.startswith((site.as_uri(), "data:")) or faults.append(f"asked for {x.url}"))
+    page.on("requestfailed", lambda request: faults.append(f"did not get {request.url}"))
     page.on("pageerror", lambda error: faults.append(error.message))
-    for path in sorted(site.rglob("*.html")):
-        page.goto(path.as_uri())
-        found[path.relative_to(site).as_posix()] = page.evaluate(SURVEY) | {
-            "requests": requests[:],
-            "faults": faults[:],
-        }
-        requests.clear()
-        faults.clear()
-    page.close()
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    return page, faults
+
+
+@pytest.fixture
+def page(watched):
+    """It starts at a phone's width. An outside request, a failed one or an error in the console fails the test."""
+    page, faults = watched
+    faults.clear()
+    page.goto("about:blank")
+    page.set_viewport_size(PHONE)
+    yield page
+    assert faults == []
+
+
+def flaws(page):
+    """At a phone's width, and then at a desktop's."""
+    found = []
+    for size in (PHONE, DESKTOP):
+        page.set_viewport_size(size)
+        page.evaluate(SETTLED)
+        found += [f"at {size['width']} px, {flaw}" for flaw in page.evaluate(FLAWS)]
     return found
 
 
-def complaints(pages, find):
-    return {name: found for name, page in pages.items() if (found := find(page))}
+def complaints(texts, find):
+    return {name: found for name, text in texts.items() if (found := find(name, text))}
 
 
-def lectures(pages):
-    assert NOTEBOOKS
-    return [(nbformat.read(path, 4).cells, pages[f"notebooks/{path.stem}.html"]) for path in NOTEBOOKS]
+def addresses(name, text, tags):
+    """Where those tags of a page point to, from the top of the site."""
+    found = re.findall(rf'<(?:{tags})\b[^>]*? (?:href|src)="([^"]*)"', re.sub(r"(?s)<script>.*?</script>", "", text))
+    return [urlsplit(urljoin(f"/{name}", html.unescape(address))) for address in found]
 
 
-def test_the_front_page_leads_to_every_page(site, pages):
-    sources = [*NOTEBOOKS, ROOT / "README.md", *ROOT.glob("docs/*.md"), ROOT / "all-equations.html"]
-    expected = {(site / path.relative_to(ROOT).with_suffix(".html")).as_uri() for path in sources}
-    assert expected - set(pages["index.html"]["links"]) == set()
+def test_the_navigation_has_every_page(texts):
+    sources = [ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("notebooks/*.ipynb")]
+    expected = {path.relative_to(ROOT).with_suffix(".html").as_posix() for path in sources}
+    expected |= {name for name in texts if not name.endswith(".slides.html")} - {"index.html", "search.html"}
+    sidebar = texts["index.html"].partition('class="sidebar-tree"')[2].partition("</aside>")[0]
+    assert expected - {x.path[1:] for x in addresses("index.html", sidebar, "a")} == set()
 
 
-def test_nothing_is_asked_of_the_network_and_nothing_fails(site, pages):
-    assert complaints(pages, lambda page: [x for x in page["requests"] if not x.startswith(site.as_uri())]) == {}
-    assert complaints(pages, lambda page: page["faults"]) == {}
+def test_every_link_has_a_target_and_nothing_is_loaded_from_outside(site, texts):
+    ids = cache(lambda name: set(re.findall(r' id="([^"]*)"', texts[name])))
+
+    def is_there(address):
+        name = unquote(address.path[1:])
+        return (site / name).is_file() and (not address.fragment or unquote(address.fragment) in ids(name))
+
+    def broken(name, text):
+        inside = [x for x in addresses(name, text, "a") if not (x.scheme or x.netloc)]
+        return [x.geturl() for x in inside + addresses(name, text, "link|script|img") if x.netloc or not is_there(x)]
+
+    assert complaints(texts, broken) == {}
 
 
-def test_all_maths_is_typeset(pages):
+def test_a_page_is_under_a_megabyte_before_its_pictures(site, texts):
+    def size(name, text):
+        files = {name, *(x.path[1:] for x in addresses(name, text, r"link(?=[^>]*stylesheet)|script"))}
+        files |= {path.relative_to(site).as_posix() for path in site.glob("_static/*.woff")}
+        return sum((site / file).stat().st_size for file in files)
+
+    assert complaints(texts, lambda name, text: (total := size(name, text)) >= 1e6 and total) == {}
+
+
+def test_all_maths_is_typeset(site, texts):
     """latex2mathml leaves what it does not know as it was typed."""
-    typeset = [pages[name] for name in ("docs/formulas.html", "docs/errata.html", "all-equations.html")]
-    typeset += [page for name, page in pages.items() if re.match(r"notebooks/\d", name)]
-    assert all(len(page["maths"]) > 10 for page in typeset)
-    assert complaints(pages, lambda page: re.findall(r"\\[a-zA-Z]+.{0,30}|\$.{0,30}", page["prose"])) == {}
-    assert complaints(pages, lambda page: [text for text in page["maths"] if re.search(r"[&`\\]", text)]) == {}
+
+    def raw(name, text):
+        prose = re.sub(r"<[^>]*>", "", re.sub(r"(?s)<(pre|code|script|style)\b.*?</\1>", "", text))
+        return re.findall(r"\\[a-zA-Z]+.{0,30}|\$.{0,30}", prose) + re.findall(r"<m[a-z]+>&(?:amp;)?<.{0,30}", text)
+
+    steps = json.loads((site / "docs/errata-steps.js").read_text("utf-8").partition("=")[2].rstrip(";\n"))
+    assert complaints(texts | {"steps": "".join(steps)}, raw) == {}
+    assert all(texts[name].count("<math") > 10 for name in [*LECTURES, ERRATA, "reference/dipole_fields.html"])
 
 
-def test_every_figure_is_shown(pages):
-    assert complaints(pages, lambda page: page["images"].count(0)) == {}
-    for cells, page in lectures(pages):
-        outputs = [output for cell in cells if "nbgrader" not in cell.metadata for output in cell.get("outputs", [])]
-        assert len(page["images"]) >= sum(
-            "Figure" in output.get("data", {}).get("text/plain", "") for output in outputs
-        )
+def test_every_picture_is_shown_and_described(texts):
+    def undescribed(name, text):
+        alts = [[*re.findall(r' alt="([^"]*)"', tag), ""][0] for tag in re.findall(r"<img\b[^>]*>", text)]
+        return [alt for alt in alts if len(alt.split()) < 3 or re.search(r"[\da-f]{16}|\.png", alt)]
+
+    assert complaints(texts, undescribed) == {}
+    for name, cells in NOTEBOOKS.items():
+        drawn = [x for x in cells if "nbgrader" not in x.metadata and "image/png" in json.dumps(x.get("outputs"))]
+        assert texts[name].count("<img") >= len(drawn)
+        for cell in (cell for cell in drawn if "mystnb" in cell.metadata):
+            assert cell.metadata.mystnb.image.alt in html.unescape(texts[name])
 
 
-def test_every_internal_link_has_a_target(site, pages):
-    targets = {unquote(path.as_uri()): [] for path in site.rglob("*")}
-    targets |= {unquote((site / name).as_uri()): page["ids"] for name, page in pages.items()}
+@pytest.mark.parametrize("name", LECTURES)
+def test_a_lecture_reads_whole_and_its_sliders_move(page, site, name):
+    cells = NOTEBOOKS[name]
+    page.goto(name)
+    shown = [x for x in cells if "show-code" in x.metadata.get("tags", [])]
+    assert page.locator("article .highlight-python:visible").count() == len(shown)
+    assert page.locator(".fold.solution:not([open])").count() == sum("BEGIN SOLUTION" in x.source for x in cells)
+    assert not re.search("BEGIN SOLUTION|HIDDEN TESTS|This cell marks|NBVAL", text := page.text_content("article"))
+    assert [x.source for x in cells if "check" in x.metadata.get("tags", []) and x.source in text] == []
 
-    def broken(link):
-        file, anchor = map(unquote, urldefrag(link))
-        return link.startswith("file:") and (file not in targets or (anchor and anchor not in targets[file]))
+    figures = page.locator(".live-figure").all()
+    assert len(figures) == sum("skip-execution" in x.metadata.get("tags", []) for x in cells) > 0
+    for figure in figures:
+        drawn = "x => x.innerHTML + [...x.querySelectorAll('canvas')].map(canvas => canvas.toDataURL())"
+        before = figure.locator(".panels").evaluate(drawn)
+        figure.locator("input").first.press("Home")
+        figure.locator("input").first.press("ArrowRight")
+        assert figure.locator(".panels").evaluate(drawn) != before
 
-    assert complaints(pages, lambda page: list(filter(broken, page["links"]))) == {}
-
-
-def test_no_solution_is_shown(pages):
-    """A solution's longest line stands for it, leaving out maths and what the lecture itself says."""
-    solution = re.compile(r"BEGIN SOLUTION.*?\n(.*)\n.*?END SOLUTION", re.DOTALL)
-    sought = 0
-    for cells, page in lectures(pages):
-        public = "\n".join(solution.sub("", cell.source) for cell in cells)
-        for secret in (secret for cell in cells for secret in solution.findall(cell.source)):
-            lines = [line.strip() for line in re.split(r"\$[^$]*\$|[\n`]", secret) if line.strip() not in public]
-            assert max(lines, key=len) not in page["text"]
-            sought += 1
-        assert not re.search("BEGIN SOLUTION|HIDDEN TESTS", page["text"])
-    assert sought >= 4
+    page.evaluate("document.querySelectorAll('.fold').forEach(x => x.open = true)")
+    assert flaws(page) == []
 
 
-def test_a_note_stands_for_each_set_of_sliders(pages):
-    for cells, page in lectures(pages):
-        assert page["notes"] == sum("interact(" in cell.source for cell in cells if cell.cell_type == "code")
-    assert any(page["notes"] for page in pages.values())
-    assert complaints(pages, lambda page: "interactive(children" in page["text"]) == {}
+def test_the_code_unfolds(page):
+    page.goto(FOURTH)
+    page.check(".all-code")
+    assert "confirm(" in page.inner_text("article")
+    assert flaws(page) == []
 
 
-def test_it_fits_a_phone(pages):
-    assert {name: page["width"] for name, page in pages.items() if page["width"] > PHONE} == {}
+def test_the_other_pages_read_whole(page, texts, sample):
+    rest = [name for name in texts if name not in [*LECTURES, ERRATA] and not name.endswith(".slides.html")]
+    always = ["index.html", "calculator.html?formula=radiation_resistance", "reference/hallen_impedance.html"]
+    found = {}
+    for name in always + sample(rest, 8, "pages"):
+        page.set_viewport_size(PHONE)
+        page.goto(name)
+        found[name] = flaws(page)
+    assert complaints(found, lambda name, flaws: flaws) == {}
+
+
+def test_a_clipped_line_would_be_noticed(page):
+    page.goto("docs/tutorial.html")
+    page.add_style_tag(content="article pre { white-space: pre !important }")
+    assert page.evaluate(FLAWS)
+
+
+def test_the_front_page_has_a_live_figure_and_three_starts(page):
+    page.goto("index.html")
+    assert page.locator(".live svg").count() and page.locator(".live input").count()
+    starts = page.locator(".starts > div").evaluate_all(
+        "all => all.map(x => x.querySelector('a').getAttribute('href'))"
+    )
+    assert starts == [LECTURES[0], ERRATA, "calculator.html"]
+
+
+def test_a_download_is_the_student_s_copy(site, texts):
+    for name, cells in NOTEBOOKS.items():
+        assert f'href="{Path(name).stem}.ipynb" download' in texts[name]
+        copy = nbformat.read((site / name).with_suffix(".ipynb"), 4).cells
+        assert [x.metadata.get("nbgrader") for x in copy] == [x.metadata.get("nbgrader") for x in cells]
+        assert not any("BEGIN SOLUTION" in cell.source for cell in copy)
+
+
+def answers(asked):
+    """Those that the page must read, and those that it may leave to the notebook."""
+
+    def typed(value):
+        return f"{value.real:.6g}" + (f"{value.imag:+.6g}i" if value.imag else "")
+
+    right, unit, off = complex(asked._solution), unit_text(asked.unit), asked.tolerance
+    factors = [1, 1 + 0.9 * off, 1 - 1.1 * off, -1, 2, 1 / 6.2832, 1000, 0, 37]
+    plain = [typed(right * x) for x in factors] + [typed(right.conjugate()), f"{typed(right)} {unit}"]
+    plain += [typed(complex(slip)) for slip in asked.slips if isinstance(slip, int | float | complex)]
+    real = f"{right.real:.5g}"
+    odd = [f"{typed(right / 1000)} k{unit}", f"{typed(right * 1000)}m{unit}", real.replace(".", ","), f"{real} kg"]
+    return plain, [*odd, f"x = {real}", f"{real} + 0", f"{real}%", "1,000", "nan", "1e999", "<b>1</b>", "2*3"]
+
+
+def test_the_page_marks_a_number_as_the_notebook_does(page, texts):
+    """All the fields are tried on one page, which is quicker than opening each lecture again."""
+    forms = {}
+    for name in LECTURES:
+        numbers = {x for cell in NOTEBOOKS[name] for x in re.findall(r"exercise\(\"([\d.]+)\"", cell.source)}
+        found = {x[1]: x[0] for x in re.finditer(r'<form class="answer" data-exercise="(.*?)".*?</form>', texts[name])}
+        assert set(found) == {number for number in numbers if ps.exercise(number).unit is not None}
+        forms |= found
+    page.goto(FOURTH)
+    page.fill('[data-exercise="4.6"] input', "1 W")
+    page.press('[data-exercise="4.6"] input', "Enter")
+    assert page.inner_text('[data-exercise="4.6"] output') == repr(ps.exercise("4.6").check("1 W"))
+    page.locator("article").evaluate("(article, forms) => article.innerHTML = forms", "".join(forms.values()))
+    page.add_script_tag(url="../_static/marking.js")
+    mark = """(form, answers) => answers.map(typed => {
+        const [field, , output] = form.elements;
+        field.value = typed;
+        form.requestSubmit();
+        return [output.dataset.verdict, output.value];
+    })"""
+    for number in forms:
+        plain, odd = answers(asked := ps.exercise(number))
+        marks = page.locator(f'[data-exercise="{number}"]').evaluate(mark, plain + odd)
+        assert marks[0][0] == "right"
+        for typed, (verdict, words) in zip(plain + odd, marks, strict=True):
+            assert words == repr(asked.check(typed)) or (typed in odd and verdict == "unreadable"), (number, typed)
+
+
+def best(page, queries):
+    """The first result of each search."""
+    return page.evaluate("queries => queries.map(query => search(query)[0]?.[0] ?? null)", queries)
+
+
+def test_the_search_finds_each_equation_and_formula_first(page):
+    page.goto("index.html")
+    page.set_viewport_size(DESKTOP)
+    page.fill(".sidebar-search", "2.21")
+    page.press(".sidebar-search", "Enter")
+    page.wait_for_selector("#results a")
+    assert page.locator("#results a").first.get_attribute("href") == f"{ERRATA}#2.21"
+    numbers, names = list(PREPRINT.entries()), list(CATALOGUE.evaluators)
+    assert best(page, numbers) == [f"{ERRATA}#{anchor(number)}" for number in numbers]
+    assert set(best(page, ["(I.57)", "i.57", "1.57", "eq. I,57", "equation (I.57)."])) == {f"{ERRATA}#I.57"}
+    for spelt in (names, [name.replace("_", " ") for name in names]):
+        assert best(page, spelt) == [f"reference/{name}.html" for name in names]
+    page.goto(f"search.html?q={quote('<img src=x> ([*')}")
+    assert page.locator("article img").count() == 0
+
+
+def test_the_errata_are_one_page_that_keeps_its_place(page, texts):
+    assert [name for name, text in texts.items() if 'class="errata"' in text] == [ERRATA]
+
+    def at_the_top():
+        page.evaluate(SETTLED)
+        return page.evaluate("document.elementFromPoint(200, 135).closest('article').id")
+
+    page.goto(ERRATA)
+    assert page.locator(".errata nav a").all_text_contents() == list(PREPRINT.entries())
+    assert page.evaluate(FLAWS) == []
+    page.check("#only-wrong")
+    page.click(".errata nav a[href='#2.21']")
+    assert at_the_top() == "2.21"
+    page.reload()
+    assert at_the_top() == "2.21" and page.is_checked("#only-wrong")
+    assert page.evaluate("document.elementFromPoint(200, 75).closest('.jumps') !== null")
+
+    page.fill(".jumps input", "(1.57)")  # the filter hides it
+    page.press(".jumps input", "Enter")
+    assert at_the_top() == "I.57"
+    page.click("[id='I.57'] summary:text('Steps')")
+    page.wait_for_selector("[id='I.57'] [data-steps] math")
+    assert flaws(page) == []
+
+
+def test_the_reference_has_every_public_name_with_its_docstring(texts):
+    for name in ps.__all__:
+        text = texts.get(f"reference/{name}.html", texts["reference/functions.html"])
+        assert re.search(rf"<h[12]>{name}<", text), name
+        thing = getattr(ps, name)
+        words = re.findall(r"[a-z]{4,}", getattr(thing, "description", thing.__doc__).split("\n")[0])
+        assert words and all(word in text for word in words), name
+
+
+def words_of(text):
+    return set(re.findall(r"[a-z]{4,}", text))
+
+
+def prose_of(name):
+    """The words that a handout must have. Maths, comments and addresses are left out."""
+    cells = [x.source for x in NOTEBOOKS[name] if x.cell_type == "markdown" and "nbgrader" not in x.metadata]
+    return words_of(re.sub(r"(?s)\$\$.*?\$\$|\$.*?\$|<!--.*?-->|\]\(.*?\)|```\w*|</?\w+>", " ", "\n".join(cells)))
+
+
+def printed(pdf):
+    """The text of each page."""
+    run = subprocess.run([require("pdftotext"), "-raw", pdf, "-"], capture_output=True, check=True, encoding="utf-8")
+    return run.stdout.replace("ﬁ", "fi").replace("ﬂ", "fl").replace("ﬀ", "ff").replace("ﬃ", "ffi").split("\f")[:-1]
+
+
+def test_a_pdf_has_its_whole_lecture_and_no_solution(site, texts):
+    """The build fails if anything is wider than the paper."""
+    pdfs = [name for name in LECTURES if 'class="pdf"' in texts[name]]
+    assert FOURTH in pdfs
+    for name in pdfs:
+        text = "\n".join(printed((site / name).with_suffix(".pdf")))
+        assert prose_of(name) - words_of(text) == set()
+        assert "The answer is" not in text and "confirm(" not in text
+
+
+def test_the_slides_have_the_whole_lecture_and_print_one_to_a_page(page, sample, tmp_path):
+    page.set_viewport_size(DESKTOP)
+    for name in sample(LECTURES, 3, "slides"):
+        page.goto(name.replace(".html", ".slides.html"))
+        page.wait_for_selector("html.ready", state="attached")
+        assert page.evaluate("clipped()") == []
+        assert prose_of(name) - words_of(" ".join(page.locator(".slide *").all_text_contents())) <= {"xercises"}
+        assert page.locator(".slide .live svg").count()
+    count = page.locator(".slide").count()
+    page.keyboard.press("End")
+    page.wait_for_selector(f"nav :text('{count} / {count}')")
+    page.pdf(path=tmp_path / "slides.pdf", prefer_css_page_size=True)
+    assert [bool(text.strip()) for text in printed(tmp_path / "slides.pdf")] == [True] * count
+
+
+def test_firefox_sets_the_maths(site, sample, tmp_path):
+    """Playwright cannot drive a stock Firefox, so a page opens the others in frames, and prints what it finds."""
+    settings = {"browser.dom.window.dump.enabled": True, "security.fileuri.strict_origin_policy": False}
+    settings |= {"network.dns.disabled": True, "network.proxy.type": 0, "network.trr.mode": 5}  # it stays offline
+    settings |= {"network.connectivity-service.enabled": False, "network.captive-portal-service.enabled": False}
+    (tmp_path / "user.js").write_text("".join(f'user_pref("{key}", {json.dumps(x)});\n' for key, x in settings.items()))
+    names = [*sample(LECTURES, 2, "Firefox"), f"{ERRATA}?only=wrong"]
+    report = "dump(`FOUND ${JSON.stringify([page.querySelectorAll('mfrac').length > 5, flaws(page)])}\\n`)"
+    frames = [
+        f'<iframe width="390" onload="look(this.contentDocument)" src="{site.as_uri()}/{x}"></iframe>' for x in names
+    ]
+    harness = tmp_path / "frames.html"
+    harness.write_text(f"<script>const flaws = {FLAWS}, look = (page) => {report};</script>{''.join(frames)}", "utf-8")
+    command = [require("firefox-esr"), "--headless", "--offline", "--no-remote", "--profile", tmp_path]
+    command += ["--screenshot", tmp_path / "frames.png", harness.as_uri()]
+    run = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=PATIENCE / 1000)
+    assert [json.loads(x) for x in re.findall("FOUND (.*)", run.stdout)] == [[True, []]] * len(names), run.stderr
 
 
 def test_storing_output_keeps_the_marking_and_drops_the_sliders(tmp_path):

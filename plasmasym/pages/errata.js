@@ -20,15 +20,21 @@
     field.reportValidity();
   };
 
-  // The site's page has each derivation and its title once, to stay small, and copies them into an entry that is opened.
-  document.querySelector(".errata").addEventListener("click", (event) => {
-    const opened = event.target.closest("details"), all = document.querySelectorAll(".derivation");
-    for (const link of opened?.querySelectorAll("a.steps") ?? [])
-      link.outerHTML = document.getElementById(link.hash.slice(1)).innerHTML;
-    for (const list of opened?.querySelectorAll("[data-rests-on]") ?? []) {
+  // To stay small, the site's page has each title once, and loads the steps when some are first opened.
+  let loaded;
+  const load = () => (loaded ??= new Promise((onload) => {
+    document.head.append(Object.assign(document.createElement("script"), { src: "errata-steps.js", onload }));
+  }));
+  addEventListener("toggle", async ({ target: opened }) => {
+    const all = document.querySelectorAll(".derivation"), empty = opened.querySelectorAll("[data-steps]:empty");
+    for (const list of opened.querySelectorAll("[data-rests-on]")) {
       const earlier = list.dataset.restsOn.trim().split(" ").map((place) => all[place].children);
       list.innerHTML += ` ${earlier.map(([title, steps]) => `<a href="#${steps.id}">${title.innerHTML}</a>`).join("; ")}.`;
       delete list.dataset.restsOn;
     }
-  });
+    if (!empty.length) return;
+    await load();
+    for (const place of empty) place.innerHTML = STEPS[place.dataset.steps];
+    opened.dispatchEvent(new Event("toggle")); // for maths.js to fit them
+  }, true);
 })();

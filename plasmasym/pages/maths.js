@@ -24,6 +24,7 @@
 
   let width = innerWidth;
   addEventListener("DOMContentLoaded", () => fit(document));
+  document.fonts.addEventListener("loadingdone", () => fit(document));
   addEventListener("toggle", (event) => fit(event.target), true);
   addEventListener("change", (event) => event.target.name === "only" && fit(document));
   addEventListener("resize", () => innerWidth !== width && ((width = innerWidth), fit(document)));

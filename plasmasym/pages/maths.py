@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from latex2mathml.converter import convert
 from markupsafe import Markup
@@ -24,6 +25,7 @@ _MENDS = [
     (r"<mi>([ΓΔΘΛΞΠΣΦΨΩ∇])", r'<mi mathvariant="normal">\1'),
     (r'<mo( stretchy="false")?>([/|])', r'<mo stretchy="false" lspace="0" rspace="0">\2'),
     (r"<mrow>(<(m[in])>[^<]*</\2>)</mrow>", r"\1"),  # only shorter
+    (' fence="true"', ""),
 ]
 
 
@@ -48,6 +50,7 @@ def mathml(latex: str, display: str = "block") -> Markup:
     return Markup("".join(convert(line, display=display) for line in _lines(latex)))
 
 
+@cache
 def _content(latex: str) -> str:
     """Without the outer tags, and mended where a browser would set it otherwise than LaTeX does."""
     latex = re.sub(r"(\\(?:math(?:bf|rm|cal|bb|sf)|boldsymbol)) +(\w)", r"\1{\2}", latex)
@@ -62,6 +65,12 @@ def _content(latex: str) -> str:
 def inline(latex: str) -> Markup:
     """Our own LaTeX, never a user's."""
     return Markup(f"<math>{_content(latex)}</math>")
+
+
+def punctuated(markup: str) -> str:
+    """HTML in which no line breaks between a formula and its stop, comma or bracket."""
+    formula = r"(\(?)<math>(?:(?!</math>).)*</math>([.,;:?)]*)"
+    return re.sub(formula, lambda x: f'<span class="whole">{x[0]}</span>' if x[1] or x[2] else x[0], markup)
 
 
 def _outermost(markup: str) -> Iterator[str]:

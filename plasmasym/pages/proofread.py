@@ -14,7 +14,7 @@ from plasmasym.engine.checking.checked import printable
 from plasmasym.engine.proofreading.documents import Document
 from plasmasym.engine.proofreading.passages import Passage
 from plasmasym.engine.proofreading.report import Report, place
-from plasmasym.pages.errata import mathml
+from plasmasym.pages.maths import mathml
 
 _TAG = re.compile(
     r"(</?(?:math|m(?:[inos]|row|frac|sqrt|root|su[bp]|subsup|under|over|underover|text|space|style|padded|phantom"

@@ -20,6 +20,7 @@ _PAGE = """<!DOCTYPE html>
 <link rel="stylesheet" href="../_static/pygments.css">
 <link rel="stylesheet" href="../_static/maths.css">
 <link rel="stylesheet" href="../_static/handouts.css">
+{loaded}
 </head>
 <body data-theme="light" data-lecture="{lecture}">
 <main>{body}</main>
@@ -30,14 +31,17 @@ _PAGE = """<!DOCTYPE html>
 _LEFT_OUT = re.compile(
     rf'{OPEN}.*?{CLOSE}|<details class="[^"]*\bhide\b.*?</details>|<a class="headerlink".*?</a>', re.S
 )
+_LOADED = re.compile(r"<link [^>]*>|<script [^>]*></script>")
 _FOOTER = '<div style="width: 100%; text-align: center; font: 8pt sans-serif"><span class="pageNumber"></span></div>'
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND"]
 
 
 def handout(lecture: Path, kind: str) -> str:
-    """The lecture without its code and controls. ``kind`` is "slides" or "paper"."""
+    """The lecture without its folded code and its solutions. ``kind`` is "slides" or "paper"."""
     title = re.findall("<title>(.*?)</title>", lecture.read_text("utf-8"))[0]
-    return _PAGE.format(kind=kind, title=title, lecture=lecture.name, body=_LEFT_OUT.sub("", article(lecture)))
+    body = _LEFT_OUT.sub("", article(lecture))
+    loaded = "\n".join(dict.fromkeys(_LOADED.findall(body))) if kind == "slides" else ""  # for the live figures
+    return _PAGE.format(kind=kind, title=title, lecture=lecture.name, loaded=loaded, body=_LOADED.sub("", body))
 
 
 def _print(tab: Any, lecture: Path) -> bool:
@@ -45,6 +49,7 @@ def _print(tab: Any, lecture: Path) -> bool:
     paper = lecture.with_suffix(".paper.html")
     paper.write_text(handout(lecture, "paper"), "utf-8")
     tab.goto(paper.as_uri())
+    tab.wait_for_selector("html.ready")
     paper.unlink()
     furniture = {"display_header_footer": True, "header_template": "<div></div>", "footer_template": _FOOTER}
     tab.pdf(path=lecture.with_suffix(".pdf"), prefer_css_page_size=True, outline=True, tagged=True, **furniture)
@@ -67,6 +72,7 @@ def _print_all(lectures: list[Path]) -> bool:
             print(f"The lectures have no PDFs, since {why}. {advice}. The rest of the site is built.", file=sys.stderr)
             return True
         tab = chromium.new_page(offline=True)
+        tab.set_default_timeout(300_000)  # in milliseconds; the machine may be busy
         whole = [_print(tab, lecture) for lecture in lectures]
         chromium.close()
     return all(whole)

@@ -24,8 +24,12 @@ def raw(markup: str) -> str:
     return f"````````{{raw}} html\n{markup}\n````````\n"
 
 
+def _markdown(source: str) -> Cell:
+    return {"cell_type": "markdown", "metadata": {}, "source": source}
+
+
 def _on_screen(markdown: str) -> Cell:
-    return {"cell_type": "markdown", "metadata": {}, "source": f"{OPEN}\n\n{markdown}\n\n{CLOSE}"}
+    return _markdown(f"{OPEN}\n\n{markdown}\n\n{CLOSE}")
 
 
 def _downloads(name: str, has_code: bool) -> Cell:
@@ -48,6 +52,8 @@ def _code(cell: Cell, folded: bool, heading: str) -> Cell:
     tags += ["hide-input"] * (folded and "show-code" not in tags)
     printed = "".join("".join(output.get("text", "?")) for output in cell["outputs"]).splitlines()
     tags += ["ticks"] * (bool(printed) and all(line.startswith("✓") for line in printed))
+    for output in cell["outputs"] if "ticks" in tags else []:  # they run on as one paragraph
+        output["text"] = "".join(output["text"]).replace("✓ ", "✓\N{NO-BREAK SPACE}")
     cell["metadata"].pop("jupyter", None)
     for data in (output.get("data", {}) for output in cell["outputs"]):
         if "text/html" in data:
@@ -76,8 +82,8 @@ def for_reading(notebook: dict[str, Any], name: str) -> dict[str, Any]:
         elif figure and figure[2] == "sliders":
             if still := drawn.pop(figure[1], None):
                 still["metadata"]["tags"].append("still")
-            cells.append(_on_screen(raw(f'<div class="live-figure">{live.embed(figure[1], static)}</div>')))
-        elif "skip-execution" in tags and "interact" in source:
+            cells.append(_markdown(raw(f'<div class="live-figure">{live.embed(figure[1], static)}</div>')))
+        elif "skip-execution" in tags and re.search(r"interact\(|\.sliders\(", source):
             cells.append(_on_screen(raw(_NO_KERNEL)))
         else:
             cells.append(_code(cell, folded, heading))

@@ -90,6 +90,15 @@ def _write(path: Path, text: str) -> None:
     path.write_text(text, "utf-8")
 
 
+def _copy_linked_files(text: str, page: Path, source: Path) -> None:
+    """A link to a file that is no page, such as a script or some data, becomes a download."""
+    for link in re.findall(r"\]\(([\w./-]+)\)", text):
+        file = (page.parent / link).resolve()
+        if file.is_file() and file.is_relative_to(ROOT) and file.suffix not in (".md", ".ipynb"):
+            (copy := source / file.relative_to(ROOT)).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(file, copy)
+
+
 def gather(source: Path) -> None:
     """What is under ``assets`` goes into the site as it is."""
     for name in ["README.md", *_found("docs/**/*.*"), *_found("notebooks/**/*.*")]:
@@ -99,7 +108,8 @@ def gather(source: Path) -> None:
             _write(source / name, _relinked(json.dumps(for_reading(notebook, name))))
             _write(source / "assets" / name, json.dumps(student_copy(notebook), indent=1, ensure_ascii=False) + "\n")
         elif name.endswith(".md"):
-            _write(source / name, _relinked((ROOT / name).read_text("utf-8")))
+            _write(source / name, _relinked(text := (ROOT / name).read_text("utf-8")))
+            _copy_linked_files(text, ROOT / name, source)
         else:
             shutil.copy(ROOT / name, source / name)
     for name, text in _written_pages().items():

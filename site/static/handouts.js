@@ -2,10 +2,12 @@
 const main = document.querySelector("main");
 const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
 const overflows = (box) => box.scrollWidth > box.clientWidth + 1;
+const isCramped = (body) => body.querySelector(".live-figure, pre, table") || [...body.querySelectorAll(".maths, p")].some(overflows);
 
-/** The start of each thing that is wider than its place. */
+/** The start of each thing that is too big for its place. */
 function clipped() {
   const boxes = [...main.querySelectorAll("div, p, pre, li")].filter((box) => box.clientWidth && overflows(box));
+  boxes.push(...[...main.querySelectorAll(".slide")].filter((slide) => slide.scrollHeight > slide.clientHeight));
   return boxes.map((box) => box.textContent.trim().slice(0, 60));
 }
 
@@ -20,7 +22,7 @@ function fitWidths() {
 
 function* blocksOf(parent) {
   for (const block of [...parent.children]) {
-    if (block.matches(".tag_ticks:not(.tag_show-code)")) continue;
+    if (block.matches(".tag_ticks:not(.tag_show-code), .tag_still")) continue;
     if (block.matches("section, .cell, .cell_output")) yield* blocksOf(block);
     else if (block.matches("img")) yield wrapped(block);
     else if (block.textContent.trim() || block.querySelector("img")) yield block;
@@ -45,6 +47,26 @@ function runsOf(blocks) {
   return runs;
 }
 
+/** A picture stays with its words if it can: a little smaller if it is wide, and otherwise beside them. */
+function fits(body, isTooTall) {
+  const [picture, another] = body.querySelectorAll(".picture img");
+  if (body.matches(".beside")) return !another && !isTooTall() && !isCramped(body);
+  if (!isTooTall()) return true;
+  if (!picture || another) return false;
+  if (picture.naturalWidth < 1.9 * picture.naturalHeight) {
+    body.classList.add("beside");
+    if (fits(body, isTooTall)) return true;
+    body.classList.remove("beside");
+  }
+  const before = picture.style.maxHeight;
+  for (const height of [420, 360]) {
+    picture.style.maxHeight = `${height}px`;
+    if (!isTooTall()) return true;
+  }
+  picture.style.maxHeight = before;
+  return false;
+}
+
 function cutIntoSlides() {
   const BOTTOM = 670; // of the 720 pixels
   const runs = runsOf([...blocksOf(main)]);
@@ -58,12 +80,7 @@ function cutIntoSlides() {
   }
   function place(run) {
     body.append(...run);
-    if (!isTooTall()) return;
-    const picture = run.length === 1 && run[0].matches(".picture") && run[0].firstChild;
-    for (const height of picture ? [420, 360, ""] : []) {
-      picture.style.maxHeight = height && `${height}px`; // a little smaller, it may stay beside its words
-      if (!isTooTall()) return;
-    }
+    if (fits(body, isTooTall)) return;
     if (body.children.length > run.length) return begin(), place(run);
     if (run.length > 1) return run.forEach((block) => block.remove()), run.forEach((block) => place([block]));
     shrink(run[0], isTooTall);
@@ -90,19 +107,21 @@ function present() {
   document.body.append(bar);
   const steps = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, " ": 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1, Home: -Infinity, End: Infinity };
   addEventListener("keydown", (event) => {
-    if (!(event.key in steps) || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (!(event.key in steps) || event.target.matches("input") || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     go(current() + steps[event.key]);
   });
   addEventListener("hashchange", show);
   addEventListener("resize", show);
-  document.documentElement.classList.add("ready");
   show();
 }
 
-addEventListener("load", () => {
+addEventListener("load", async () => {
+  main.getBoundingClientRect(); // this asks for the fonts
+  await document.fonts.ready;
   const isSlides = document.documentElement.matches(".slides");
   if (isSlides) cutIntoSlides();
   fitWidths();
   if (isSlides) present();
+  document.documentElement.classList.add("ready");
 });

@@ -18,10 +18,10 @@
   const sourceOf = (word) =>
     "(?<![\\p{L}\\d])" + (isNumber(word) ? `${escaped(word).replace(/^i/, "[i1]")}(?![\\da-z'])` : escaped(stem(word)));
 
-  function score([address, page, title, text], words, patterns, phrase) {
-    const [heading, body] = [plain(title), plain(text)];
+  function score(section, words, patterns, phrase) {
+    const [address, page, title, text] = section, [heading, body] = (section.plain ??= [plain(title), plain(text)]);
     if (words.some((word) => isNumber(word) && heading.startsWith(`(${word})`))) return 1000;
-    if (!patterns.every((pattern) => `${heading} ${body}`.match(pattern))) return 0;
+    if (!patterns.every((pattern) => heading.match(pattern) || body.match(pattern))) return 0;
     const inTitle = patterns.filter((pattern) => heading.match(pattern)).length / words.length;
     const isFormula = address.startsWith("reference/") && !page;
     const titleIsQuery = wordsOf(title).map(stem).join(" ") === words.map(stem).join(" ");
@@ -40,15 +40,21 @@
     return li;
   }
 
+  const patternsOf = (words) => [words.map((word) => new RegExp(sourceOf(word), "gu")), new RegExp(words.map(sourceOf).join("\\S*\\s+"), "gu")];
+
+  /** The sections that match, best first. */
+  window.search = (query) => {
+    const words = wordsOf(query), sought = patternsOf(words);
+    const scored = SECTIONS.map((section) => [score(section, words, ...sought), section]);
+    return scored.filter(([points]) => points).sort((a, b) => b[0] - a[0]).map(([, section]) => section);
+  };
+
   const query = (new URLSearchParams(location.search).get("q") ?? "").trim().slice(0, 200);
   for (const field of document.querySelectorAll("input[name=q]")) field.value = query;
   const words = wordsOf(query), say = (text) => (document.getElementById("found").textContent = text);
   if (!words.length) return say("Type some words, or the number of an equation, such as I.57.");
-  const patterns = words.map((word) => new RegExp(sourceOf(word), "gu"));
-  const phrase = new RegExp(words.map(sourceOf).join("\\S*\\s+"), "gu");
-  const scored = SECTIONS.map((section) => [score(section, words, patterns, phrase), section]);
-  const found = scored.filter(([points]) => points).sort((a, b) => b[0] - a[0]);
+  const found = search(query);
   if (!found.length) return say(`Nothing has “${query}”. Try fewer words.`);
   say(found.length > SHOWN ? `The best ${SHOWN} of ${found.length} sections:` : `${found.length} found:`);
-  document.getElementById("results").append(...found.slice(0, SHOWN).map(([, x]) => item(x, patterns, phrase)));
+  document.getElementById("results").append(...found.slice(0, SHOWN).map((x) => item(x, ...patternsOf(words))));
 })();

@@ -1,4 +1,4 @@
-"""The whole audit, as the command line runs it: the page in a browser, and the manual's copy."""
+"""The whole audit: the page that stands alone, in a browser, and the manual's copy."""
 
 import json
 import os
@@ -13,6 +13,7 @@ import plasmasym as ps
 from plasmasym.engine.audit.errors import PASSING, RESULT, SCAN, errors, tally
 from plasmasym.engine.audit.outcome import summary
 from plasmasym.manual import errata
+from plasmasym.pages.errata import page as web_page
 from plasmasym.preprint.paper import PREPRINT
 
 ROOT = Path(__file__).parents[2]
@@ -21,14 +22,15 @@ ROOT = Path(__file__).parents[2]
 @pytest.fixture(scope="module")
 def written(tmp_path_factory):
     path = tmp_path_factory.mktemp("errata") / "errata.html"
-    command = [sys.executable, "-m", "plasmasym", "audit", "--json", "--html", path]
-    run = subprocess.run(command, capture_output=True, check=True, env=os.environ | {"PYTHONHASHSEED": "237"})
-    return path, json.loads(run.stdout)["equations"]
+    equations = [ps.equation(number) for number in PREPRINT.entries()]
+    path.write_text(web_page(equations), "utf-8")
+    return path, [found._as_json() for found in equations]
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def page(browser, written):
-    page = browser.new_page(offline=True)
+    page = browser.new_page(offline=True, viewport={"width": 360, "height": 700})
+    page.set_default_timeout(300_000)
     page.requested = []
     page.on("request", lambda request: page.requested.append(request.url))
     page.goto(written[0].as_uri())
@@ -36,8 +38,12 @@ def page(browser, written):
     page.close()
 
 
-def test_another_run_in_another_order_gives_the_same(written):
-    assert written[1] == [ps.equation(number)._as_json() for number in reversed(PREPRINT.entries())][::-1]
+def test_another_run_in_another_order_gives_the_same(sample, tmp_path):
+    numbers = sample(reversed(PREPRINT.entries()), 8, "errata")
+    command = [sys.executable, "-m", "plasmasym", "audit", *numbers, "--json", "--html", tmp_path / "errata.html"]
+    run = subprocess.run(command, capture_output=True, check=True, env=os.environ | {"PYTHONHASHSEED": "237"})
+    assert json.loads(run.stdout)["equations"] == [ps.equation(number)._as_json() for number in numbers]
+    assert (tmp_path / "errata.html").read_text("utf-8") == web_page([ps.equation(number) for number in numbers])
 
 
 def test_every_wrong_equation_has_a_diagnosis_and_a_counterexample(written):
@@ -97,6 +103,7 @@ def test_all_maths_is_typeset(page, written):
 def test_the_filter_shows_one_verdict(page, written):
     page.check("#only-wrong")
     shown = page.locator("article:visible").evaluate_all("found => found.map(x => x.id)")
+    page.check("#only-all")
     assert shown == [e["id"].replace("'", "-prime") for e in written[1] if e["verdict"] == "wrong"]
 
 
@@ -107,5 +114,4 @@ def test_every_link_has_one_target(page):
 
 
 def test_it_fits_a_phone(page):
-    page.set_viewport_size({"width": 360, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
