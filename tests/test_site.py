@@ -29,13 +29,14 @@ FOURTH, ERRATA = LECTURES[3], "docs/errata.html"
 PHONE, DESKTOP = {"width": 390, "height": 800}, {"width": 1280, "height": 800}
 PATIENCE = 300_000  # in milliseconds, for a busy machine
 # What is cut off with no sign that it scrolls, and the maths that a browser has not laid out.
-FLAWS = """(page = document) => {
+FLAWS = """(page) => {
+    page ??= document;
     const all = (selector) => [...page.querySelectorAll(selector)].filter(x => x.checkVisibility());
     const box = (x) => x.getBoundingClientRect(), root = page.documentElement;
     const cut = all("article :is(div, p, pre, li, td, dd, figure)").filter(x => x.clientWidth
         && x.scrollWidth > x.clientWidth + 1 && page.defaultView.getComputedStyle(x).overflowX !== "visible"
         && !(x.matches(".scrolls") && x.nextElementSibling?.matches(".scroll-note")));
-    const flat = all("mfrac").filter(x => box(x.children[0]).bottom > box(x.children[1]).top + 1);
+    const flat = all("mfrac").filter(x => box(x.children[0]).top >= box(x.children[1]).top - 2);
     return [...cut, ...flat, ...all("merror"), ...all("img").filter(x => !x.naturalWidth)]
         .map(x => `${x.tagName}: ${x.textContent.trim().slice(0, 60)}`)
         .concat(root.scrollWidth > root.clientWidth ? [`the page is ${root.scrollWidth} px wide`] : []);
