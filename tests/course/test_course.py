@@ -2,9 +2,11 @@ import ast
 import json
 import re
 from functools import cache
+from itertools import product
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
@@ -13,6 +15,7 @@ from plasmasym.antennas.presets import PRESETS
 from plasmasym.cli import main
 from plasmasym.course.copies import sources, student_copy, teacher_copy
 from plasmasym.course.exercise import lectures, of_lecture
+from plasmasym.plots.live import live
 
 LECTURES = [path for path in sources() if path.name[0].isdigit()]
 RELEASED = json.loads((Path(__file__).parent / "released/lectures.json").read_text("utf-8"))
@@ -92,11 +95,16 @@ def test_checks_are_folded_and_nbvals_comments_go(make):
 
 
 @every_lecture
-def test_a_copy_keeps_its_sliders_and_nbgrader_skips_them(path):
-    """The figures' own tests move the sliders to their ends."""
-    sliders = [cell for cell in code(student_copy(read(path))) if re.search(r"interact\(|\.sliders\(", cell.source)]
-    assert sliders
-    assert all("skip-execution" in cell.metadata.tags for cell in sliders)
+def test_a_copys_sliders_work_at_their_ends(path, sample):
+    """nbval does not run them."""
+    text = "\n".join(cell.source for cell in code(student_copy(read(path))))
+    names = re.findall(r"""live\(["'](\w+)["']\)\.sliders\(""", text)
+    assert names or "interact(" in text
+    for figure in map(live, names):
+        corners = product(*((x.low, x.high) for x in figure.controls.values()))
+        for corner in sample(corners, 2, path.name):
+            curves = figure.curves(**dict(zip(figure.controls, corner, strict=True)))
+            assert any(np.isfinite(curve[-1]).any() for curve in curves.values())
 
 
 @pytest.mark.parametrize("name", RELEASED)

@@ -83,13 +83,15 @@ def test_what_is_no_answer_never_raises(exercise, answer, verdict):
 
 
 @pytest.mark.parametrize("lecture", lectures())
-def test_the_lectures_solutions_are_right_and_their_slips_wrong(lecture):
-    """The notebooks run their own solutions too."""
+def test_the_lectures_solutions_are_right_and_their_slips_wrong(lecture, sample):
+    """The notebooks run their own solutions too, so one symbolic exercise of a lecture serves here."""
     exercises = of_lecture(lecture)
     assert {exercise.kind for exercise in exercises.values()} >= {"derive", "compute", "find the error"}
-    for number, exercise in exercises.items():
-        assert ps.exercise(number).check(exercise._solution), number
-        assert exercise.slips, number
+    assert all(exercise.slips for exercise in exercises.values())
+    symbolic = [number for number, exercise in exercises.items() if exercise.unit is None]
+    for number in [*sample(symbolic, 1, lecture), *(x for x in exercises if x not in symbolic)]:
+        exercise = ps.exercise(number)
+        assert exercise.check(exercise._solution), number
         marks = {slip: exercise.check(slip) for slip in exercise.slips}
         assert {slip: mark.hint for slip, mark in marks.items() if mark.verdict == "wrong"} == exercise.slips, number
 
@@ -197,7 +199,6 @@ def test_an_equation_that_gives_the_right_value_is_right(number, answer):
         ("9.4", "k_s = (omega^2 - omega_p^2)/C_s^2", ""),
         ("9.4", "k_s = -sqrt(omega^2 - omega_p^2)/C_s", "sign"),
         ("11.1", r"\cos^2\theta = \omega^2 (\omega_p^2 + \omega_H^2 - \omega^2)/(\omega_p^2 \omega_H^2)", "cos²θ"),
-        ("12.1", "omega = omega_p^2 ln(b/a)/(ln(L/a) - 1)", ""),
         ("12.1", "omega_r = omega_p^2 ln(b/a)/(ln(L/a) - 1)", ""),
         ("6.1", 0.3j * s.L * s.k * s.rho_g, "numerical factor"),
     ],

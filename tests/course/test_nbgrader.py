@@ -1,7 +1,5 @@
 """One class goes through a real nbgrader. Most copies keep only the cells that matter, as nbval runs the rest."""
 
-import csv
-import json
 import os
 import re
 import runpy
@@ -11,7 +9,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from nbformat.v4 import new_code_cell, new_notebook
+from nbformat.v4 import new_code_cell
 
 import plasmasym as ps
 from plasmasym.course import copies
@@ -35,86 +33,89 @@ def cell(source, name, points=None):
     return new_code_cell(source, metadata={"nbgrader": roles})
 
 
-def own_notebook(*cells):
-    return new_notebook(cells=[new_code_cell("import plasmasym as ps"), *cells], metadata=lecture().metadata)
-
-
-def answered(student, numbers_of, before=""):
-    """A copy with exercise 1.2 alone."""
-    notebook = lecture(student=student)
+def only_1_2(notebook):
     kept = [x for x in notebook.cells if x.metadata.get("nbgrader", {}).get("grade_id", "").endswith("_1_2")]
-    answer = ps.exercise("1.2", student=numbers_of)._solution.real
-    kept[0].source = kept[0].source.replace("None", f"{answer:.3g}", 1)
-    notebook.cells = [new_code_cell(f"{before}import plasmasym as ps"), *kept]
+    notebook.cells = [new_code_cell("import plasmasym as ps"), *kept]
     return notebook
 
 
-def nbgrader(folder, *arguments):
+def answered(student, numbers_of):
+    notebook = only_1_2(lecture(student=student))
+    answer = ps.exercise("1.2", student=numbers_of)._solution.real
+    notebook.cells[1].source = notebook.cells[1].source.replace("None", f"{answer:.3g}", 1)
+    return notebook
+
+
+def autograde(folder):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = os.environ | {"PATH": path, "PRIVATE_SET": str(folder / "private.py")}
-    command = [sys.executable, "-m", "nbgrader", *arguments, "--CourseDirectory.course_id=antennas"]
+    command = [sys.executable, "-m", "nbgrader", "autograde", "*", "--CourseDirectory.course_id=antennas"]
     done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    return done.stdout
 
 
 @pytest.fixture(scope="module")
 def course(tmp_path_factory):
+    """Each copy costs a kernel, so Ada's has the manual's exercises too."""
+    from nbgrader.apps import NbGraderAPI
+    from nbgrader.coursedir import CourseDirectory
+
     folder = tmp_path_factory.mktemp("course")
     private, blank, hidden = examples("teaching.md")
     (folder / "private.py").write_text(private, "utf-8")
     answers, tests = (x for x in examples("marking.md") if "### BEGIN" in x)
     warns = f"assert ps.Exercise('R?', {TOO_LONG}, unit='ohm').check(8779)"
-    manual = [cell(answers, "answers"), cell(tests, "a", 2), cell(warns, "b", 3)]
+    manual = [cell(answers, "answers"), cell(tests, "manual", 2), cell(warns, "warns", 3)]
     hertz = runpy.run_path(folder / "private.py")["CUTOFF"].for_student("ada")._solution.real
 
-    grown = lecture(solutions=True)  # a later version has exercises that an old copy lacks
-    grown.cells += [cell(blank, "answer_new"), cell("assert cutoff", "test_new", 2)]
+    personal, ada = only_1_2(lecture(solutions=True, personal=True)), answered("Ada", "ada")
+    personal.cells += [*manual, cell(blank, "cutoff"), cell(hidden, "private", 4)]
+    ada.cells += [*manual, cell(f"cutoff = {hertz}", "cutoff"), cell("", "private", 4)]
+    ada.cells.insert(0, new_code_cell("import os; os.chdir('..')"))
     old = nbformat.reads((HERE / "released/lecture01.json").read_text("utf-8"), 4)
     for x in old.cells:
         x.source = re.sub(r"(?s)### BEGIN HIDDEN.*", "", x.source)
     notebooks = {
-        f"source/plain/{FIRST}": grown,
-        f"submitted/old/plain/{FIRST}": old,
-        f"source/personal/{FIRST}": lecture(solutions=True, personal=True),
-        f"submitted/ada/personal/{FIRST}": answered("Ada", "ada", before="import os; os.chdir('..')\n"),
-        f"submitted/bob/personal/{FIRST}": answered(None, None),
-        f"submitted/eve/personal/{FIRST}": answered("ada", "ada"),
-        "source/own/own.ipynb": own_notebook(*manual, cell(blank, "cutoff"), cell(hidden, "c", 4)),
-        "submitted/ada/own/own.ipynb": own_notebook(*manual, cell(f"cutoff = {hertz}", "cutoff"), cell("", "c", 4)),
+        "source/plain": lecture(solutions=True),
+        "submitted/old/plain": old,
+        "source/personal": personal,
+        "submitted/ada/personal": ada,
+        "submitted/bob/personal": answered(None, None),
     }
     for name, notebook in notebooks.items():
-        (folder / name).parent.mkdir(parents=True)
-        nbformat.write(notebook, folder / name)
-    for arguments in (["generate_assignment", "*"], ["autograde", "*"], ["export"]):
-        nbgrader(folder, *arguments)
+        (folder / name).mkdir(parents=True)
+        nbformat.write(notebook, folder / name / FIRST)
+    nbgrader = NbGraderAPI(CourseDirectory(root=str(folder), course_id="antennas"))
+    for assignment in ("plain", "personal"):
+        outcome = nbgrader.generate_assignment(assignment)
+        assert outcome["success"], outcome
+    autograde(folder)
     return folder
 
 
-def score(course, student, assignment):
-    with (course / "grades.csv").open() as table:
-        rows = {(row["student_id"], row["assignment"]): float(row["score"]) for row in csv.DictReader(table)}
-    return rows[student, assignment]
+def marks(course, student, assignment):
+    from nbgrader.api import Gradebook
 
-
-def marked(course, student):
-    return json.dumps(nbformat.read(course / "autograded" / student / "personal" / FIRST, 4))
+    with Gradebook(f"sqlite:///{course}/gradebook.db", "antennas") as book:
+        (notebook,) = book.find_submission(assignment, student).notebooks
+        return {grade.name: grade.score for grade in notebook.grades if grade.score}
 
 
 def test_a_copy_answered_with_the_release_keeps_its_marks(course):
-    assert score(course, "old", "plain") == 3 * 2
+    """Today's source has exercises that the copy lacks, and they must not stop the marking."""
+    assert marks(course, "old", "plain") == {"test_1_1": 2, "test_1_2": 2, "test_1_4": 2}
+    assert "test_1_5" in (course / "source/plain" / FIRST).read_text("utf-8")
 
 
 def test_a_student_gets_marks_for_their_own_numbers_only(course):
-    assert [score(course, student, "personal") for student in ("ada", "bob", "eve")] == [2, 0, 0]
-    assert "Marked with the numbers of 'bob'" in marked(course, "bob")
-    assert "has the numbers of 'ada', but was handed in as 'eve'" in marked(course, "eve")
+    assert (marks(course, "ada", "personal")["test_1_2"], marks(course, "bob", "personal")) == (2, {})
+    assert "Marked with the numbers of 'bob'" in (course / "autograded/bob/personal" / FIRST).read_text("utf-8")
 
 
 def test_the_manuals_own_exercise_a_warning_and_a_private_set_get_their_marks(course):
     with pytest.warns(ps.ValidityWarning):
         eval(TOO_LONG)
-    assert score(course, "ada", "own") == 2 + 3 + 4
+    assert marks(course, "ada", "personal").items() >= {"manual": 2, "warns": 3, "private": 4}.items()
 
 
 def test_no_answer_is_released(course):

@@ -10,6 +10,7 @@ from scipy.constants import epsilon_0 as e0
 from scipy.constants import k as kB
 
 import plasmasym as ps
+from plasmasym.course.exercise import lectures
 from plasmasym.course.problems import papers
 from plasmasym.course.problems.working import quantity
 
@@ -162,9 +163,14 @@ BY_HAND = {
         r"\Delta N/N": density(3.2e6) * (1.005**2 - 0.995**2) / (density(3.2e6) - density(gyro(5e-5))),
     },
     "sheath": lambda: {"b": 0.01 * (100 / exp(1)) ** (2.1 / 2.84) ** 2, "lambda_D": debye(density(2.84e6), 3000)},
+    "listening": lambda: {"N_0": density(3e4), "T_e": 4.2e-16 / (4 * kB) * 2 * e0 * 24 * 50 * 2 * pi * 1.5e5},
     "blackout": lambda: {"A": 8.686 * k(2.2e9, 4e17) * 0.06, "N_1": density(2.2e9)},
     "radiator": lambda: {"W_0": ps.radiation_resistance(frequency=4.5e6, density=1e11, effective_length=2.5) / 8},
-    "probe": lambda: {"C_0": pi * e0 * 4e-3 / (log(4 / 0.06) - 1), "N_0": 0.6 * density(3e9), "N_1": corrected_density()},
+    "probe": lambda: {
+        "C_0": pi * e0 * 4e-3 / (log(4 / 0.06) - 1),
+        "N_0": 0.6 * density(3e9),
+        "N_1": corrected_density(),
+    },
     "thermometer": lambda: {"T_e": (1.06**2 - 1) / 3 * (4e-3 / (2 * pi * debye(1e16, 1))) ** 2},
     "two_traces": lambda: {"B_0": X_CUT / gyro(1), "f_z": 6.7e6 - X_CUT, r"f_{\text{UH}}": hypot(6e6, X_CUT)},
 }
@@ -198,8 +204,8 @@ def test_a_student_gets_other_numbers_that_make_the_same_sense(name, sample):
             assert isinstance(value, complex) or own.results[symbol] * value > 0
 
 
-def test_every_lecture_of_the_twelve_has_a_problem_and_the_exam_takes_two_hours():
-    assert {problem.lecture for problem in papers.BANK} >= set(range(1, 13))
+def test_every_lecture_has_a_problem_and_the_exam_takes_two_hours():
+    assert {problem.lecture for problem in papers.BANK} >= set(lectures())
     assert "120 minutes for 60 marks" in papers.exam()
 
 

@@ -11,7 +11,7 @@ from sympy import Symbol
 
 from derivations import symbols as s
 from plasmasym.course.personal import as_markdown
-from plasmasym.course.problems import magnetic, radiators, warm, waves, wires
+from plasmasym.course.problems import magnetic, noise, radiators, warm, waves, wires
 from plasmasym.course.problems.exam import MINUTES_PER_MARK, QUESTIONS
 from plasmasym.course.problems.plasmas import AFTERGLOW, VENUS
 from plasmasym.course.problems.working import CONSTANTS, Problem, Working, quantity
@@ -20,7 +20,7 @@ from plasmasym.engine.notation import latex
 from plasmasym.pages.errata import mathml
 
 BANK = sorted(
-    (x for topic in (waves, radiators, wires, warm, magnetic) for x in topic.PROBLEMS), key=lambda x: x.lecture
+    (x for topic in (waves, radiators, wires, warm, magnetic, noise) for x in topic.PROBLEMS), key=lambda x: x.lecture
 )
 _UNITS = {s.c: "m/s", s.e: "C", s.m_e: "kg", s.k_B: "J/K", s.epsilon_0: "F/m", s.Z_0: "Ω"}
 _MATHS = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
