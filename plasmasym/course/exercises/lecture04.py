@@ -82,6 +82,7 @@ def exercises() -> dict[str, Exercise]:
             kind="derive",
             slips={
                 r"\frac{|U|^2}{4 R_A}": "U is a peak value, not an RMS one",
+                r"\frac{U^2}{8 R_A}": "U is complex, and a power is real: write its size as |U|",
                 r"\frac{|U|^2}{2 R_A}": "the load gets only a part of the voltage, since it is in series with R_A",
             },
         ),

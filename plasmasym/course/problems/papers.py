@@ -17,7 +17,7 @@ from plasmasym.course.problems.plasmas import AFTERGLOW, VENUS
 from plasmasym.course.problems.working import CONSTANTS, Problem, Working, quantity
 from plasmasym.course.variation import typeset
 from plasmasym.engine.notation import latex
-from plasmasym.pages.errata import mathml
+from plasmasym.pages.maths import mathml
 
 BANK = sorted(
     (x for topic in (waves, radiators, wires, warm, magnetic, noise) for x in topic.PROBLEMS), key=lambda x: x.lecture
