@@ -14,6 +14,7 @@ _HEAD = """# Formulas
 Units are SI, amplitudes are peak values, and the time factor is exp(+iωt). A square root of ε is the one with
 Im ≤ 0, so that waves decay. [Evaluating](evaluating.md) explains calls, units, validity and precision.
 """
+_INLINE = 100  # characters of LaTeX; a longer definition is displayed, where it can break into lines
 _DOMAINS = {"real": "any", "nonnegative": "≥ 0", "positive": "> 0"}
 
 
@@ -21,10 +22,11 @@ def _maths(formula: Formula[Any]) -> list[str]:
     lines = []
     for result, expr in formula.expressions.items():
         lines += ["", "```math", f"{latex(result.symbol)} = {latex(expr)}", "```"]
-    if defined := [
-        f"$`{latex(x)} = {latex(value)}`$" for x, value in formula.definitions.items() if not value.is_Rational
-    ]:
-        lines += ["", f"Here {', '.join(reversed(defined))}."]
+    defined = [f"{latex(x)} = {latex(value)}" for x, value in formula.definitions.items() if not value.is_Rational]
+    for long in (x for x in reversed(defined) if len(x) > _INLINE):
+        lines += ["", "```math", long, "```"]
+    if short := [f"$`{x}`$" for x in reversed(defined) if len(x) <= _INLINE]:
+        lines += ["", f"Here {', '.join(short)}."]
     return lines
 
 

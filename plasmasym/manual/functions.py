@@ -57,13 +57,10 @@ def _returned(function: Any) -> list[str]:
 def page() -> str:
     parts = [_HEAD]
     for name in sorted(set(plasmasym.__all__) - set(CATALOGUE.evaluators), key=str.lower):
-        try:
-            thing = getattr(plasmasym, name)
-        except (ImportError, ValueError):  # the other pages are still of use, and a test notices the gap
-            continue
+        thing = getattr(plasmasym, name)
         parts.append(f"## {name}")
         if callable(thing) and not (isinstance(thing, type) and issubclass(thing, Warning)):
-            parts.append(f"```\n{_call(f'plasmasym.{name}', thing)}\n```")
+            parts.append(f"```python\n{_call(f'plasmasym.{name}', thing)}\n```")
         parts.append(_prose(thing))
         if callable(thing):
             parts += ["\n".join(_members(thing))] if isinstance(thing, type) else _returned(thing)

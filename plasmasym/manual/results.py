@@ -40,9 +40,9 @@ TOPICS = {
     "Gain and matching": "gain effective_size matching",
     "Warm plasma": "fluid energy dispersion warm_* plasma_wave_sources finite_length wire_plasma_waves",
     "Wire antennas and arrays": "wire_* hallen* line_model induced_emf coupled_dipoles",
-    "Kinetic theory and noise": "vlasov fast_waves kinetic kinetic.*",
-    "Magnetized plasma and ions": "magnetized* quasistatic_field balmain ions*",
-    "The sheath": "sheath sheath.*",
+    "Magnetized plasma and ions": "magnetized* quasistatic_field balmain kinetic.ions",
+    "Kinetic theory and noise": "vlasov fast_waves kinetic.*",
+    "The sheath and the feed": "sheath sheath.* feed",
     "Other results": "*",
 }
 

@@ -22,6 +22,7 @@ _MENDS = [
         r'<mo stretchy="true"[^>]*>\)</mo>',
         r'<mo stretchy="false">(</mo>\1<mo stretchy="false">)</mo>',
     ),
+    ("<msqrt>", '<msqrt><mspace height="0.7em" />'),  # or Chromium hangs the root of a small letter below the line
     (r"<mi>([ΓΔΘΛΞΠΣΦΨΩ∇])", r'<mi mathvariant="normal">\1'),
     (r'<mo( stretchy="false")?>([/|])', r'<mo stretchy="false" lspace="0" rspace="0">\2'),
     (r"<mrow>(<(m[in])>[^<]*</\2>)</mrow>", r"\1"),  # only shorter

@@ -47,7 +47,7 @@ def _field(number: str, asked: Exercise) -> str:
     unit = unit_text(asked.unit or "1")
     return (
         f'<form class="answer" data-exercise="{number}" data-marking="{escape(json.dumps(marking(asked)))}">'
-        f'<label>Your answer <input type="text" placeholder="{f"in {unit}, or with a unit" if unit else "a number"}"'
+        f'<label>Your answer <input type="text" placeholder="{f"in {unit}" if unit else "a number"}"'
         ' autocomplete="off" autocapitalize="off" spellcheck="false"></label> <button>Check</button>'
         '<output aria-live="polite"></output></form>'
     )

@@ -26,7 +26,7 @@ def _text(markup: str) -> str:
     # Without its layout, a fraction or a power would read as a product.
     markup = re.sub(r"<math>.*?</math>", lambda x: "…" if re.search("<m(frac|su[pb]|sqrt)", x[0]) else x[0], markup)
     spaced = re.sub(r"</(?:p|li|td|th|dt|dd|h\d)>", " ", markup)
-    return " ".join(html.unescape(re.sub(r"<[^>]*>", "", spaced)).split())
+    return re.sub("…(?:,? …)+", "…", " ".join(html.unescape(re.sub(r"<[^>]*>", "", spaced)).split()))
 
 
 def _sections(pages: Path, page: Path) -> Iterator[list[str]]:
@@ -34,7 +34,7 @@ def _sections(pages: Path, page: Path) -> Iterator[list[str]]:
     _, *parts = re.split(r'<(?:section|article)\b[^>]*? id="([^"]+)"[^>]*>', _UNSEARCHED.sub("", article(page)))
     address, first = page.relative_to(pages).as_posix(), ""
     for anchor, markup in zip(parts[::2], parts[1::2], strict=True):
-        title, body = map(_text, re.split(r"</h\d>", markup, maxsplit=1))
+        title, body = map(_text, re.split(r"</h\d>", markup.partition("</article>")[0], maxsplit=1))
         yield [f"{address}#{anchor}" if first else address, first, title, body]
         first = first or title
 

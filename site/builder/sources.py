@@ -57,7 +57,7 @@ def _formula_page(name: str) -> str:
     text = "\n".join(formulas.entry(formula))
     for number in formula.equations:
         text = text.replace(f"({number})", f'<a href="../docs/errata.html#{anchor(number)}">({number})</a>')
-    call = f"```\nplasmasym.{name}{formula.__signature__}\n```"
+    call = f"```python\nplasmasym.{name}{formula.__signature__}\n```"
     link = f'<a href="../calculator.html?formula={name}">Open it in the calculator.</a>' * (name in CATALOGUE.formulas)
     return "\n\n".join([f"# {name}", text, "## Calling it", call, link]) + "\n"
 
