@@ -12,6 +12,7 @@ from plasmasym.engine.proofreading.steps import Result, Step
 from plasmasym.engine.proofreading.varying import operations
 
 Facts = tuple[Fact, ...]
+MOST_FORKS, MOST_REORDERED = 4, 10
 
 
 def decided(step: Step) -> Result:
@@ -22,7 +23,7 @@ def decided(step: Step) -> Result:
         return solving
     views = list(dict.fromkeys(bearing(goal, view) for view in scope.views(goal.names)))
     trials: dict[Facts, Trial | None] = {}
-    for facts in _premises(goal, views if step.is_step and not step.is_open else views[:1]):
+    for facts in _premises(step, views if step.is_step and not step.is_open else views[:1]):
         if facts not in trials:
             trials[facts] = trial = step.attempt(Trial, goal, facts, scope)
             if trial and (proof := step.attempt(trial.proof)):
@@ -30,6 +31,8 @@ def decided(step: Step) -> Result:
                     return Result("undecided", f"it repeats line {old.line}, which was not decided", uses=proof.uses)
                 return Result("holds", proof.note, uses=proof.uses)
     first = trials[views[0]]
+    if first and first.solved.unsolved and not step.is_open and (found := _solved_otherwise(step, views[0], first)):
+        return found
     if first and step.is_step and not step.is_open and first.has_fields and any(operations(goal.left, goal.right)):
         trials[views[0]] = deeper = step.attempt(Trial, goal, views[0], scope, 1) or first
         if deeper is not first and (proof := step.attempt(deeper.proof)):
@@ -43,8 +46,9 @@ def decided(step: Step) -> Result:
     return (refuted(step, whole) if first else None) or _unfounded(step, first)
 
 
-def _premises(goal: Fact, views: list[Facts]) -> Iterator[Facts]:
+def _premises(step: Step, views: list[Facts]) -> Iterator[Facts]:
     """Few lines first, since they are solved sooner and name the reason better."""
+    goal = step.goal
     yield ()
     for view in views:
         found = kin(goal.names)
@@ -56,6 +60,23 @@ def _premises(goal: Fact, views: list[Facts]) -> Iterator[Facts]:
         yield view
 
 
+def _solved_otherwise(step: Step, view: Facts, first: Trial) -> Result | None:
+    """Some line was left unsolved. If it is a product, each factor is tried; else the oldest lines are solved first."""
+    goal, scope = step.goal, step.scope
+    if not 0 < first.solved.forks <= MOST_FORKS:
+        trial = step.attempt(Trial, goal, view[::-1], scope) if step.is_step and len(view) <= MOST_REORDERED else None
+        proof = trial and step.attempt(trial.proof)
+        return Result("holds", proof.note, uses=proof.uses) if proof else None
+    trials = [step.attempt(Trial, goal, view, scope, 0, branch) for branch in range(first.solved.forks)]
+    made = [trial for trial in trials if trial]
+    proofs = [proof for trial in made if (proof := step.attempt(trial.proof))]
+    if len(proofs) == len(trials) or (proofs and len(names(goal.left)) == 1):
+        note = proofs[0].note if len(proofs) == len(trials) else "as one of several roots"
+        return Result("holds", note, uses=frozenset().union(*(x.uses for x in proofs)))
+    fails = not proofs and len(made) == len(trials) and all(step.attempt(trial.failure) for trial in made)
+    return refuted(step, made) if fails else None
+
+
 def _as_solution(step: Step) -> Result | None:
     """A solution is put back into the latest differential equation for its symbol."""
     goal, view = step.goal, next(step.scope.views(step.goal.names))
@@ -65,7 +86,7 @@ def _as_solution(step: Step) -> Result | None:
     trial = Trial(law, [goal, *(x for x in view if x.defines and x.defines != goal.defines)], step.scope)
     uses, setting = trial.uses - {goal} | {law}, trial.setting
     if trial.proof():
-        return Result("holds", f"it solves the equation of line {law.line}", uses=uses)
+        return Result("holds", f"it solves the equation of line {law.line}", uses=uses, solves=True)
     # Only amplitudes may be new. A new frequency has a value that is yet to be found.
     strange = setting.below(goal.names) - setting.defined.keys() - setting.below(law.names - goal.names) - law.names
     amplitudes = map(sp.Symbol, strange - PLACES)

@@ -15,6 +15,7 @@ from derivations.quantities import dimension_of_unit
 from plasmasym.engine.judge.dimensions import unit_name
 from plasmasym.engine.proofreading.scopes import Fact, Scope, Section, encloses, key
 from plasmasym.engine.proofreading.varying import is_unit
+from plasmasym.engine.reading.tree import BY_RATE
 
 Form = dict[Any, Fraction]  # the power of each unknown unit, by name, and of each base unit, by symbol
 MOST_LINES = 60
@@ -39,6 +40,8 @@ def _form(expr: Any, zeros: list[Form]) -> Form | None:
     """The dimension, or None if it may be any. What must be a pure number is put in ``zeros``."""
     if expr == 0 or expr.is_Matrix or expr.is_infinite:
         return None
+    if isinstance(expr, AppliedUndef) and expr.name == BY_RATE:
+        return _form(expr.args[0] / expr.args[1], zeros)
     if isinstance(expr, sp.Symbol | AppliedUndef):
         return {} if is_unit(key(expr)) else {key(expr): Fraction(1)}
     if expr.is_number:  # 377 and 0.5 may carry a unit

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache, reduce
 from itertools import product, zip_longest
 from math import comb, prod
-from operator import and_
+from operator import and_, mul
 
 import sympy as sp
 from sympy import Dummy, Expr, Symbol
@@ -17,7 +17,7 @@ from plasmasym.engine.judge.comparison import difference
 from plasmasym.engine.judge.domain import Case, Domain, NoValue
 from plasmasym.engine.judge.points import Point
 from plasmasym.engine.proofreading.scopes import Fact
-from plasmasym.engine.proofreading.varying import Jet
+from plasmasym.engine.proofreading.varying import Jet, operations
 
 # Work is counted, not timed, so that a hopeless system is given up early and alike on every machine.
 MOST_NODES = 400  # of an equation that is solved
@@ -86,15 +86,22 @@ def _factors(gap: Expr) -> list[Expr]:
     return [x for x in _taken_out(top) if x.free_symbols]
 
 
+def _many_valued(expr: Expr) -> set[Expr]:
+    return {x.base for x in expr.atoms(sp.Pow) if not x.exp.is_Integer} | expr.atoms(sp.asin, sp.acos, sp.atan)
+
+
 @dataclass
 class Solved:
     variables: Collection[Symbol]  # no constant may depend on these
     amplitudes: Collection[str]  # the names of the components of vectors, which may well be zero
     kept: Mapping[Symbol, int]  # those of the line to be judged are solved for last, and its left side before its right
     rooted: str | None = None  # the symbol that this line gives as a root
+    branch: int | None = None  # which factor to take of the first equation that has several
+    forks: int = 0  # how many that has
     values: dict[Symbol, Expr] = field(default_factory=dict)
     sources: dict[Symbol, set[Fact]] = field(default_factory=dict)
     unsolved: set[Fact] = field(default_factory=set)
+    branched: set[Fact] = field(default_factory=set)  # one of several roots was taken
 
     def __post_init__(self) -> None:
         _generic.cache_clear()
@@ -140,23 +147,49 @@ class Solved:
             return
         is_hopeless = size(gap) > MOST_NODES or gap.has(sp.nan, sp.zoo)
         poles = [] if is_hopeless else [x.base for x in gap.atoms(sp.Pow) if x.exp.is_negative and x.base.is_Add]
-        roots = () if is_hopeless else self._solutions(gap, fact.passing)
+        roots = () if is_hopeless else self._solutions(gap, poles, fact.passing or self._is_stationary(gap, fact))
         if found := next((x for x in roots if not any(is_nil(pole.xreplace(dict([x]))) for pole in poles)), None):
             self.values[found[0]], self.sources[found[0]] = found[1], used | lines
+            if _many_valued(found[1]) - _many_valued(gap):
+                self.branched.add(fact)
+        elif not is_hopeless and (coefficients := self._coefficients_of_waves(gap, fact)):
+            for each in coefficients:
+                if len(_factors(each)) == 1:
+                    self.add(each, used | lines, fact)
+                else:  # either the amplitude or its factor vanishes
+                    self.unsolved.add(fact)
         else:
             self.unsolved.add(fact)
+
+    def _is_stationary(self, gap: Expr, fact: Fact) -> bool:
+        """dP/dR = 0, for a P that is written out, picks out a value of R."""
+        is_slope = isinstance(fact.left, sp.Derivative) and fact.right == 0 and not gap.has(Jet, AppliedUndef)
+        return is_slope and not any(x.has(*self.variables) for x in gap.atoms(sp.exp, sp.sin, sp.cos) if gap.is_Mul)
+
+    def _coefficients_of_waves(self, gap: Expr, fact: Fact) -> list[Expr]:
+        """A trial solution must satisfy its differential equation in the sine and the cosine separately."""
+        waves = [x for x in sp.ordered(gap.atoms(sp.sin, sp.cos, sp.exp)) if x.has(*self.variables)]
+        is_law = any(operations(fact.left, fact.right)) and (fact.left - fact.right).is_Add and not fact.passing
+        if not is_law or gap.has(Jet, AppliedUndef) or {x.func for x in waves} != {sp.sin, sp.cos}:
+            return []
+        found = [gap.xreplace({x: sp.Integer(x == wave) for x in waves}) for wave in waves]
+        is_linear = len({x.args for x in waves}) == 1 and is_nil(gap - sum(map(mul, found, waves)))
+        return found if is_linear and not sp.Tuple(*found).has(*self.variables) else []
 
     def _is_amplitude(self, x: Expr) -> bool:
         return isinstance(x, Jet) or (x.is_Symbol and x.name in self.amplitudes)
 
-    def _solutions(self, gap: Expr, is_local: bool) -> Iterator[tuple[Symbol, Expr]]:
-        factors = _factors(gap)
+    def _solutions(self, gap: Expr, poles: list[Expr], is_local: bool) -> Iterator[tuple[Symbol, Expr]]:
+        factors = [x for x in _factors(gap) if x not in poles and -x not in poles]
         # A symbol or a wave that multiplies the whole equation is not zero, unless nothing else can be.
         sums = [x for x in factors if x.is_Add]
         steady = [x for x in sums if not any(self._is_amplitude(u) or u in self.variables for u in x.free_symbols)]
         lone = [x for x in factors if self._is_amplitude(x) or (is_local and x.is_Symbol)]
         slopes = [x for x in lone if x.name.startswith("∂")]
         chosen = (sums if len(sums) == 1 else steady) if sums else slopes or lone
+        if len(sums) > 1 and not self.forks and not gap.has(Jet, *self.variables):
+            self.forks = len(sums)
+            chosen = chosen if self.branch is None else [list(sp.ordered(sums))[self.branch]]
         if len(chosen) != 1:
             return
         top = chosen[0]

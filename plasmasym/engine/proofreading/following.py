@@ -24,9 +24,11 @@ from plasmasym.engine.notation import text
 from plasmasym.engine.proofreading.elimination import MOST_UNFOLDED, Solved, is_nil, size
 from plasmasym.engine.proofreading.scopes import Fact, Scope, key, kin, names, stem
 from plasmasym.engine.proofreading.varying import AXES, Jet, Letter, Setting, frozen, is_unit
+from plasmasym.engine.reading.tree import BY_RATE
 
 POINTS = 6
 _MODEST = Range(Rational(3, 10), Rational(7, 5), 1)  # an angle is acute
+_ANY = Domain("", (Case("", {}),))
 _LIGHT = Fact(Symbol("c") ** 2 * Symbol("epsilon_0") * Symbol("mu_0"), sp.S.One)
 _PLAIN = {u: Letter(name, real=True) for name, u in AXES.items()}
 
@@ -91,7 +93,9 @@ class Proof:
 class Trial:
     """A line at the generic values that satisfy some premises. Raises NoValue if they cannot be worked out."""
 
-    def __init__(self, goal: Fact, facts: Sequence[Fact], scope: Scope, deeper: int = 0) -> None:
+    def __init__(
+        self, goal: Fact, facts: Sequence[Fact], scope: Scope, deeper: int = 0, branch: int | None = None
+    ) -> None:
         self.goal, self.scope = goal, scope
         facts = [*facts, *_understood(goal.names.union(*(x.names for x in facts)), scope)]
         self.setting = setting = Setting(goal, facts, scope)
@@ -99,8 +103,13 @@ class Trial:
         amplitudes = {f"{x[1:]}_{u}" for x in setting.names if x[0] == "→" and x[1] != "k" for u in "xyz"}
         variables = {_plain(setting.given.get(Symbol(x), AXES.get(x, sp.S.One))) for x in setting.variables}
         kept = {u: 1 + (u.name not in names(goal.left)) for x in own for u in _plain(x).free_symbols}
-        self.solved = Solved(variables, amplitudes, kept, goal.defines if _roots(goal.right) else None)
-        gaps = [(fact, gap) for fact in sorted(setting.rest, key=lambda x: x.proved) for gap in self._parts(fact)]
+        self.solved = Solved(variables, amplitudes, kept, goal.defines if _roots(goal.right) else None, branch)
+        gaps = []
+        for fact in sorted(setting.rest, key=lambda x: x.proved):
+            try:
+                gaps += [(fact, gap) for gap in self._parts(fact)]
+            except NoValue:  # one loosely written line must not cost the verdicts on those after it
+                self.solved.unsolved.add(fact)
         order = max(map(_order, [*own, *(gap for _, gap in gaps)])) + deeper
         by = list(
             sp.ordered({u for x in (*own, *(gap for _, gap in gaps)) for d in x.atoms(Derivative) for u in d.variables})
@@ -114,9 +123,7 @@ class Trial:
         stated = names(*(x for _, x in scope.conditions), *(x[2] for x in scope.limits))
         siblings = (x for x in setting.names if goal.left.is_Symbol and stem(x) == stem(key(goal.left)))
         self.solved.add_all(equations, {*kept, *map(Letter, [*setting.below(stated), *siblings])})
-        self.claim = Claim(
-            goal.left, goal.right, None, Domain("", (Case("", {}),)), setting.given, then=self._free, by_components=True
-        )
+        self.claim = Claim(goal.left, goal.right, None, _ANY, setting.given, then=self._free, by_components=True)
         unfolded = [self.solved.unfold(_plain(x)) for x in own]
         if any(used and size(x) > MOST_UNFOLDED for x, used in unfolded):
             raise NoValue("the lines that it rests on are too tangled to solve")
@@ -126,6 +133,8 @@ class Trial:
     def _parts(self, fact: Fact) -> list[Expr]:
         try:
             left, right = (_worked(side, self.setting.given_for(side)) for side in (fact.left, fact.right))
+            if any(x.name == BY_RATE for x in sp.Tuple(left, right).atoms(AppliedUndef)):
+                raise NoValue("what is differentiated by a rate is not written out")
             if left == 0 or right == 0 or left.is_Matrix == right.is_Matrix:
                 gap = right if left == 0 else left if right == 0 else left - right
                 return list(gap) if gap.is_Matrix else [gap]
@@ -213,7 +222,23 @@ class Trial:
         if self.uses <= {*self.setting.defined.values()} or f"→{self.goal.defines}" in self.setting.names:  # a length
             return False
         gaps = [stated - true for stated, true in self.claim.pairs]
-        return any(all(test(gap, _flipped(gap, base)) for gap in gaps) for base in _roots(sp.Tuple(*gaps))[:4])
+        bases = _roots(sp.Tuple(*gaps))[:4]
+        if not self.uses & self.solved.branched:  # no root was chosen, so the lines may fix its sign
+            bases = [base for base in bases if not self._is_fixed([_flipped(gap, base) for gap in gaps])]
+        return any(all(test(gap, _flipped(gap, base)) for gap in gaps) for base in bases)
+
+    @staticmethod
+    def _is_fixed(gaps: list[Expr]) -> bool:
+        """Whether these vanish for all values, and not just for those on one side of a root's cut."""
+        points = (Point(_ANY, _ANY.cases[0], index, 30) for index in range(1, 9))
+        return not any(difference(gap, point, point.to_digits(50)) for point in points for gap in gaps)
+
+    def _has_open_root(self) -> bool:
+        """Whether an earlier line takes the root of a negative number, whose sign is the author's choice."""
+        bases = (
+            self.value(x) for fact in self.uses for x in _roots(sp.Tuple(fact.left, fact.right)) if not x.has(Vector)
+        )
+        return any(x.is_number and x.is_negative for x in bases)
 
     @cached_property
     def points(self) -> list[Point]:
@@ -251,7 +276,9 @@ class Trial:
         if not self.mismatches or (len(self.mismatches) < len(self.points) and not is_declared):
             return None
         point = self.mismatches[0].point
-        if self._other_root(lambda _, other: not difference(other, point, point.to_digits(90))):
+        if self._has_open_root() or self._other_root(
+            lambda _, other: not difference(other, point, point.to_digits(90))
+        ):
             return None
         return self.mismatches[0]
 

@@ -38,6 +38,7 @@ class Proofreader:
         self.passages, self.time_limit, self.given_up = passages, time_limit, given_up or {}
         self.scope, self.usage, self.ledger = Scope(), Usage(), Ledger()
         self.cues, self.entries = prose.Cues(), 0
+        self.in_system = False  # an earlier row of this display was a new constraint
         self.notices: list[Notice] = []
 
     def __iter__(self) -> Iterator[Proofed | Notice]:
@@ -89,6 +90,8 @@ class Proofreader:
         cues = prose.cues(passage.before)
         if not passage.inline:
             self.cues = cues = self.cues if prose.goes_on(passage.before) and passage.before.strip() else cues
+            self.in_system &= bool(passage.row or (passage.before.strip() and prose.goes_on(passage.before)))
+            cues = replace(cues, follows=False) if self.in_system else cues
         try:
             ways = self._read(passage.latex)
         except Unreadable as fault:
@@ -111,7 +114,9 @@ class Proofreader:
                 and _worst([x for _, x in tried[0][1]]).verdict != "wrong"
             ):
                 break
-        return self._settled(passage, tried, cues)
+        entry = self._settled(passage, tried, cues)
+        self.in_system |= entry.verdict == "premise" and not passage.inline
+        return entry
 
     def _read(self, latex: str) -> list[list[Chain]]:
         """What stands alone on the left or is differentiated is a symbol, even if it is called i or e."""
@@ -227,7 +232,7 @@ class Proofreader:
         return self._proofed(passage, chains, result if result.verdict == "wrong" else replace(result, uses=uses))
 
     def _establish(self, passage: Passage, fact: Fact, result: Result, cues: prose.Cues) -> None:
-        scope, fact.proved, fact.uses = self.scope, result.verdict == "holds", result.uses
+        scope, fact.proved, fact.uses = self.scope, result.verdict == "holds" and not result.solves, result.uses
         fact.undecided = result.verdict == "undecided"
         fact.passing |= any(x.passing for x in result.uses) and fact.proved
         is_other = cues.other_case or cues.proviso or cues.rough

@@ -15,7 +15,7 @@ _FOLLOWS = _any(
     plug\w* combin\w+ rearrang\w+ rewrit\w+ (?:re-?)?express\w* expand\w* multipl\w+ divid\w+ differentiat\w+ solv\w+
     integrat\w+ evaluat\w+ eliminat\w+ adding subtract\w+ squaring invert\w+ factor(?:ing|i[sz]\w+) cancel\w* collect\w+
     shows? results?_in arrives? works?_out comes?_(?:out|to) leav(?:es?|ing) deduce\w* conclude\w* means that_is
-    equivalent\w* in_other_words be_written using taking applying putting we_have equals amounts produces? derive\w*"""
+    equivalent\w* in_other_words be_written using taking applying putting we_have must_have equals amounts produces? derive\w*"""
 )
 _IDENTITY = _any(r"identit(?:y|ies) identically for_(?:all|any|every) expand\w* multiplying_out (?:product|chain)_rule")
 _OTHER_CASE = _any(

@@ -1,9 +1,11 @@
 """When a failure is an error. A false alarm costs more than a miss, so each doubt asks for more evidence."""
 
+from sympy import Rational
 from sympy.core.function import AppliedUndef
 
-from plasmasym.engine.judge.comparison import Mismatch
+from plasmasym.engine.judge.comparison import Mismatch, agrees
 from plasmasym.engine.judge.counterexample import counterexample
+from plasmasym.engine.notation import text
 from plasmasym.engine.proofreading.approximations import estimate
 from plasmasym.engine.proofreading.budget import within
 from plasmasym.engine.proofreading.following import Trial
@@ -24,7 +26,26 @@ def refuted(step: Step, trials: list[Trial]) -> Result | None:
     if step.opaque or step.is_open or (step.cues.other_case and not step.continues):
         return None
     found = (step.attempt(_refuted, step, trial) for trial in trials if step.is_step or step.is_calculus)
-    return next(filter(None, found), None)
+    return next(filter(None, found), None) or step.attempt(_contradicted, step, trials[0])
+
+
+def _contradicted(step: Step, trial: Trial) -> Result | None:
+    """A side that is twice the other, or minus it, for all values is no new constraint, whatever the words say."""
+    goal, cues = step.goal, step.cues
+    if step.sign != "=" or cues.rough or step.ratios or goal.defines or not trial.uses or _is_doubtful(step, trial):
+        return None
+    if (cues.demand or cues.proviso) and not (cues.follows or len(trial.uses) > 1):
+        return None  # it may take the place of the one line that it contradicts
+    if not (mismatch := trial.failure()) or not mismatch.true or not mismatch.stated:
+        return None
+    ratio = complex(mismatch.stated / mismatch.true)
+    number = Rational(ratio.real).limit_denominator(8)
+    if not 0 < abs(number) <= 8 or abs(ratio - float(number)) > 1e-12 or not trial.letters:
+        return None
+    if not agrees(trial.usual.but(left=number * goal.left), 4):
+        return None
+    said = "has the opposite sign to the left" if number == -1 else f"is the left times {text(number)}"
+    return wrong(trial, f"the right side {said}", mismatch)
 
 
 def _is_doubtful(step: Step, trial: Trial) -> bool:
@@ -48,7 +69,7 @@ def _refuted(step: Step, trial: Trial) -> Result | None:
     if step.ratios and (found := estimate(trial, step.ratios)):
         is_sure = found.is_slip or (not is_doubtful and step.sign == "≈" and trial.is_closed)
         return wrong(trial, found.said, found.mismatch) if is_sure and found.mismatch else None
-    is_evaluated = step.is_calculus and not trial.has_fields and not cues.demand
+    is_evaluated = step.is_calculus and not trial.has_fields and not (cues.demand and goal.right == 0)
     is_evaluated &= names(goal.right) - PLACES <= setting.below(names(goal.left)) | setting.defined.keys()
     is_claimed = step.continues or step.is_announced or is_evaluated
     if not is_claimed and (cues.proviso or cues.demand or not trial.uses):

@@ -11,10 +11,12 @@ from sympy import Symbol
 from sympy.core.function import AppliedUndef
 
 from derivations.quantities import Vector
+from plasmasym.engine.reading.tree import BY_RATE
 
 Section = tuple[int, ...]
 NEAREST = 24  # lines that may bear on one, so that the time grows only in proportion
 OF_MATRICES = {"det", "trace"}
+KNOWN_CALLS = {*OF_MATRICES, BY_RATE}
 PLACES = frozenset("xyzt")
 
 
@@ -25,7 +27,7 @@ def key(atom: Any) -> str:
 
 def names(*exprs: Any) -> frozenset[str]:
     both = sp.Tuple(*exprs)
-    return frozenset(map(key, both.free_symbols | both.atoms(AppliedUndef))) - OF_MATRICES
+    return frozenset(map(key, both.free_symbols | both.atoms(AppliedUndef))) - KNOWN_CALLS
 
 
 def stem(name: str) -> str:
@@ -162,5 +164,6 @@ class Scope:
             lambda x: self.is_near(x) and not x.passing and x not in replacing and (x.replaced_by or x).line,
             lambda x: self.is_near(x) and not x.rival and is_meant(x),
             lambda x: not x.replaced_by and is_meant(x),
+            lambda x: not x.replaced_by and (is_meant(x) or (x.defines in start and x.right != 0)),
         )
         yield from dict.fromkeys(self._linked(start, test) for test in tests)

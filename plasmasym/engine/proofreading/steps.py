@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 import sympy as sp
+from sympy.core.function import AppliedUndef
 
 from plasmasym.engine.judge.closed_forms import BINDERS
 from plasmasym.engine.judge.domain import NoValue
@@ -12,6 +13,7 @@ from plasmasym.engine.proofreading.budget import REFUSALS, within
 from plasmasym.engine.proofreading.prose import Cues
 from plasmasym.engine.proofreading.scopes import Fact, Scope, names
 from plasmasym.engine.proofreading.varying import is_unit, operations
+from plasmasym.engine.reading.tree import BY_RATE
 
 T = TypeVar("T")
 
@@ -22,6 +24,7 @@ class Result:
     said: str = ""
     counterexample: str = ""
     uses: frozenset[Fact] = frozenset()
+    solves: bool = False  # it satisfies the lines that it uses, and says more than they do
 
 
 @dataclass
@@ -52,7 +55,9 @@ class Step:
         ) and not cues.demand
         defined = {x.defines for name in names(goal.left) for x in scope.facts.get(name, ()) if scope.is_near(x)}
         is_compound = names(goal.left) and not goal.defines and goal.right != 0 and not cues.demand
-        self.restates = bool(self.earlier and goal.defines) or bool(is_compound and names(goal.left) <= defined)
+        own = names(goal.left).difference(*(by for _, by in operations(goal.left)))
+        own -= names(*(x.args[1] for x in goal.left.atoms(AppliedUndef) if x.name == BY_RATE))
+        self.restates = bool(self.earlier and goal.defines) or bool(is_compound and own and own <= defined)
         self.is_step = self.continues or self.is_announced or self.restates
 
     def attempt(self, work: Callable[..., T], *arguments: Any) -> T | None:

@@ -16,6 +16,7 @@ from derivations.quantities import Vector
 from plasmasym.engine.judge.domain import NoValue
 from plasmasym.engine.notation import SUPERSCRIPTS
 from plasmasym.engine.proofreading.scopes import OF_MATRICES, Fact, Scope, key, kin, names
+from plasmasym.engine.reading.tree import BY_RATE
 
 AXES = {u.name: u for u in (*CARTESIAN.u, t)}
 _IN_SPACE = (Grad, Div, Rot, Laplacian, Along, OverRegion)
@@ -169,6 +170,10 @@ class Setting:
                 given[call] = sp.Subs(value, *zip(*moved, strict=True)) if moved else value
             elif call.name in self.defined:
                 raise NoValue(f"it is not said what the argument of {call.name} stands for")
+        for call in sp.ordered(x for x in both.atoms(AppliedUndef) if x.name == BY_RATE):
+            whole, rate = (components(x, given) for x in call.args)
+            if isinstance(rate, Derivative) and whole.has(rate):
+                given[call] = whole.diff(rate)
         for node in both.atoms(AppliedUndef, sp.Pow):
             is_call = isinstance(node, AppliedUndef) and node.name in OF_MATRICES
             if (

@@ -88,3 +88,4 @@ def symbol(value: Any) -> Node:
 
 HOLE = Node("hole")
 BINDERS = ("integral", "series", "products", "limit", "at")
+BY_RATE = "by_rate"  # the function that stands for a derivative by a velocity, as in Lagrange's equations

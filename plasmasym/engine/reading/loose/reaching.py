@@ -17,7 +17,7 @@ from plasmasym.engine.reading.pieces import Piece
 from plasmasym.engine.reading.programs import as_programmed
 from plasmasym.engine.reading.showing import latex, text
 from plasmasym.engine.reading.spellings import CIRCULAR, HYPERBOLIC, OF_ANY_UNIT
-from plasmasym.engine.reading.tree import HOLE, Node, Unreadable, call, product
+from plasmasym.engine.reading.tree import BY_RATE, HOLE, Node, Unreadable, call, product
 from plasmasym.engine.reading.vectors import Factors, is_vector
 
 USUAL_VECTORS = tuple("EBHDJjAFvukrpSMLanlωΩτV")
@@ -31,6 +31,10 @@ def loose_ratio(top: Node, bottom: Node) -> Node:
     try:
         found = ratio(top, bottom)
     except Unreadable:
+        if _is_by_rate(top, bottom):
+            whole, rate = top.parts[0], bottom.parts[0]
+            shown = f"∂({text(whole)})/∂({text(rate)})", latex(Node("quotient", top, bottom))
+            return Node("apply", whole, rate, value=BY_RATE, shown=shown)
         if not is_operator(product(*(x.parts[0] for x in top.factors if x.kind == "differential"))):
             return Node("quotient", top, bottom)
         shown = f"({text(top).replace('…', '')}/{text(bottom)})(#)", latex(Node("quotient", top, bottom))
@@ -45,6 +49,12 @@ def loose_ratio(top: Node, bottom: Node) -> Node:
         )
 
     return found.replaced(signed) if below else found
+
+
+def _is_by_rate(top: Node, bottom: Node) -> bool:
+    """As ∂L/∂q̇ is."""
+    is_first = all(x.kind == "differential" and x.value == 1 and not is_vector(x.parts[0]) for x in (top, bottom))
+    return is_first and not is_operator(top.parts[0]) and bottom.parts[0].kind == "derivative"
 
 
 def may_be_vector(node: Node) -> bool:
