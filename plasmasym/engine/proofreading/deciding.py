@@ -19,7 +19,8 @@ def decided(step: Step) -> Result:
     goal, scope = step.goal, step.scope
     if goal.defines in step.new and not step.continues:
         return Result("definition")
-    if step.cues.solution and goal.defines and (solving := step.attempt(_as_solution, step)):
+    is_solution = step.cues.solution and not (step.earlier and step.cues.reworked)
+    if is_solution and goal.defines and (solving := step.attempt(_as_solution, step)):
         return solving
     views = list(dict.fromkeys(bearing(goal, view) for view in scope.views(goal.names)))
     trials: dict[Facts, Trial | None] = {}
@@ -130,4 +131,4 @@ def _unfounded(step: Step, trial: Trial | None) -> Result:
     if step.sign == "≈" and not step.ratios:
         return Result("undecided", "it is not exact, and no limit such as x ≪ 1 is stated")
     said = "it does not follow from the lines that were read, but may rest on something that they do not state"
-    return Result("undecided", step.obstacle or said, uses=trial.uses)
+    return Result("undecided", step.obstacle or said, uses=trial.uses, fails=not step.obstacle)

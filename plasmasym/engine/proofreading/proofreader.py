@@ -91,7 +91,7 @@ class Proofreader:
         if not passage.inline:
             self.cues = cues = self.cues if prose.goes_on(passage.before) and passage.before.strip() else cues
             self.in_system &= bool(passage.row or (passage.before.strip() and prose.goes_on(passage.before)))
-            cues = replace(cues, follows=False) if self.in_system else cues
+            cues = replace(cues, follows=False, concluded=False) if self.in_system else cues
         try:
             ways = self._read(passage.latex)
         except Unreadable as fault:
@@ -221,7 +221,7 @@ class Proofreader:
         results = [_worst([result for _, result in judged]) for _, judged in tried]
         best = -1 if results[-1].verdict in ("holds", "approximate") else 0
         (chains, judged), result = tried[best], results[best]
-        if result.verdict == "wrong" and any(x.verdict != "wrong" for x in results):
+        if result.verdict == "wrong" and any(x.verdict != "wrong" and not x.fails for x in results):
             result = Result("undecided", f"it has several readings, and in the first {result.said}", uses=result.uses)
         uses = frozenset().union(*(x.uses for _, x in judged))
         heads = [chain.sides[0] for chain in chains]

@@ -15,7 +15,8 @@ _FOLLOWS = _any(
     plug\w* combin\w+ rearrang\w+ rewrit\w+ (?:re-?)?express\w* expand\w* multipl\w+ divid\w+ differentiat\w+ solv\w+
     integrat\w+ evaluat\w+ eliminat\w+ adding subtract\w+ squaring invert\w+ factor(?:ing|i[sz]\w+) cancel\w* collect\w+
     shows? results?_in arrives? works?_out comes?_(?:out|to) leav(?:es?|ing) deduce\w* conclude\w* means that_is
-    equivalent\w* in_other_words be_written using taking applying putting we_have must_have equals amounts produces? derive\w*"""
+    equivalent\w* in_other_words be_written using taking applying putting we_have must_have equals amounts
+    produces? derive\w*"""
 )
 _IDENTITY = _any(r"identit(?:y|ies) identically for_(?:all|any|every) expand\w* multiplying_out (?:product|chain)_rule")
 _OTHER_CASE = _any(
@@ -36,6 +37,8 @@ _DEMAND = _any(
     of_the_form defin\w+ denot\w+ introduc\w+"""
 )
 _SOLUTION = _any(r"solutions? solved_by satisfied_by")
+_REWORKED = _any(r"becomes? substitut\w+ rewrit\w+ simplif\w+ reduc\w+")
+_CONCLUDED = re.compile(r"(?i)\b(?:gives?|yields?|leads? to|we (?:get|find|obtain|arrive at))(?: that)?\W*$")
 _GOES_ON = re.compile(r"(?i)\W*(?:and|or|while|as well as|and also)?\W*")
 _EXPLAINS = re.compile(r"[ ,(]*(?:where|with|in which|[Hh]ere|for|if|when|since|because|as|provided|using|given)\b")
 _MATHS = re.compile(r"\$([^$]*)\$")
@@ -58,6 +61,8 @@ class Cues:
     proviso: bool = False  # "in a vacuum": something may be assumed that no formula states
     demand: bool = False  # "we require", "let"
     solution: bool = False
+    reworked: bool = False  # "becomes": it is an earlier line in another form
+    concluded: bool = False  # "setting … gives": it is what comes of a demand, and not the demand
 
     @property
     def is_hedged(self) -> bool:
@@ -89,7 +94,8 @@ def cues(before: str) -> Cues:
     proviso |= any(p.search(earlier) for p in (_OTHER_CASE, _ROUGH, _PROVISO))
     other |= bool(re.search(r"(?i)\binstead\b|more generally", earlier))
     is_gloss = re.search(r"(?i)\b(?:where|with|in which)\W*$", sentence)
-    return Cues(follows and not is_gloss, identity, other, rough, proviso, demand, solution)
+    reworked, concluded = (bool(p.search(sentence)) for p in (_REWORKED, _CONCLUDED))
+    return Cues(follows and not is_gloss, identity, other, rough, proviso, demand, solution, reworked, concluded)
 
 
 def declared(text: str) -> Iterator[tuple[str, str]]:

@@ -25,14 +25,15 @@ def refuted(step: Step, trials: list[Trial]) -> Result | None:
     """Each trial has all the lines of one view, and the line was proved in none."""
     if step.opaque or step.is_open or (step.cues.other_case and not step.continues):
         return None
-    found = (step.attempt(_refuted, step, trial) for trial in trials if step.is_step or step.is_calculus)
+    is_held = step.is_step or step.is_calculus or step.cues.concluded
+    found = (step.attempt(_refuted, step, trial) for trial in trials if is_held)
     return next(filter(None, found), None) or step.attempt(_contradicted, step, trials[0])
 
 
 def _contradicted(step: Step, trial: Trial) -> Result | None:
     """A side that is twice the other, or minus it, for all values is no new constraint, whatever the words say."""
     goal, cues = step.goal, step.cues
-    if step.sign != "=" or cues.rough or step.ratios or goal.defines or not trial.uses or _is_doubtful(step, trial):
+    if step.sign != "=" or cues.rough or step.ratios or step.earlier or not trial.uses or _is_doubtful(step, trial):
         return None
     if (cues.demand or cues.proviso) and not (cues.follows or len(trial.uses) > 1):
         return None  # it may take the place of the one line that it contradicts
@@ -72,7 +73,7 @@ def _refuted(step: Step, trial: Trial) -> Result | None:
     is_evaluated = step.is_calculus and not trial.has_fields and not (cues.demand and goal.right == 0)
     is_evaluated &= names(goal.right) - PLACES <= setting.below(names(goal.left)) | setting.defined.keys()
     is_claimed = step.continues or step.is_announced or is_evaluated
-    if not is_claimed and (cues.proviso or cues.demand or not trial.uses):
+    if not is_claimed and (((cues.proviso or cues.demand) and not cues.concluded) or not trial.uses):
         return None
     is_rough = step.sign == "≈" or (cues.rough and not step.continues) or bool(step.ratios)
     mismatch = trial.failure()

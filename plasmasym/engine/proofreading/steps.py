@@ -25,6 +25,7 @@ class Result:
     counterexample: str = ""
     uses: frozenset[Fact] = frozenset()
     solves: bool = False  # it satisfies the lines that it uses, and says more than they do
+    fails: bool = False  # it is false at the values tried, though that is not enough to call it wrong
 
 
 @dataclass

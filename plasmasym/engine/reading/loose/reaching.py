@@ -54,7 +54,7 @@ def loose_ratio(top: Node, bottom: Node) -> Node:
 def _is_by_rate(top: Node, bottom: Node) -> bool:
     """As ∂L/∂q̇ is."""
     is_first = all(x.kind == "differential" and x.value == 1 and not is_vector(x.parts[0]) for x in (top, bottom))
-    return is_first and not is_operator(top.parts[0]) and bottom.parts[0].kind == "derivative"
+    return is_first and not is_operator(top.parts[0]) and bottom.parts[0].kind in ("derivative", "primed")
 
 
 def may_be_vector(node: Node) -> bool:
