@@ -35,7 +35,7 @@ class Model:
     name: str
     value: complex  # Ω; NaN if the model refuses the case
     violated: tuple[str, ...]
-    left_out: float  # the share of |Z| by which all that it leaves out would change it, roughly
+    error: float  # roughly, as a share of |Z|: its own, and all that it leaves out. Infinite past its own limits
 
     @property
     def valid(self) -> bool:
@@ -63,7 +63,7 @@ class Advice:
                 "value": {"re": _number(x.value.real), "im": _number(x.value.imag)},
                 "valid": x.valid,
                 "violated": list(x.violated),
-                "left_out": _number(x.left_out),
+                "error": _number(x.error),
             }
             for x in self.models
         ]
@@ -75,14 +75,22 @@ class Advice:
             "untested": [*self.untested],
         }
 
+    @property
+    def _verdict(self) -> str:
+        best = self.models[0]
+        if best.valid:
+            return f"Use {best.name}."
+        nearest = f" The nearest is {best.name}, which may be about {best.error:.0%} off." if best.error < 1 else ""
+        return f"No model fits this case.{nearest}"
+
     def __repr__(self) -> str:
-        lines = [f"Use {self.recommended}." if self.recommended else "No model fits this case.", ""]
+        lines = [self._verdict, ""]
         width = max(len(x.name) for x in self.models)
         for x in self.models:
             lines.append(f"{x.name:{width}}  {'valid    ' if x.valid else 'not valid'}  {_ohms(x.value)}")
             lines += [f"    It assumes that {text}." for text in x.violated]
-        notes = [f"Give {' and '.join(needs)} to compare {name}." for name, needs in self.not_compared.items()]
-        notes += [f"Not given, and so taken not to matter: {', '.join(self.untested)}."] if self.untested else []
+        notes = [f"Give {_listed(needs)} to compare {name}." for name, needs in self.not_compared.items()]
+        notes += [f"Not given, and so taken not to matter: {_listed(self.untested)}."] if self.untested else []
         return "\n".join([*lines, "", *notes] if notes else lines)
 
 
@@ -105,7 +113,7 @@ def advise(*, preset: str | None = None, **arguments: Any) -> Advice:
             not_compared[name] = needs
         else:
             compared.append(_judged(name, known))
-    compared.sort(key=lambda x: (not x.valid, MODELS[x.name] + x.left_out))
+    compared.sort(key=lambda x: (not x.valid, x.error))
     untested = dict.fromkeys(x.argument for x in neglected.EFFECTS.values() if x.argument not in known)
     return Advice(tuple(compared), not_compared, tuple(untested))
 
@@ -132,14 +140,19 @@ def _judged(name: str, known: Mapping[str, Any]) -> Model:
         evaluation = model.evaluate({x: known[x] for x in model.parameters if x in known}).only_finite()
     except ValueError as refusal:  # past a solver's limits
         return Model(name, complex(nan, nan), (f"the case is within its limits, but {refusal}".rstrip("."),), np.inf)
-    value = complex(evaluation.values[0])
+    value = complex(evaluation.values[0] + 0.0)  # adding zero clears the sign of a zero
     violated = [text for text, fails in evaluation.violated.items() if fails]
     changes = neglected.changes(model, known, value) if np.isfinite(value) else {}
+    error = np.inf if violated else MODELS[name] + float(sum(changes.values()))
     for assumption, change in changes.items():
         if change > neglected.TOLERANCE and assumption.text not in violated:
             size = f"about {change:.0%}" if change < 1 else "100% or more"
             violated.append(f"{assumption.text} ({neglected.EFFECTS[assumption].cause} changes Z by {size})")
-    return Model(name, value, tuple(violated), float(sum(changes.values())) if np.isfinite(value) else np.inf)
+    return Model(name, value, tuple(violated), error)
+
+
+def _listed(names: tuple[str, ...]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
 def _number(x: float) -> float | None:

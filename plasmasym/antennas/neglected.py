@@ -18,6 +18,8 @@ from plasmasym.engine.numerics.evaluator import Evaluator
 from plasmasym.engine.numerics.parts import Assumption, Evaluation
 
 TOLERANCE = 0.05  # an assumption is violated where what it leaves out changes the result by more than this
+# What the estimates evaluate besides impedances. A command keeps these on disk.
+FORMULAS = ("relative_permittivity", "wavenumbers", "debye_length", "stix_parameters", "stix_parameters_with_ions")
 
 
 class Case:
@@ -98,9 +100,7 @@ def _fluid(case: Case) -> Any:
 def _field(case: Case) -> Any:
     across, gyration, along = case.value("stix_parameters")
     change = abs(across - along)
-    if not (
-        case.knows("radius") or case.model.results[0].unit == "ohm"
-    ):  # D turns a field, and leaves Z alone
+    if not (case.knows("radius") or case.model.results[0].unit == "ohm"):  # D turns a field, and leaves Z alone
         change = np.maximum(change, abs(gyration))
     elif case.knows("field_angle"):  # a wire's field is across it, so half of it may lie along the static field
         change = change * (1 + np.cos(case.known["field_angle"]) ** 2) / 2

@@ -1,5 +1,6 @@
 """``plasmasym advise``."""
 
+from contextlib import ExitStack
 from typing import Annotated
 
 import typer
@@ -22,15 +23,19 @@ def advise(
 
     It exits 1 if no model fits.
     """
-    from plasmasym.antennas import advice, presets
+    from plasmasym.antennas import advice, neglected, presets
     from plasmasym.antennas.catalogue import find
     from plasmasym.engine.numerics.cases import read_sweep, read_words
     from plasmasym.engine.numerics.inputs import check_names
+    from plasmasym.engine.numerics.kept import kept
 
     texts = read_words(find("wire_impedance"), arguments or [])
     check_names("advise", texts, list(advice.ARGUMENTS), advice.ARGUMENTS)
     typed = {name: read_sweep(text, advice.ARGUMENTS[name]).floats() for name, text in texts.items()}
-    found = advice.advise(preset=preset, **typed)
+    with ExitStack() as stack:
+        for name in (*advice.MODELS, *neglected.FORMULAS):
+            stack.enter_context(kept(find(name)))
+        found = advice.advise(preset=preset, **typed)
     if preset is not None:
         plasma = presets.preset(preset)
         added = [f"{key}={value:g}" for key, value in plasma.values.items() if key not in typed]

@@ -55,7 +55,9 @@ def evaluate(
         else:
             evaluation = _evaluate_sweeps(formula, arguments or [], digits, as_json, as_csv, plot, judge)
     if evaluation.complaint:
-        warn(f"{name} assumes that {evaluation.complaint}.")
+        compared = preset and {"arm_length", "radius"} <= formula.parameters.keys() and "impedance" in name
+        hint = " `plasmasym advise` compares the models." if compared else ""
+        warn(f"{name} assumes that {evaluation.complaint}.{hint}")
 
 
 def _with_preset(formula: "Evaluator[Any]", words: list[str], name: str) -> list[str]:

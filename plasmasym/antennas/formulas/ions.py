@@ -1,6 +1,6 @@
 """A cold magnetized plasma whose ions move, and the short dipole in it."""
 
-from sympy import Abs, Add, And, Basic, Expr, Piecewise, Rational, Symbol, pi, sqrt
+from sympy import Abs, Add, And, Basic, Expr, Piecewise, Rational, Symbol
 
 from derivations import balmain, magnetized
 from derivations import symbols as s
@@ -29,7 +29,7 @@ def _detuning(ratio: Expr) -> Expr:
     return actual(s.omega - ratio * GYROFREQUENCY) * actual(s.omega + ratio * GYROFREQUENCY)
 
 
-def _stix() -> Stix:
+def evaluated() -> Stix:
     """In D the drifts of the ions and the electrons cancel at a low frequency, so the two are joined beforehand."""
     across, _, along = electrons.evaluated()
     across -= omega_p2 * Add(*(share * ratio / _detuning(ratio) for share, ratio in _KINDS))
@@ -54,7 +54,7 @@ def _clear_of_gyration(share: Expr, ratio: Expr) -> Basic:
 
 
 def _clear_of_zeros() -> Basic:
-    across, _, along = _stix()
+    across, _, along = evaluated()
     return And(*(Abs(actual(x), evaluate=False) > Rational(1, 1000) for x in (across, along)))
 
 
@@ -85,16 +85,11 @@ def stix_parameters_with_ions(
     Not from the preprint. The tensor is that of stix_parameters. The ions are together as many as the electrons, and
     only the electrons collide.
     """
-    return Forms(ions.stix(), lambda: (_stix(), {}), {s.omega_H: magnetized.gyrofrequency()})
+    return Forms(ions.stix(), lambda: (evaluated(), {}), {s.omega_H: magnetized.gyrofrequency()})
 
 
 def _lower_hybrid() -> Rearranged:
-    """The discriminant as a sum of squares."""
-    ratio, upper, lower = s.m_e / m_i, Symbol("upper_hybrid2", nonnegative=True), Symbol("ions_own2", nonnegative=True)
-    root = sqrt((upper - lower) ** 2 + 4 * ratio * omega_p2**2)
-    product = ratio * GYROFREQUENCY**2 * (ratio * GYROFREQUENCY**2 + (1 + ratio) * omega_p2)
-    helpers = {upper: omega_p2 + GYROFREQUENCY**2, lower: ratio * (omega_p2 + ratio * GYROFREQUENCY**2)}
-    return [Piecewise((0, NO_FIELD), (sqrt(2 * product / (upper + lower + root)) / (2 * pi), True))], helpers
+    return [Piecewise((0, NO_FIELD), (ions.lower_hybrid_frequency(), True))], {}
 
 
 @formula(
@@ -115,7 +110,7 @@ def lower_hybrid_frequency(*, density: Values, magnetic_field: Values, ion_mass:
 def _impedance() -> Rearranged:
     used = {x: Symbol(f"{x}_used") for x in (s.S_stix, s.P_stix, balmain.G_alpha, s.omega)}
     static, lossless = vanishes(s.omega), vanishes(s.nu)
-    across, _, along = _stix()
+    across, _, along = evaluated()
     # At zero frequency S and ω²P are finite with no collisions, so Z has the limit that it has without ions.
     slowest = -omega_p2 * (1 + Add(*(share * ratio for share, ratio in _KINDS)))
     helpers = {used[s.omega]: s.omega, used[s.S_stix]: across, used[s.P_stix]: along}
@@ -132,8 +127,8 @@ def _impedance() -> Rearranged:
 
 @formula(
     s.Z_A,
-    Assumption(dipole.OFF_CONE.text, lambda: dipole.off_cone(_stix())),
-    Assumption(dipole.SHORT.text, lambda: dipole.short(_stix())),
+    Assumption(dipole.OFF_CONE.text, lambda: dipole.off_cone(evaluated())),
+    Assumption(dipole.SHORT.text, lambda: dipole.short(evaluated())),
     *(wire_limits.THIN, dipole.NOT_STATIC, *OFF_GYRORESONANCES),
     Assumption("the frequency is clear of the hybrid resonances and the cut-off, |S| and |P| > 0.001", _clear_of_zeros),
     *(dipole.TRIANGULAR, assume.NO_SHEATH, *PLASMA),

@@ -114,7 +114,8 @@ def test_far_below_the_plasma_frequency(formula, phase):
 @pytest.mark.parametrize("formula", OF_FREQUENCY.values(), ids=OF_FREQUENCY)
 def test_near_the_plasma_frequency(formula):
     offsets = np.outer([1, -1], np.logspace(-14, -2, 5)).ravel()
-    cases = [usual(formula, frequency=f) for f in ps.plasma_frequency(density=1e11) * (1 + offsets)]
+    ions = 9.1093837139e-31 / USUAL["ion_mass"] if "ion_mass" in formula.parameters else 0  # they raise the cut-off
+    cases = [usual(formula, frequency=f) for f in ps.plasma_frequency(density=1e11 * (1 + ions)) * (1 + offsets)]
     found = [miss for case in cases for miss in misses(formula, case)]
     assert max(miss.condition for miss in found) > 1e5
     assert max(miss.ulps for miss in found) <= 20

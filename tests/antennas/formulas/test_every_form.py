@@ -18,7 +18,7 @@ from derivations.primitives import decaying_sqrt, scaled_e1
 from derivations.relations import unfold
 from derivations.steps import used_derivations
 from plasmasym.antennas.catalogue import CATALOGUE
-from plasmasym.antennas.formulas import regular, stix
+from plasmasym.antennas.formulas import ions, regular, stix
 from plasmasym.antennas.solvers.sleeve import ive, kve
 from plasmasym.antennas.solvers.tube import ellipkm1
 from plasmasym.engine.numerics.parts import Forms
@@ -107,6 +107,8 @@ def unproved(declare, definitions):
         forms = declare()
     assert used, "it names no derived result"
     results, helpers = forms.rearranged() if forms.rearranged else (forms.cases or forms.textbook, {})
+    with_ions = {ions.evaluated().S: s.S_stix, ions.evaluated().P: s.P_stix}  # proved with stix_parameters_with_ions
+    helpers = {x: with_ions.get(form, form) for x, form in helpers.items()}
     named = zip(results, (forms.rearranged and forms.cases) or forms.textbook, strict=True)
     found = [branch for pair in named for branch in branches(exact(sp.Tuple(*pair)), helpers)]
     assert len(found) >= len(results)
