@@ -5,7 +5,7 @@ from typing import Any
 
 from sympy import Dummy, Expr, I, ImmutableMatrix, Integral, Rational, Symbol, cos, pi, sin, sqrt
 
-from derivations import cold_plasma, dispersion, far_zone, relations
+from derivations import cold_plasma, dispersion, far_zone, probe_symbols, relations
 from derivations import symbols as s
 from derivations.quantities import quantity
 from derivations.steps import remembered, used_derivations
@@ -15,7 +15,7 @@ _ABOVE, _BELOW = Dummy("epsilon", positive=True), Dummy("|epsilon|", positive=Tr
 _MOMENT = [quantity(f"p_{axis}", "A*m", "moment of a current element") for axis in "xyz"]
 _half, _tenth = Rational(1, 2), Rational(1, 10)
 
-# k₀ is near 1 m⁻¹ and C_s not far below c, so that no term is negligible beside another.
+# k₀ is near 1 m⁻¹, C_s is not far below c and ions are light, so that no term is negligible beside another.
 RANGES = {
     s.omega: Range(s.c / 2, 2 * s.c, s.c),
     s.omega_p: Range(s.c / 4, 3 * s.c, s.c / 2),
@@ -26,6 +26,9 @@ RANGES = {
     _BELOW: Range(_tenth, 6, 4),
     s.C_s: Range(s.c / 20, s.c / 2, s.c / 10),
     s.gamma_e: Range(1, 3, 3),
+    probe_symbols.m_i: Range(2 * s.m_e, 8 * s.m_e, 4 * s.m_e),
+    probe_symbols.m_2: Range(2 * s.m_e, 8 * s.m_e, 5 * s.m_e),
+    probe_symbols.eta_2: Range(_tenth, 1 - _tenth, Rational(1, 4)),
     s.R: Range(_half, 10, 2),
     s.theta: Range(0, pi, _half),
     s.phi: Range(0, 2 * pi, 1),
