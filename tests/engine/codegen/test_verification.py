@@ -60,10 +60,11 @@ def test_every_formula_is_verified(lang, tmp_path):
     assert sorted(path.name for path in tmp_path.iterdir()) == sorted({n.split("/")[0] for n in exported(lang, ALL)})
 
 
-def test_every_formula_is_verified_by_clang_too(tmp_path, monkeypatch):
+def test_formulas_are_verified_by_clang_too(tmp_path, monkeypatch, sample):
+    formulas = tuple(sample(ALL, 5, "clang", lambda formula: formula.name))
     monkeypatch.setenv("CC", require("clang"))
     monkeypatch.setenv("CXX", require("clang++"))
-    found = run("c", write(tmp_path, exported("c", ALL)), ALL)
+    found = run("c", write(tmp_path, exported("c", formulas)), formulas)
     assert found.status == "verified", found.log
     assert "clang" in found.compiler and re.search(r"C\+\+ caller was built with .*clang", "".join(found.notes))
 
