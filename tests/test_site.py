@@ -1,5 +1,5 @@
-"""The site, built once as `make site` builds it. Every page is read as text, and a browser with no network opens the
-lectures and a sample of the rest. `make exhaustive` opens them all, and prints every lecture."""
+"""The site, built once as `make site` builds it. Every page is read as text, and a browser with no network opens a
+sample. `make exhaustive` opens them all, and prints every lecture."""
 
 import html
 import json
@@ -175,26 +175,34 @@ def test_every_picture_is_shown_and_described(texts):
 
 
 @pytest.mark.parametrize("name", LECTURES)
-def test_a_lecture_reads_whole_and_its_sliders_move(page, site, name):
-    cells = NOTEBOOKS[name]
-    page.goto(name)
-    shown = [x for x in cells if "show-code" in x.metadata.get("tags", [])]
-    assert page.locator("article .highlight-python:visible").count() == len(shown)
-    assert page.locator(".fold.solution:not([open])").count() == sum("BEGIN SOLUTION" in x.source for x in cells)
-    assert not re.search("BEGIN SOLUTION|HIDDEN TESTS|This cell marks|NBVAL", text := page.text_content("article"))
-    assert [x.source for x in cells if "check" in x.metadata.get("tags", []) and x.source in text] == []
+def test_a_lecture_folds_its_code_and_solutions_and_has_its_sliders(texts, name):
+    def tagged(tag):
+        return [cell.source for cell in NOTEBOOKS[name] if tag in cell.metadata.get("tags", [])]
 
-    figures = page.locator(".live-figure").all()
-    assert len(figures) == sum("skip-execution" in x.metadata.get("tags", []) for x in cells) > 0
-    for figure in figures:
-        drawn = "x => x.innerHTML + [...x.querySelectorAll('canvas')].map(canvas => canvas.toDataURL())"
-        before = figure.locator(".panels").evaluate(drawn)
-        figure.locator("input").first.press("Home")
-        figure.locator("input").first.press("ArrowRight")
-        assert figure.locator(".panels").evaluate(drawn) != before
+    page = texts[name]
+    assert re.sub(r"(?s)<details.*?</details>", "", page).count("highlight-python") == len(tagged("show-code"))
+    assert page.count('<details class="fold solution">') == sum("BEGIN SOLUTION" in x.source for x in NOTEBOOKS[name])
+    assert page.count('class="live-figure"') == len(tagged("skip-execution")) > 0
+    text = html.unescape(re.sub(r"<[^>]*>", "", page))
+    assert not re.search("BEGIN SOLUTION|HIDDEN TESTS|This cell marks|NBVAL", text)
+    assert [source for source in tagged("check") if source in text] == []
 
-    page.evaluate("document.querySelectorAll('.fold').forEach(x => x.open = true)")
-    assert flaws(page) == []
+
+def test_the_lectures_read_whole_and_their_sliders_move(page, sample):
+    drawn = "x => x.innerHTML + [...x.querySelectorAll('canvas')].map(canvas => canvas.toDataURL())"
+    found = []
+    for name in sample(LECTURES, 3, "lectures"):
+        page.set_viewport_size(PHONE)
+        page.goto(name)
+        for figure in page.locator(".live-figure").all():
+            pictures = set()
+            for key in ("Home", "End"):
+                figure.locator("input").first.press(key)
+                pictures.add(figure.locator(".panels").evaluate(drawn))
+            assert len(pictures) == 2, name
+        page.evaluate("document.querySelectorAll('.fold').forEach(x => x.open = true)")
+        found += [f"{name}, {flaw}" for flaw in flaws(page)]
+    assert found == []
 
 
 def test_the_code_unfolds(page):
@@ -207,12 +215,12 @@ def test_the_code_unfolds(page):
 def test_the_other_pages_read_whole(page, texts, sample):
     rest = [name for name in texts if name not in [*LECTURES, ERRATA] and not name.endswith(".slides.html")]
     always = ["index.html", "calculator.html?formula=radiation_resistance", "reference/hallen_impedance.html"]
-    found = {}
-    for name in always + sample(rest, 8, "pages"):
+    found = []
+    for name in always + sample(rest, 5, "pages"):
         page.set_viewport_size(PHONE)
         page.goto(name)
-        found[name] = flaws(page)
-    assert complaints(found, lambda name, flaws: flaws) == {}
+        found += [f"{name}, {flaw}" for flaw in flaws(page)]
+    assert found == []
 
 
 def test_a_clipped_line_would_be_noticed(page):
@@ -364,7 +372,7 @@ def test_a_pdf_has_its_whole_lecture_and_no_solution(site, texts):
 
 def test_the_slides_have_the_whole_lecture_and_print_one_to_a_page(page, sample, tmp_path):
     page.set_viewport_size(DESKTOP)
-    for name in sample(LECTURES, 3, "slides"):
+    for name in sample(LECTURES, 2, "slides"):
         page.goto(name.replace(".html", ".slides.html"))
         page.wait_for_selector("html.ready", state="attached")
         assert page.evaluate("clipped()") == []
@@ -383,7 +391,7 @@ def test_firefox_sets_the_maths(site, sample, tmp_path):
     settings |= {"network.dns.disabled": True, "network.proxy.type": 0, "network.trr.mode": 5}  # it stays offline
     settings |= {"network.connectivity-service.enabled": False, "network.captive-portal-service.enabled": False}
     (tmp_path / "user.js").write_text("".join(f'user_pref("{key}", {json.dumps(x)});\n' for key, x in settings.items()))
-    names = [*sample(LECTURES, 2, "Firefox"), f"{ERRATA}?only=wrong"]
+    names = [*sample(LECTURES, 1, "Firefox"), f"{ERRATA}?only=wrong"]
     report = "dump(`FOUND ${JSON.stringify([page.querySelectorAll('mfrac').length > 5, flaws(page)])}\\n`)"
     frames = [
         f'<iframe width="390" onload="look(this.contentDocument)" src="{site.as_uri()}/{x}"></iframe>' for x in names

@@ -23,6 +23,9 @@ _MENDS = [
         r'<mo stretchy="false">(</mo>\1<mo stretchy="false">)</mo>',
     ),
     ("<msqrt>", '<msqrt><mspace height="0.7em" />'),  # or Chromium hangs the root of a small letter below the line
+    (r"<mo>([A-Za-z]{2,}|\.)</mo>", r"<mi>\1</mi>"),  # an operator's name has its space already, and a stop needs none
+    (r'(<mover>(?:<mrow>)?<mi>[^<]*</mi>(?:</mrow>)?)<mo stretchy="true">→', r'\1<mo stretchy="false" class="vec">→'),
+    ('notation="box"', 'notation="none"'),  # maths.css draws the box, and with Firefox's own a − would look like =
     (r"<mi>([ΓΔΘΛΞΠΣΦΨΩ∇])", r'<mi mathvariant="normal">\1'),
     (r'<mo( stretchy="false")?>([/|])', r'<mo stretchy="false" lspace="0" rspace="0">\2'),
     (r"<mrow>(<(m[in])>[^<]*</\2>)</mrow>", r"\1"),  # only shorter
