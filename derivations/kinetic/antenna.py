@@ -3,7 +3,7 @@
 The antenna enters through one function, its response F(q). It is transparent to the particles.
 """
 
-from sympy import Dummy, Expr, I, Integral, besselj, conjugate, cos, exp, factor, oo, pi, sin
+from sympy import Dummy, Expr, I, Integral, Si, besselj, conjugate, cos, exp, factor, factor_terms, oo, pi, sin
 
 from derivations import potentials, premises, wire_plasma_waves
 from derivations.algebra import is_zero
@@ -37,7 +37,7 @@ def over_directions(term: Expr, primitive: Expr) -> Expr:
     """The mean over u = cos θ, from an antiderivative that is checked."""
     if not is_zero(primitive.diff(u) - term):
         raise DerivationError("the stated antiderivative does not fit")
-    return factor((primitive.subs(u, 1) - primitive.subs(u, -1)) / 2)
+    return factor_terms((primitive.subs(u, 1) - primitive.subs(u, -1)) / 2)
 
 
 def response_to(mean_square: Expr) -> Expr:
@@ -82,9 +82,10 @@ def line_response(step: Recorder) -> Expr:
     """Response of a triangular current on a line: F_q = (Si(x) − Si(2x)/2 − 2·sin(x/2)⁴/x)/x, with x = q·L."""
     along = u * I_0 * L * wire_plasma_waves.triangular_spectrum()
     step("The spectrum of the current, along a wave at cos θ = u", J_q, along)
-    mean_square = (I_0 * L) ** 2 * wire_plasma_waves.triangular_factor() / 3  # a point current's mean of u² is 1/3
-    found = response_to(mean_square).subs(size, q * L)
-    return step("Its mean square is that of the plasma wave's pattern", F, found)
+    t = u * size
+    primitive = 4 * (I_0 * L) ** 2 * (2 * Si(t) - Si(2 * t) - (1 - cos(t)) ** 2 / t) / size**3
+    found = response_to(over_directions(along**2, primitive)).subs(size, q * L)
+    return step("Take its mean square over u = cos θ", F, found)
 
 
 @derivation

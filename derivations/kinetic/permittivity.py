@@ -51,8 +51,8 @@ def damping(step: Recorder) -> Expr:
 
 @derivation
 def permittivity(step: Recorder) -> Expr:
-    """Longitudinal permittivity of any isotropic distribution, with the integral's principal value:
-    ε_L = 1 + (ω_p/ω)²·(∫_0^∞ 2v·g′·u²/(u² − v²) dv + iπ·u²·g′(u))."""
+    """Longitudinal permittivity of any isotropic distribution, with the principal value over v > 0:
+    ε_L = 1 + ∫2(ω_p/ω)²·v·g′·u²/(u² − v²) dv + iπ·(ω_p/ω)²·u²·g′(u)."""
     found = 1 + Integral(susceptibility_density(), (v, 0, oo)) + I * damping()
     return step("The principal value, and half the residue", epsilon_L, found)
 
@@ -87,7 +87,8 @@ def screening_length(step: Recorder) -> Expr:
 @derivation
 def kappa_permittivity(step: Recorder) -> Expr:
     """Longitudinal permittivity of a kappa population:
-    ε_L = 1 + ₂F₁(1, κ + 1/2; 1/2; −u²/v_κ²)/(q·λ_s)² + iπ·(ω_p/ω)²·u²·g′(u)."""
+    ε_L = 1 + (2κ − 1)·(ω_p/(q·v_κ))²·₂F₁(1, κ + 1/2, 1/2, −u²/v_κ²)
+    − 2i·√π·κ·Γ(κ)·(ω_p/ω)²·(u/v_κ)³·(1 + u²/v_κ²)^(−κ − 1)/Γ(κ − 1/2)."""
     n, argument = Dummy("n", integer=True, nonnegative=True), -((u / width) ** 2)
     ratio = factor(expand_func((_slow_wave_term(n + 1) / _slow_wave_term(n)).powsimp(force=True)).expand())
     step("Expand in u, and divide each term by the one before", Dummy("ratio"), ratio)

@@ -85,8 +85,9 @@ def noise_density(step: Recorder) -> Expr:
 
 @derivation
 def proton_noise(step: Recorder) -> Expr:
-    """The protons' noise, with q² = q_⊥² + (ω/V)²:
-    V_p² = 8N₀·e²/(π·ε₀²·V)·∫_0^∞ F_⊥·q_⊥/((q² + 1/λ_s²)·(q² + 1/λ_s² + N₀·e²/(ε₀·k_B·T_p))) dq_⊥."""
+    """The protons' noise:
+    per unit q_⊥ = 8N₀·e²·F_⊥·q_⊥/(π·ε₀²·V·x·(x + N₀·e²/(ε₀·k_B·T_p))), with x = q_⊥² + (ω/V)² + 1/λ_s²."""
     found = factor(noise_density().subs(cloud, screened_charge()).subs(epsilon_e, quick_electrons().rhs))
     found = found.subs(q, sqrt(frozen_flow().rhs))
-    return step("Put in the screened charge", V2, Integral(found, (across, 0, oo)))
+    step("Put in the screened charge", V2, Integral(found, (across, 0, oo)))
+    return found

@@ -23,9 +23,11 @@ from derivations import (
     warm_fields,
     wire_quasistatic,
 )
+from derivations import probe_symbols as probe
 from derivations import symbols as s
 from derivations import wire_symbols as w
 from derivations.algebra import is_zero
+from derivations.kinetic import antenna, distributions, noise, permittivity, protons
 from derivations.operators import Cross, Div, Dot, Dt, Grad, Laplacian, OverSource, Rot, expanded
 from derivations.primitives import decaying_sqrt
 from derivations.quantities import QUANTITIES, Vector
@@ -35,6 +37,7 @@ from plasmasym.engine.reading.reader import read
 from plasmasym.engine.reading.tree import Unreadable
 
 MODULES = [import_module(f"derivations.{found.name}") for found in iter_modules(derivations.__path__)]
+MODULES += [antenna, distributions, noise, permittivity, protons]
 RESULTS = {
     f"{module.__name__.removeprefix('derivations.')}.{x.name}": x
     for module in MODULES
@@ -98,7 +101,26 @@ PHRASES = {
     "∫ρ_s′·exp(ik·n·R′) dV′": OverSource(s.rho_source * exp(I * s.k * ALONG)),
     "∫j_s′·exp(i·k_s·n·R′) dV′": OverSource(s.j_source * exp(I * s.k_s * ALONG)),
 }
-PHRASE = re.compile("|".join(map(re.escape, sorted(PHRASES, key=len, reverse=True))))
+g, u, v = distributions.g, permittivity.u, distributions.v
+KINETIC = {  # there κ is not Boltzmann's constant, and g is not the gap
+    **{QUANTITIES[x].text: x for x in (probe.kappa, distributions.width, permittivity.lambda_s, probe.eta_h)},
+    **{f"{x}′": x(v).diff(v) for x in (distributions.g_core, distributions.g_halo)},
+    "g′": g(v).diff(v),
+    "∫2(ω_p/ω)²·v·g′·u²/(u² − v²) dv": Integral(
+        sp.factor(2 * (s.omega_p / s.omega) ** 2 * v * g(v).diff(v) * u**2 / (u**2 - v**2)), (v, 0, sp.oo)
+    ),
+    "g(u)": g(u),
+    "g′(u)": g(u).diff(u),
+    "|ε_L|": sp.Abs(vlasov.epsilon_L),
+    "J_e": noise.flux,
+    "C_b": probe.C_b,
+    "T_p": probe.T_p,
+    "ε_e": protons.epsilon_e,
+    "S_p": protons.cloud,
+    "F_⊥": protons.F_across,
+    "q_⊥": protons.across,
+    "₂F₁(1, κ + 1/2, 1/2, −u²/v_κ²)": sp.hyper([1, probe.kappa + sp.S.Half], [sp.S.Half], -((u / distributions.width) ** 2)),
+}
 
 
 def leaves(result):
@@ -121,9 +143,11 @@ def meant(text, result):
     # A plain symbol stands in for each vector and phrase.
     stand_ins = {Symbol(x.name): x for x in [*vars(s).values(), *symbols] if isinstance(x, Vector)}
     symbols = [*stand_ins, *(Symbol(x.name) if isinstance(x, Vector) else x for x in symbols)]
-    stand_ins |= {Symbol(f"Y_{n}"): PHRASES[phrase] for n, phrase in enumerate(PHRASE.findall(text), 1)}
+    phrases = KINETIC if ".kinetic." in result.__module__ else PHRASES
+    phrase = re.compile("|".join(map(re.escape, sorted(phrases, key=len, reverse=True))))
+    stand_ins |= {Symbol(f"Y_{n}"): phrases[found] for n, found in enumerate(phrase.findall(text), 1)}
     numbers = iter(range(1, 99))
-    text = PHRASE.sub(lambda _: f" Y_{next(numbers)} ", text)
+    text = phrase.sub(lambda _: f" Y_{next(numbers)} ", text)
     letters = {QUANTITIES[x].latex: x for x in symbols if x in QUANTITIES and len(QUANTITIES[x].latex) == 1}
     vocabulary = VOCABULARY.including([*stand_ins, *symbols]).aliasing(letters)
     try:

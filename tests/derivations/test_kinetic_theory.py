@@ -8,7 +8,7 @@ from scipy.integrate import simpson
 from sympy import Abs, Eq, I, Rational, Si, besselj, exp, lambdify, pi, sin
 
 import plasmasym as ps
-from derivations import cold_plasma, vlasov
+from derivations import cold_plasma, vlasov, wire_plasma_waves
 from derivations import symbols as s
 from derivations.algebra import is_zero
 from derivations.kinetic import antenna, distributions, noise, permittivity, protons
@@ -31,6 +31,8 @@ def test_the_results_are_those_of_the_literature():
         antenna.wire_response() - besselj(0, ka) ** 2 * (Si(x) - Si(2 * x) / 2 - 2 * sin(x / 2) ** 4 / x) / x
     )
     assert is_zero(antenna.sphere_response() - (1 - sin(kd) / kd) * (sin(ka) / ka) ** 2 / 4)
+    plasma_wave = wire_plasma_waves.triangular_factor().subs(wire_plasma_waves.size, x)  # from the fluid's far field
+    assert is_zero(antenna.line_response() - x**2 * plasma_wave / 24)
     shape = (1 + s.m_e * v**2 / ((2 * kappa - 3) * s.k_B * s.T_e)) ** -kappa
     assert is_zero(by_temperature(distributions.kappa_shape()) - shape)
 
@@ -68,12 +70,13 @@ def test_nyquists_law_follows_from_the_maxwellian():
 
 def test_each_premise_matters():
     law, impacts = noise.uncorrelated(), noise.random_impacts()
-    shot, proton = noise.shot_noise(), protons.proton_noise().function
+    shot, proton = noise.shot_noise(), protons.proton_noise()
     with supposing(noise.uncorrelated, Eq(law.lhs, 2 * law.rhs)):  # as if the electrons flew in pairs
         assert is_zero(noise.nyquist() - 8 * s.k_B * s.T_e * s.R_A)
-        assert is_zero(protons.proton_noise().function - 2 * proton)
-    with supposing(vlasov.maxwellian, Eq(vlasov.at_rest, exp(-(s.v_z**4)))):
-        pytest.raises(DerivationError, noise.nyquist).match("the waves differ in temperature")
+        assert is_zero(protons.proton_noise() - 2 * proton)
+    flat_top = supposing(vlasov.maxwellian, Eq(vlasov.at_rest, exp(-(s.v_z**4))))
+    with flat_top, pytest.raises(DerivationError, match="the waves differ in temperature"):
+        noise.nyquist()
     with supposing(noise.random_impacts, Eq(impacts.lhs, 3 * impacts.rhs)):
         assert is_zero(noise.shot_noise() - 3 * shot)
     shape = distributions.power_law()

@@ -14,7 +14,7 @@ from plasmasym.antennas.catalogue import kernel
 from plasmasym.antennas.formulas import regular
 from plasmasym.antennas.solvers import all_waves, responses
 from plasmasym.antennas.solvers import electrons as plasma
-from plasmasym.antennas.solvers.electrons import Electrons, Population
+from plasmasym.antennas.solvers.electrons import Population
 from plasmasym.engine.numerics.parts import Forms
 
 COLD = 1e-40  # K, or a share of the other population's temperature: it stands in for zero

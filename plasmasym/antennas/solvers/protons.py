@@ -38,7 +38,7 @@ def _ring() -> tuple[NDArray[Any], NDArray[Any]]:
 @kernel(protons.across, s.omega, s.N_0, lambda_s, V_flow, T_p)
 def _ring_noise() -> Forms:
     """Per unit of F_⊥ and of ln q_⊥."""
-    per_response = protons.proton_noise().function.subs(protons.F_across, 1)
+    per_response = protons.proton_noise().subs(protons.F_across, 1)
     return Forms([protons.across * per_response], definitions={s.epsilon_0: regular.meanings()[s.epsilon_0]})
 
 
