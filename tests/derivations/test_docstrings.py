@@ -119,7 +119,9 @@ KINETIC = {  # there κ is not Boltzmann's constant, and g is not the gap
     "S_p": protons.cloud,
     "F_⊥": protons.F_across,
     "q_⊥": protons.across,
-    "₂F₁(1, κ + 1/2, 1/2, −u²/v_κ²)": sp.hyper([1, probe.kappa + sp.S.Half], [sp.S.Half], -((u / distributions.width) ** 2)),
+    "₂F₁(1, κ + 1/2, 1/2, −u²/v_κ²)": sp.hyper(
+        [1, probe.kappa + sp.S.Half], [sp.S.Half], -((u / distributions.width) ** 2)
+    ),
 }
 
 

@@ -15,7 +15,9 @@ from plasmasym.antennas.solvers.electrons import Electrons
 from plasmasym.antennas.solvers.responses import FINE, STEP, Response, on_nodes
 
 MARGIN = 8  # in ln k, past the last scale of the problem. The integrands fall at least as exp(−2·MARGIN) by then
-_BLOCK = 32  # frequencies at a time, so that the arrays stay in the processor's cache
+AT_CUTOFF = 1e-12  # at a smaller ε, rounding would decide where the plasma wave is, and whether there is one
+_JUST_BELOW = 1 + 1e-15  # the X that is taken then
+_BLOCK = 64  # frequencies at a time, so that the arrays stay in the processor's cache
 
 
 @lru_cache(maxsize=8)
@@ -33,7 +35,7 @@ def _in_vacuum(response: Response) -> float:
 def _span(electrons: Electrons, X: NDArray[Any], transit: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
     """The least and the greatest t that count, from the antenna's length, the thermal speeds and the plasma wave."""
     slowest = np.log(plasma.narrowest(electrons)) - np.log(np.maximum(X, 1)) / 2
-    fastest = 1 - np.log(np.clip(abs(1 - X), 1e-16, 1)) / 2
+    fastest = 1 - np.log(np.minimum(abs(1 - X), 1)) / 2
     return np.minimum(slowest, transit) - MARGIN, np.maximum(fastest, transit) + 0.75 * MARGIN
 
 
@@ -42,6 +44,7 @@ def integrals(electrons: Electrons, response: Response, X: NDArray[Any], transit
 
     X is (ω_p/ω)², and transit is ln(ωL) in the electrons' unit of speed, so that ln x = transit − t.
     """
+    X = np.where((X > 1 - AT_CUTOFF) & (X < _JUST_BELOW), _JUST_BELOW, X)
     return _integrals(electrons, response, X.tobytes(), transit.tobytes())
 
 

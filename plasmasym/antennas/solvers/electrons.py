@@ -23,6 +23,7 @@ from plasmasym.engine.numerics.primitives import lambdified
 STEP = 1 / 6  # in ln v. A Maxwellian is bounded within π/4 of the real line, so the error is exp(−π²/(2·STEP))
 MAXWELLIAN = 1e17  # a larger kappa differs from infinity by less than rounding
 NEAR = 0.3  # a zero that is farther than this from the real line of t does no harm to the integral over k
+_REACH = 1.5 * NEAR  # of the search for them
 _UNITS = {s.m_e: 1, s.k_B: 1, s.N_0: 1, s.omega_p: 1}
 poch, log1p = Function("poch"), Function("log1p")
 
@@ -142,32 +143,47 @@ def response(electrons: Electrons, t: NDArray[Any]) -> tuple[NDArray[Any], NDArr
     return np.where(abs(slow) < 0.5, slow, 1 + sums[:, 1]) + pole * weight, sums[:, 2] + pole * slope
 
 
+def _starts(electrons: Electrons, X: NDArray[Any], t: NDArray[Any], P: Any, slope: Any) -> tuple[Any, Any]:
+    """Indices in X and in t from which Newton's first step is short, and shorter than from the neighbours."""
+    (close,) = np.nonzero((abs(P.imag) < _REACH * abs(slope)) & (t > np.log(narrowest(electrons) / 2)))
+    P, steepness = P[close], abs(slope[close])
+    least, most = (P.real - _REACH * steepness).min(initial=1), (P.real + _REACH * steepness).max(initial=1)
+    (rows,) = np.nonzero((least * X <= 1) & (most * X >= 1))
+    lengths = np.full((len(rows), len(close) + 2), np.inf)
+    lengths[:, 1:-1] = ((1 / X[rows, None] - P.real) ** 2 + P.imag**2) / steepness**2
+    inner = lengths[:, 1:-1]
+    which, start = np.nonzero((inner < _REACH**2) & (inner < lengths[:, :-2]) & (inner <= lengths[:, 2:]))
+    return rows[which], close[start]
+
+
 def zeros(electrons: Electrons, X: NDArray[Any], t: NDArray[Any], P: Any, slope: Any) -> tuple[Any, Any, Any]:
     """Each zero of 1 − X·P near the real line: its index in X, its t, and dP/dt there. P is given on a grid of t.
 
     A hot halo has a second one below the plasma frequency, which is the electron-acoustic wave.
     """
-    reach = 1.5 * NEAR
-    (close,) = np.nonzero((abs(P.imag) < reach * abs(slope)) & (t > np.log(narrowest(electrons) / 2)))
-    # Newton's method starts wherever its first step is short, and shorter than from the neighbours.
-    lengths = np.full((len(X), len(close) + 2), np.inf)
-    lengths[:, 1:-1] = ((1 / X[:, None] - P.real[close]) ** 2 + P.imag[close] ** 2) / abs(slope[close]) ** 2
-    inner = lengths[:, 1:-1]
-    which, start = np.nonzero((inner < reach**2) & (inner < lengths[:, :-2]) & (inner <= lengths[:, 2:]))
-    start, target = close[start], 1 / X[which]
-    slope = slope[start]
-    move = (target - P[start]) / slope
-    root, moving = t[start] + move, np.arange(len(which))
+    which, start = _starts(electrons, X, t, P, slope)
+    target, bend, slope = 1 / X[which], np.gradient(slope, t[1] - t[0])[start], slope[start]
+    move = _halley(target - P[start], slope, bend)
+    root, moving, found = t[start] + move, np.arange(len(which)), np.zeros(len(which), bool)
     for _ in range(12):
         if not len(moving):
             break
-        value, slope[moving] = response(electrons, root[moving])
-        move[moving] = (target[moving] - value) / slope[moving]
+        value, new = response(electrons, root[moving])
+        last = move[moving]
+        bend[moving] = np.where(abs(last) > 1e-6, (new - slope[moving]) / last, bend[moving])
+        move[moving], slope[moving] = _halley(target[moving] - value, new, bend[moving]), new
         root[moving] += move[moving]
         height = abs(root[moving].imag)  # a zero far from the line needs few digits
-        moving = moving[(abs(move[moving]) > 1e-7 * np.exp(40 * np.minimum(height, NEAR))) & (height < reach)]
-    found = (abs(move) < 0.02) & (abs(root.imag) < NEAR)
-    which, root, slope = which[found], root[found], slope[found]
+        unsettled = abs(move[moving] * last) > 1e-8 * np.exp(40 * np.minimum(height, NEAR))
+        found[moving] = ~unsettled & (height < NEAR)
+        # One that strays would reach a zero late and roughly, and that zero has a nearer start.
+        moving = moving[unsettled & (height < _REACH) & (abs(root[moving].real - t[start[moving]]) < _REACH)]
+    which, root, slope = which[found], root[found], (slope + bend * move)[found]
     order = np.lexsort([root.real, which])
     new = order[(np.diff(which[order], prepend=-1) != 0) | (abs(np.diff(root[order], prepend=0)) > 0.01)]
     return which[new], root[new], slope[new]
+
+
+def _halley(gap: Any, slope: Any, bend: Any) -> Any:
+    """Newton's step, corrected for the curve's second derivative."""
+    return gap / (slope + bend * gap / (2 * slope))
