@@ -4,6 +4,8 @@ from hashlib import sha256
 
 import pytest
 
+PHONE = 390  # pixels across
+
 
 def pytest_addoption(parser):
     parser.addoption(
@@ -62,3 +64,15 @@ def browser():
         chromium = playwright.chromium.launch(executable_path=path, args=quiet)
         yield chromium
         chromium.close()
+
+
+@pytest.fixture(scope="module")
+def tab(browser):
+    """A phone with no network, which notes each request, failure and message."""
+    page = browser.new_page(offline=True, viewport={"width": PHONE, "height": 700})
+    page.requested, page.faults = [], []
+    page.on("request", lambda request: page.requested.append(request.url))
+    page.on("requestfailed", lambda request: page.faults.append(request.url))
+    page.on("pageerror", lambda error: page.faults.append(error.message))
+    page.on("console", lambda message: page.faults.append(message.text))
+    return page

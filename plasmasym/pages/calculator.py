@@ -1,11 +1,12 @@
 """The calculator: one script that lists the catalogue, and one for each formula, loaded when it is chosen."""
 
+from collections.abc import Callable
 from functools import partial
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from sympy import Piecewise, Symbol
+from sympy import S, Symbol
 
 from plasmasym.antennas.catalogue import CATALOGUE
 from plasmasym.antennas.presets import PRESETS
@@ -34,8 +35,7 @@ _FIELDS = {"E_x": "1 mV/m", "H_y": "1 µA/m"}  # or an energy would start at 0
 
 def write_assets(static_folder: str | Path) -> None:
     """Write what the calculator needs into ``static_folder/live``."""
-    made = {f"formulas/{name}.js": partial(_script, formula) for name, formula in CATALOGUE.formulas.items()}
-    scripts.write(static_folder, _SHARED, {"catalogue.js": _catalogue, **made})
+    scripts.write(static_folder, _SHARED, _makers())
 
 
 def embed(static_url: str) -> str:
@@ -44,25 +44,29 @@ def embed(static_url: str) -> str:
     return form.replace("<!-- scripts -->", scripts.tags(static_url, [*_SHARED, "catalogue.js"])).strip()
 
 
-class _Conditions(ClosedForm[Any]):
-    """A formula's tested assumptions, each as a result that is 1 or 0. Its exported twin only says if all hold."""
+class _Condition(ClosedForm[Any]):
+    """One tested assumption, as a formula with no other. A formula's own exported twin only says if all hold."""
 
     expressions: Any = {}  # noqa: RUF012
     definitions: Any = {}  # noqa: RUF012
 
-    def __init__(self, formula: Evaluator[Any]) -> None:
-        self._tests, self.catalogue = formula.validity_program, formula.catalogue
-        results = [OwnResult(f"holds_{n}", Symbol(f"holds_{n}")) for n in range(len(self._tests.outputs))]
-        super().__init__("conditions", "Which assumptions hold.", formula.parameters, {}, results, None, [], False)
+    def __init__(self, formula: Evaluator[Any], place: int) -> None:
+        self._tests, self._place, self.catalogue = formula.validity_program, place, formula.catalogue
+        result = OwnResult("nothing", Symbol("nothing"))
+        super().__init__(f"assumption_{place}", "An assumption.", formula.parameters, {}, [result], None, [], False)
 
     @property
     def program(self) -> Program:
-        outputs = tuple(Piecewise((1, test), (0, True), evaluate=False) for test in self._tests.outputs)
-        return Program(self._tests.arguments, self._tests.assignments, outputs)
+        return Program(self._tests.arguments, (), (S.Zero,))
 
     @property
     def validity_program(self) -> Program:
-        return Program(self._tests.arguments, (), ())
+        return Program(self._tests.arguments, self._tests.assignments, (self._tests.outputs[self._place],))
+
+
+def _makers() -> dict[str, Callable[[], str]]:
+    formulas = {f"formulas/{name}.js": partial(_script, formula) for name, formula in CATALOGUE.formulas.items()}
+    return {"catalogue.js": _catalogue, **formulas}
 
 
 def _script(formula: Any) -> str:
@@ -73,9 +77,8 @@ def _script(formula: Any) -> str:
     (seen,) = scripts.JAVASCRIPT.interfaces([formula])
     data = {"name": formula.name, "code": code, "called": seen.name, "takes": seen.arguments, "gives": seen.results}
     values = scripts.classic(code["javascript"]["files"]["plasmasym.mjs"])  # type: ignore[index]
-    tested = formula.validity_program.outputs
-    conditions = f"{scripts.classic(scripts.exported([_Conditions(formula)]))}.conditions" if tested else "() => ({})"
-    return scripts.call("formula", data, values, conditions)
+    tested = [_Condition(formula, place) for place in range(len(formula.validity_program.outputs))]
+    return scripts.call("formula", data, values, scripts.classic(scripts.exported(tested)) if tested else "{}")
 
 
 def _catalogue() -> str:

@@ -1,5 +1,8 @@
 """Each live figure against another route to the same physics, and what a notebook does with one."""
 
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
@@ -147,5 +150,12 @@ def test_the_scaled_noise_is_the_solvers_own_and_valid_across_the_picture(log10_
     shown = (kilohertz >= 4) & (kilohertz <= 250)
     wind = {"density": 10 ** (6 + log10_n), "temperature": 10**log10_T, "halo_temperature": 6 * 10**log10_T}
     wind |= {"frequency": 1000 * kilohertz[shown], "halo_fraction": 0.04, "arm_length": 50, "radius": 1.9e-4}
-    np.testing.assert_allclose(found[shown], ps.thermal_noise(**wind), rtol=1e-8)
+    np.testing.assert_allclose(found[shown], ps.thermal_noise(**wind), rtol=1e-6)  # the solver rounds to 1e-7 at f_p
     assert ps.thermal_noise.valid(**wind).all() and not shown[0] and not shown[-1]
+
+
+def test_the_manuals_examples_run():
+    page = (Path(__file__).parents[2] / "docs/live.md").read_text("utf-8")
+    first, second = re.findall(r"```python\n(.*?)```", page, flags=re.DOTALL)
+    for example in (first, second):
+        exec(example, {"__name__": "example"})  # each ends in an assertion

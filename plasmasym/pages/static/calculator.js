@@ -1,7 +1,7 @@
 // The calculator's form. What is typed lives in the page's address, and the page is drawn from that.
 (() => {
   "use strict";
-  const { add, onWidth, showCode, showPoint, showSweep, written } = plasmasym;
+  const { add, onWidth, showCode, showPoint, showSweep, showUntested, written } = plasmasym;
   const FOLDER = new URL("formulas/", document.currentScript.src), POINTS = 201;
   const root = document.querySelector(".calculator"), typed = new URLSearchParams(location.search);
   const part = (name) => root.querySelector(`[data-part="${name}"]`);
@@ -9,15 +9,16 @@
   const emptied = (name) => (part(name).replaceChildren(), part(name));
   const read = (text, parameter) => plasmasym.read(text, parameter, catalogue.units[parameter.unit]);
   const literal = (x) => (x === Infinity ? "inf" : x && Math.abs(Math.log10(Math.abs(x))) >= 4 ? x.toExponential() : String(x)).replace("+", "");
+  const preset = () => catalogue.presets[control("preset").value]?.values ?? {};
   let catalogue, formula;
 
   // The results at one point, and the assumptions that fail there. All the physics is in the exported functions.
   function evaluate(given) {
     const value = (x) => (typeof x === "number" ? x : (x.numerator * given[x.argument]) / x.denominator);
     const point = Object.fromEntries(formula.arguments.map((key, n) => [formula.takes[n], given[key] ?? value(formula.defaults[key])]));
-    const found = formula.run(point), holds = formula.conditions(point);
+    const found = formula.run(point);
     const values = formula.gives.length > 1 ? formula.gives.map((key) => found[key]) : [found];
-    const failed = formula.tested.filter((_, n) => (formula.tested.length > 1 ? holds[`holds_${n}`] : holds) !== 1);
+    const failed = formula.tested.filter((_, n) => !formula.conditions[`assumption_${n}_valid`](point));
     const finite = values.every((z) => Number.isFinite(z.re ?? z) && Number.isFinite(z.im ?? 0));
     return { values, failed: failed.length || finite ? failed : [catalogue.finite], point };
   }
@@ -69,7 +70,7 @@
     }
     list.replaceChildren();
     for (const text of formula.tested) add(list, "li", {}, text);
-    for (const text of formula.untested) add(list, "li", {}, `${text} (these values cannot test it)`);
+    part("assumed").hidden = !formula.tested.length;
     if (!formula.arguments.includes(typed.get("sweep") ?? formula.arguments[0])) ["sweep", "from", "to"].forEach((key) => typed.delete(key));
     choose("sweep", formula.arguments.map((key) => [key]));
     for (const key of ["from", "to"]) control(key).value = typed.get(key) ?? "";
@@ -113,7 +114,8 @@
   // Only numbers that were read go into code, never the text that was typed.
   function code(given, point) {
     const name = control("formula").value, pairs = Object.entries(given).map(([key, x]) => `${key}=${literal(x)}`);
-    showCode(part("commands"), "In a terminal, with plasmasym installed", `plasmasym eval ${name} ${pairs.join(" ")}`);
+    const words = [name, ...pairs, ...(control("preset").value ? ["--preset", control("preset").value] : [])];
+    showCode(part("commands"), "In a terminal, with plasmasym installed", `plasmasym eval ${words.join(" ")}`);
     const call = `ps.${name}(${pairs.join(", ").replaceAll("=inf", '=float("inf")')})`;
     showCode(part("commands"), "In Python, with plasmasym installed", `import plasmasym as ps\n\nprint(${call})`);
     if (!point) return;
@@ -132,9 +134,11 @@
     if (!given) return add(answer, "p", {}, "Mend the marked values to see a result.");
     if (!formula.run) {
       add(answer, "p", {}, "This is solved numerically, so it does not run in a browser. Run the command below.");
+      showUntested(answer, formula, preset());
       return code(given);
     }
     showPoint(answer, formula, (root.found = evaluate(given)));
+    showUntested(answer, formula, preset());
     if ((root.swept = sweep(given))) showSweep(plots, formula, root.swept, control("show").value === "size");
     code(given, root.found.point);
   }
@@ -142,12 +146,12 @@
   function changed({ target }) {
     const key = target.dataset.key;
     part("notice").textContent = "";
-    if (key) typed.set(key, target.value);
+    typed.set(key, target.value);
     if (key === "sweep") ["from", "to"].forEach((end) => typed.delete(end));
     if (key === "from" || key === "to") typed.set("sweep", control("sweep").value);
-    if (key in (catalogue.presets[part("preset").value]?.values ?? {})) part("preset").value = "";
-    if (!key) for (const pair of Object.entries(catalogue.presets[target.value]?.values ?? {})) typed.set(...pair);
-    if (!key || key === "formula" || key === "sweep") open();
+    if (key in preset()) control("preset").value = "";
+    if (key === "preset") for (const pair of Object.entries(preset())) typed.set(...pair);
+    if (["preset", "formula", "sweep"].includes(key)) open();
     else update();
     remember();
   }
@@ -171,12 +175,17 @@
       const names = Object.keys(data.formulas).filter((name) => data.formulas[name].kind === kind);
       add(control("formula"), "optgroup", { label }).append(...names.map((name) => new Option(name)));
     }
-    for (const [key, { about }] of Object.entries(data.presets)) part("preset").append(new Option(about, key));
+    for (const [key, { about }] of Object.entries(data.presets)) control("preset").append(new Option(about, key));
     choose("language", Object.entries(data.languages).map(([key, { title }]) => [title, key]));
-    ["formula", "spacing_of_points", "show"].forEach((key) => choose(key));
+    ["formula", "preset", "spacing_of_points", "show"].forEach((key) => choose(key));
+    for (const [key, text] of Object.entries(preset())) {
+      if (!typed.has(key)) typed.set(key, text);
+      if (typed.get(key) !== text) control("preset").value = "";
+    }
     for (const key of ["from", "to"]) field(part("ends"), key, key, "");
-    if (typed.has("formula") && typed.get("formula") !== control("formula").value) {
-      part("notice").textContent = `The address names the formula “${typed.get("formula").slice(0, 60)}”, which does not exist.`;
+    for (const [key, known] of [["formula", data.formulas], ["preset", data.presets]]) {
+      if (!typed.get(key) || Object.hasOwn(known, typed.get(key))) continue;
+      part("notice").append(`The address names the ${key} “${typed.get(key).slice(0, 60)}”, which does not exist. `);
     }
     root.addEventListener("input", (event) => ((root.touched = true), changed(event)));
     onWidth(root, update);

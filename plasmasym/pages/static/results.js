@@ -26,6 +26,16 @@
     else add(host, "p", {}, "Every assumption that these values can test holds.");
   }
 
+  // A formula cannot test what it is not told, though a preset may know it.
+  function showUntested(host, formula, preset) {
+    const unused = Object.entries(preset).filter(([key]) => !formula.arguments.includes(key));
+    if (!formula.untested.length) return;
+    add(host, "p", {}, `It is for you to check that ${formula.untested.join("; ")}.`);
+    if (!unused.length) return;
+    const heading = "It leaves out these values of the preset. The terminal command below warns where it finds that they matter:";
+    failures(host, heading, unused.map((pair) => pair.join(" = ")));
+  }
+
   function showSweep(host, formula, { parameter, x, log, points }, size) {
     formula.results.forEach(({ name, unit }, n) => {
       const values = points.map((point) => point.values[n]), isComplex = typeof values[0] !== "number";
@@ -59,5 +69,5 @@
     };
   }
 
-  Object.assign(plasmasym, { showPoint, showSweep, showCode });
+  Object.assign(plasmasym, { showPoint, showUntested, showSweep, showCode });
 })();
