@@ -3,7 +3,6 @@
 import os
 import re
 import runpy
-import subprocess
 import sys
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from nbformat.v4 import new_code_cell
 import plasmasym as ps
 from plasmasym.course import copies
 
+pytestmark = pytest.mark.filterwarnings("ignore::sqlalchemy.exc.SAWarning")  # about nbgrader's own database code
 HERE = Path(__file__).parent
 FIRST = copies.sources()[0].name
 TOO_LONG = "ps.radiation_resistance(frequency=1e9, density=0, effective_length=1)"
@@ -44,14 +44,6 @@ def answered(student, numbers_of):
     answer = ps.exercise("1.2", student=numbers_of)._solution.real
     notebook.cells[1].source = notebook.cells[1].source.replace("None", f"{answer:.3g}", 1)
     return notebook
-
-
-def autograde(folder):
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    environment = os.environ | {"PATH": path, "PRIVATE_SET": str(folder / "private.py")}
-    command = [sys.executable, "-m", "nbgrader", "autograde", "*", "--CourseDirectory.course_id=antennas"]
-    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
 
 
 @pytest.fixture(scope="module")
@@ -88,8 +80,13 @@ def course(tmp_path_factory):
     nbgrader = NbGraderAPI(CourseDirectory(root=str(folder), course_id="antennas"))
     for assignment in ("plain", "personal"):
         outcome = nbgrader.generate_assignment(assignment)
-        assert outcome["success"], outcome
-    autograde(folder)
+        assert outcome["success"], outcome["log"]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+        patch.setenv("PRIVATE_SET", str(folder / "private.py"))
+        for submitted in sorted(folder.glob("submitted/*/*")):
+            outcome = nbgrader.autograde(submitted.name, submitted.parent.name)
+            assert outcome["success"], outcome["log"]
     return folder
 
 

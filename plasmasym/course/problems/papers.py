@@ -17,7 +17,7 @@ from plasmasym.course.problems.plasmas import AFTERGLOW, VENUS
 from plasmasym.course.problems.working import CONSTANTS, Problem, Working, quantity
 from plasmasym.course.variation import typeset
 from plasmasym.engine.notation import latex
-from plasmasym.pages.maths import mathml
+from plasmasym.pages.maths import inline
 
 BANK = sorted(
     (x for topic in (waves, radiators, wires, warm, magnetic, noise) for x in topic.PROBLEMS), key=lambda x: x.lecture
@@ -108,7 +108,7 @@ def exam(solutions: bool = False, student: str | None = None, note: str = "") ->
     worked = [(problem, problem.worked(student)) for problem in QUESTIONS]
     total = sum(working.marks for _, working in worked)
     rows = (f"| {n}. {x.title} | {y.marks} | {y.marks * MINUTES_PER_MARK} |" for n, (x, y) in enumerate(worked, 1))
-    blocks = [*_opening("Exam: antennas in plasma", solutions, student, bool(note)), note]
+    blocks = [*_opening("Exam on antennas in plasma", solutions, student, bool(note)), note]
     blocks += [
         f"You have {total * MINUTES_PER_MARK} minutes for {_marks(total)}. Answer every question, and show "
         "your working. You may use a calculator and one sheet of your own formulas.",
@@ -148,7 +148,8 @@ def as_html(markdown: str) -> str:
     formulas: list[str] = []
 
     def lifted(found: re.Match[str]) -> str:
-        formulas.append(str(mathml(found[1] or found[2], "block" if found[1] else "inline")))
+        markup = str(inline((found[1] or found[2]).strip()))
+        formulas.append(markup.replace("<math>", '<math display="block">', 1) if found[1] else markup)
         return f"\ue000{len(formulas) - 1}\ue001"
 
     body = MarkdownIt("commonmark", {"html": False}).enable("table").render(_MATHS.sub(lifted, markdown))
