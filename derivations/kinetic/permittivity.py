@@ -3,7 +3,7 @@
 It depends on the wavenumber only through the phase speed u = ω/q.
 """
 
-from sympy import Dummy, Expr, I, Integral, S, conjugate, exp, expand_func, factor, hyper, oo, pi
+from sympy import Add, Dummy, Expr, I, Integral, S, conjugate, exp, expand_func, factor, hyper, oo, pi
 
 from derivations import cold_plasma, premises, vlasov
 from derivations.kinetic import distributions
@@ -24,7 +24,7 @@ def susceptibility_density(step: Recorder) -> Expr:
     per unit v = 2(ω_p/ω)²·v·g′·u²/(u² − v²)."""
     slope = Dummy()
     one_way = vlasov.per_velocity(step).subs(vlasov.at_rest.diff(v_z), N_0 * slope)
-    both_ways = sum(one_way.subs({v_z: side * v, slope: side * g(v).diff(v)}) for side in (1, -1))
+    both_ways = Add(*(one_way.subs({v_z: side * v, slope: side * g(v).diff(v)}) for side in (1, -1)))
     found = factor(both_ways.subs({N_0: cold_plasma.density(), q: omega / u}))
     step("g is even, so take v and −v together", epsilon_L, 1 + Integral(found, (v, 0, oo)))
     return found

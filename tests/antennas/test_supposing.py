@@ -18,7 +18,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::plasmasym.ValidityWarning")
 CASE = {"frequency": 5e6, "density": 1e11, "temperature": 1500, "collision_rate": 1e4, "r": 0.3, "theta": 0.5}
 CASE |= {"effective_length": 0.01, "wavenumber": 1.0, "pressure": 1e-12, "E_x": 1.0, "H_y": 0.01, "z": 0.1}
 CASE |= {"arm_length": 9.0, "radius": 1e-3, "spacing": 2.0, "magnetic_field": 5e-5, "field_angle": 0.7}
-CASE |= {"sheath_thickness": 0.01, "ion_mass": 2.7e-26}
+CASE |= {"sheath_thickness": 0.01, "ion_mass": 2.7e-26, "kappa": 4, "separation": 1.0}
 WIRE = {name: CASE[name] for name in ("frequency", "density", "arm_length", "radius")} | {"x": 0, "voltages": 1}
 
 

@@ -128,6 +128,8 @@ WIRE = {"frequency": 5e6, "density": 1e11, "arm_length": 1, "radius": 1e-200}
 CASE = WIRE | {"radius": 1e-3, "temperature": 1500, "r": 10, "effective_length": 1e-3, "magnetic_field": 5e-5}
 CASE |= {"theta": 0.5, "field_angle": 0.5, "gap": 0.02, "z": 0.1, "spacing": 5, "sheath_thickness": 0.01}
 CASE |= {"ion_mass": 2.7e-26, "second_ion_mass": 1.7e-27}
+CASE |= {"kappa": 4, "halo_kappa": 6, "halo_fraction": 0.1, "halo_temperature": 9000, "base_capacitance": 2e-11}
+CASE |= {"flow_speed": 1.5e5, "proton_temperature": 1500}
 
 
 @pytest.mark.parametrize(
