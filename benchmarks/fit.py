@@ -94,17 +94,16 @@ def right(rng, cases, title="right model, 1% noise", noise="z:1%", on="z", free=
 
 
 def harder(rng, cases):
-    count = max(cases // 2, 2)
-    right(rng, count, "noise of 1e-3 on S11, estimated", noise=None, on="s11")
-    right(rng, count, "no sheath and no collisions, both free", sheath_thickness=0, collision_rate=0)
-    right(rng, count, "the field and its angle free too", free=[*FREE, "magnetic_field", "field_angle"])
+    right(rng, cases, "noise of 1e-3 on S11, estimated", noise=None, on="s11")
+    right(rng, cases, "no sheath and no collisions, both free", sheath_thickness=0, collision_rate=0)
+    right(rng, cases, "the field and its angle free too", free=[*FREE, "magnetic_field", "field_angle"])
 
 
 def left_out(rng, cases):
     """At the least sizes that must be noticed."""
     for name, size in (("sheath_thickness", 3e-3), ("stray_capacitance", 2e-12)):
         verdicts, named, times = Counter(), 0, []
-        for case in range(max(cases // 2, 2)):
+        for case in range(cases):
             truth, known = plasma(rng, field=case % 2)
             data, free = sweep(rng, truth | {name: size}, known), [x for x in FREE if x != name]
             fit, _, seconds = timed(ps.fit_impedance, truth, data, free=free, noise="z:1%", **known, **{name: 0})
@@ -125,18 +124,15 @@ def wire(rng, cases):
         if case % 4 == 0:
             free, stray = free[:2], stray | {"sheath_thickness": 0}
         fit = ps.fit_impedance(sweep(rng, truth, known, "wire_impedance"), free=free, noise="z:1%", **known, **stray)
-        outcomes[
-            fit.verdict
-            if fit.verdict != "fits"
-            else "fits, " + ("covered" if covers(fit, "density", truth) else "NOT COVERED")
-        ] += 1
-    print(f"the wire solver's data, fitted quasi-statically; of the density: {dict(outcomes)}", flush=True)
+        missed = [name for name in free if not covers(fit, name, truth)] if fit.verdict == "fits" else []
+        outcomes[" ".join([fit.verdict, *(f"but misses {name}" for name in missed)])] += 1
+    print(f"the wire solver's data, fitted quasi-statically: {dict(outcomes)}", flush=True)
 
 
 def spectra(rng, cases):
     for bursts in (False, True):
         runs = []
-        for case in range(max(cases // 2, 2)):
+        for case in range(cases):
             truth = {"density": between(rng, 3e6, 3e7), "temperature": between(rng, 6e4, 2e5)}
             known = BOOM | (WIND if case % 2 else {})
             power = ps.noise_spectrum.evaluate({"frequency": CHANNELS, **truth, **known}).values[-1]
@@ -149,7 +145,7 @@ def spectra(rng, cases):
         summary(f"noise spectrum, 5% noise, estimated, {'with' if bursts else 'no'} bursts", runs, list(truth))
 
 
-def workers(rng, cases, sweeps=200):
+def workers(rng, sweeps):
     with tempfile.TemporaryDirectory() as folder:
         for i in range(sweeps):
             frequency, impedance = sweep(rng, *plasma(rng, field=False))
@@ -168,20 +164,20 @@ def workers(rng, cases, sweeps=200):
     print(f"{times[0] / times[1]:.2f} times as fast; target 1.6, {'met' if times[0] >= 1.6 * times[1] else 'MISSED'}")
 
 
-PARTS = [right, harder, left_out, wire, spectra, workers]
+PARTS = {right: 200, harder: 20, left_out: 30, wire: 24, spectra: 30, workers: 200}  # with their numbers of cases
 
 
 def main(words=()):
     parser = argparse.ArgumentParser(prog="python -m benchmarks.fit", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(part.__name__ for part in PARTS))
-    parser.add_argument("--cases", type=int, default=100)
+    parser.add_argument("--cases", type=int, help="for each line of results; at least 2")
     parser.add_argument("--seed", type=int, default=1)
     given = parser.parse_args(words)
     if unknown := set(given.parts) - {part.__name__ for part in PARTS}:
         parser.error(f"there is no part {min(unknown)!r}")
     for number, part in enumerate(PARTS):
         if part.__name__ in given.parts or not given.parts:
-            part(np.random.default_rng([given.seed, number]), given.cases)
+            part(np.random.default_rng([given.seed, number]), max(given.cases or PARTS[part], 2))
 
 
 if __name__ == "__main__":

@@ -13,7 +13,8 @@ from plasmasym.engine.fitting.verdict import DECISIVE, Finding, Rival
 _STRAY = "Measure the stray capacitance with the antenna off, and give it as a prior."
 _CABLE = "Measure the cable's delay by itself, with its far end open or shorted, or calibrate at the antenna."
 _VACUUM = "Measure the stray capacitance with the antenna off, and then the antenna in vacuum."
-ADVICE = {  # for one unknown, or for two that trade against each other, in the order of the alphabet
+# For one unknown, or for two that trade against each other, named in the order of the alphabet. The first pair wins.
+ADVICE = {
     "density": "Sweep through the plasma frequency.",
     "collision_rate": "Put more points on the resonance, whose width is the collision rate.",
     "sheath_thickness": "Sweep through the dip below the plasma frequency, which the sheath makes.",
@@ -61,7 +62,7 @@ def rivals(circuit: Circuit) -> Iterator[Rival]:
         if name not in setup.free and (richer := _taking(setup, name, other)):
             names = [name, *(x for x in also if not richer.is_fitted(x) and x not in richer.known)]
             model = "" if richer.model is setup.model else f"Use {other}, and free"
-            remedy = f"{model or 'Free'} {' and '.join(names)}, or measure it."
+            remedy = f"{model or 'Free'} {' and '.join(names)}, or measure {'them' if names[1:] else 'it'}."
             cause = f"a wrong {name}" if setup.rough(name) else cause
             changed = replace(circuit, setup=richer.freeing(*names))
             yield Rival(name, cause, remedy, changed.instead, always and changed.setup.model.kind == "formula")

@@ -39,7 +39,8 @@ class Setup:
         parameters = {key: x for key, x in self.parameters.items() if key not in self.model.parameters}
         parameters |= {key: x for key, x in model.parameters.items() if key != "frequency"}
         known: Any = {key: x for key, x in self.known.items() if key in parameters}
-        known |= {"sheath_thickness": 0.0} if "sheath_thickness" in parameters.keys() - self.parameters.keys() else {}
+        if "sheath_thickness" in parameters and not self.is_fitted("sheath_thickness"):
+            known.setdefault("sheath_thickness", 0.0)
         priors = {key: x for key, x in self.priors.items() if key in parameters}
         return Setup(model, parameters, known, priors, tuple(x for x in self.free if x in parameters))
 

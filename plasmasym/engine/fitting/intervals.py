@@ -55,6 +55,8 @@ def errors(solution: Solution, reach: float) -> Errors:
         effects = [np.linalg.norm(_alone(solution, end), axis=1) for end in ends]
         effect = np.max(effects, axis=0)
         moved = [j for j in np.argsort(-effect) if j != i and effect[j] > max(2 * reach, effect[i] / 20)]
+        tied = abs(found.correlation[i])
+        moved = sorted([j for j in moved if tied[j] > 0.5] or moved, key=lambda j: -round(tied[j], 2))
         found.partners[unknown.name] = [names[j] for j in moved]
         if problem.priors:
             found.limiting[unknown.name] = names[problem.priors[from_priors[i].argmax()]]

@@ -52,11 +52,14 @@ def judge(
     dropped = np.any(out[2:] - out[:-2] == 2)  # three in a row may be no burst, but what the model lacks
     tried = {x: _tried(x, whole, solution) for x in rivals if findings or x.always or dropped}
     better = {x: found for x, found in tried.items() if _gain(whole, solution, found) > DECISIVE}
-    if findings or better:
-        if not findings:
-            findings = [Finding("richer", (), "A richer model fits clearly better.")]
-        findings.append(_cause(whole, solution, rivals, tried))
     weighed = solution.rescaled(solution.excess) if stated and solution.too_large else solution
+    if findings or better:
+        # A misfit drags the priors along. A pull is told only if it outlasts the allowance for the larger residuals.
+        findings = [x for x in findings if x.kind != "pull" or x.names[0] in weighed.pulled]
+        findings = findings or [Finding("richer", (), "A richer model fits clearly better.")]
+        findings.append(_cause(whole, solution, rivals, tried))
+        if findings[-1].names != ("noise",):
+            findings.append(Finding("warning", (), "Until the model fits, don't trust these values or their errors."))
     reach = float(ndtri(0.975) if stated else stdtrit(solution.dof, 0.975))
     found = errors(weighed, reach)
     if found.lowest.cost < weighed.cost - 0.5:  # a profile has walked into a deeper valley
@@ -116,7 +119,7 @@ def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: d
         clean = not (found.has_structure or found.pulled or is_swamped(whole, found))
         return clean and _gain(whole, solution, found) > DECISIVE / 2
 
-    for rival in rivals:
+    for rival in sorted(rivals, key=lambda x: -_gain(whole, solution, tried[x]) if x in tried else 0):
         if any(map(cures, tried)):
             break
         searched = _tried(rival, whole, solution, search=True)
@@ -183,12 +186,12 @@ def _doubts(solution: Solution, found: Errors, advice: Mapping[str, str]) -> lis
         low, high = estimate.interval
         if _is_wide(x, estimate):
             where = f"from {_shown(low, x)} to {_shown(high, x)}" if high < np.inf else f"above {_shown(low, x)}"
-            why = f"it trades against {' and '.join(partners)}" if partners else "the data hardly depend on it"
-            findings.append(Finding("wide", (x.name, *partners), f"{x.name} may be anywhere {where}: {why}."))
-            pairs = [advice[key] for other in partners if (key := " ".join(sorted([x.name, other]))) in advice]
-            remedies += pairs[:1] or [
-                advice.get(name, f"Measure {name} by other means.") for name in (x.name, *partners[:1])
-            ]
+            where = f"may be anywhere {where}" if high < np.inf or low > x.bounds[0] else "may have any value"
+            why = f"it trades against {_listed(partners)}" if partners else "the data hardly depend on it"
+            findings.append(Finding("wide", (x.name, *partners), f"{x.name} {where}: {why}."))
+            pairs = {" ".join(sorted([x.name, other])) for other in partners}
+            alone = [advice.get(name, f"Measure {name} by other means.") for name in (x.name, *partners[:1])]
+            remedies += [text for key, text in advice.items() if key in pairs][:1] or alone
         elif low == x.bounds[0] == 0:
             findings.append(Finding("limit", (x.name,), f"{x.name} may be zero: it is below {_shown(high, x)}."))
         elif estimate.systematic > max(3 * estimate.statistical, 0.005 * abs(estimate.value)) and not x.prior:
@@ -197,11 +200,15 @@ def _doubts(solution: Solution, found: Errors, advice: Mapping[str, str]) -> lis
     findings = [x for x in findings if x.kind != "prior"]
     if resting:
         names, priors = (list(dict.fromkeys(x.names[i] for x in resting)) for i in (0, 1))
-        text = f"The prior on {' and '.join(priors)}, and not the noise, limits {', '.join(names)}."
+        text = f"The prior on {_listed(priors)}, and not the noise, limits {_listed(names)}."
         findings.append(Finding("prior", (*names, *priors), text))
         keys = [" ".join(sorted([name, prior])) for name in names for prior in priors]
         remedies += [advice[key] for key in keys if key in advice][:1]
     return findings + [Finding("remedy", (), text) for text in dict.fromkeys(remedies)]
+
+
+def _listed(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
 def _shown(value: float, unknown: Unknown) -> str:
