@@ -15,7 +15,7 @@ from plasmasym.antennas.probes.setup import Setup, read_setup
 from plasmasym.antennas.probes.sweeps import Sweep, as_sweep
 from plasmasym.engine.fitting import scatter
 from plasmasym.engine.fitting.result import Fit
-from plasmasym.engine.fitting.search import completed
+from plasmasym.engine.fitting.search import ROUNDS, completed, descend
 from plasmasym.engine.fitting.solution import Solution, solve, with_own_noise
 from plasmasym.engine.fitting.verdict import judge, verdict_of
 from plasmasym.engine.numerics.evaluator import Evaluator
@@ -111,14 +111,14 @@ def _usable(sweep: Sweep, measured: str | None) -> Sweep:
     )
 
 
-def _solved(circuit: Circuit, sigma: float) -> Solution:
+def _solved(circuit: Circuit, sigma: float, rounds: int = ROUNDS) -> Solution:
     """A solver is too slow to search with, so the series model searches for it."""
     problem, setup = circuit.problem(sigma), circuit.setup
     if not problem.slow or "arm_length" not in setup.parameters:
-        return solve(problem)
+        return solve(problem, rounds=rounds)
     formula = setup.with_model("sheathed_impedance")
-    rough = solve(replace(circuit, setup=formula).problem(sigma), quick=True).values if formula.free else {}
-    return solve(problem, [completed(problem, rough)])
+    rough = solve(replace(circuit, setup=formula).problem(sigma), rounds=2).values if formula.free else {}
+    return solve(problem, [completed(problem, rough)], rounds)
 
 
 def _with_likelier_noise(circuit: Circuit) -> tuple[Circuit, Solution]:
@@ -128,7 +128,9 @@ def _with_likelier_noise(circuit: Circuit) -> tuple[Circuit, Solution]:
     stretch = {"z": 1.0, "s11": np.exp(np.mean(np.log(abs(1 - reflection**2) / 2 + 1e-300)))}  # |dΓ/d ln Z|
     rough = {kind: max(scatter.roughness(curve), 1e-5 * stretch[kind]) for kind, curve in curves.items()}
     first, second = (replace(circuit, measured=x) for x in sorted(curves, key=lambda x: rough[x] / stretch[x]))
-    solution = _solved(first, rough[first.measured])
-    other = solution.refitted(second.problem(rough[second.measured]))
-    sizes = [x.excess * rough[y.measured] / stretch[y.measured] for x, y in ((solution, first), (other, second))]
-    return (second, other) if sizes[1] < sizes[0] else (first, solution)
+    solution, problem = _solved(first, rough[first.measured], rounds=1), second.problem(rough[second.measured])
+    other = Solution(problem, descend(problem, solution.point, robust=True).point, solution.others).refitted(problem)
+    pairs = [(first, solution), (second, other)]
+    if not (solution.is_good or other.is_good):
+        pairs = [(x, solve(found.problem, [found.point], 1 if problem.slow else ROUNDS)) for x, found in pairs]
+    return min(pairs, key=lambda pair: pair[1].excess * rough[pair[0].measured] / stretch[pair[0].measured])

@@ -20,6 +20,7 @@ from plasmasym.engine.fitting.solution import Solution, solve, with_own_noise
 from plasmasym.engine.fitting.verdict import Finding, Rival, judge, verdict_of
 from plasmasym.engine.numerics.evaluator import Evaluator
 
+_ALWAYS = ("flow_speed", "base_capacitance")  # an error in these hides in the temperature, with little residual
 _HALO = "Resolve the peak with more channels, or take the halo from a particle detector."
 _PROTONS = "Take the flow speed and the protons' temperature from a particle detector."
 ADVICE = {
@@ -88,7 +89,7 @@ class Receiver:
                 richer = replace(self, setup=self.setup.freeing(*names))
                 remedy = f"Free {' and '.join(names)}, or take {'them' if names[1:] else 'it'} from another instrument."
                 cause, guess = f"a wrong {names[0]}" if given else cause, partial(peaks.usual, self.setup)
-                yield Rival(names[0], cause, remedy, richer.instead, guess=guess)
+                yield Rival(names[0], cause, remedy, richer.instead, always=names[0] in _ALWAYS, guess=guess)
 
 
 @dataclass(frozen=True)

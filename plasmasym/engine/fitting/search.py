@@ -1,7 +1,9 @@
 """From no guess to the minima of χ². A local fit alone fails from half of its starts, so scans choose them."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +12,7 @@ from scipy.optimize import differential_evolution, least_squares
 from plasmasym.engine.fitting.problem import Array, Problem
 
 _POINTS = 48  # of the data, that a scan looks at
-_ROUNDS = 4
+ROUNDS = 4
 
 
 class Minimum(NamedTuple):
@@ -49,26 +51,36 @@ def descend(problem: Problem, start: Array, robust: bool = False, held: int | No
     return Minimum(2 * found.cost, whole(found.x))
 
 
-def minima(problem: Problem, known: Sequence[Array] = (), quick: bool = False) -> Iterator[list[Minimum]]:
-    """After each round of the search, all that have been found, with the best first."""
+def minima(problem: Problem, known: Sequence[Array] = (), rounds: int = ROUNDS) -> Iterator[list[Minimum]]:
+    """After each stage of the search, all that have been found, with the best first."""
     found: list[Minimum] = []
-    for starts in _rounds(problem, known, quick):
+    for starts in islice(_rounds(problem, known), rounds):
         for start in starts:
             rough = descend(problem, start, robust=True)
             found.append(rough if problem.bursts else descend(problem, rough.point))
-        yield sorted(found, key=lambda minimum: minimum.cost)
+        found.sort(key=lambda minimum: minimum.cost)
+        yield found
+        if not problem.bursts and (freed := _freed(problem, found[0].point)).cost < found[0].cost - 1:
+            found.insert(0, freed)
+            yield found
 
 
-def _rounds(problem: Problem, known: Sequence[Array], quick: bool) -> Iterator[list[Array]]:
+def _rounds(problem: Problem, known: Sequence[Array]) -> Iterator[list[Array]]:
     rng, few = np.random.default_rng(0), problem.thinned(_POINTS)  # seeded, so that a fit can be repeated
     if problem.slow and known:
         yield list(known)
-        if not quick:
-            yield list(_scanned(few, rng))
+        yield list(_scanned(few, rng))
         return
     yield [*known, *_scanned(few, rng)]
-    for effort in range(1, 2 if quick or problem.slow else _ROUNDS):
+    for effort in range(1, 2 if problem.slow else ROUNDS):
         yield list(_evolved(few, rng, effort))
+
+
+def _freed(problem: Problem, point: Array) -> Minimum:
+    """A sharp resonance on the wrong side of a point can't cross it, until the worst points are set aside."""
+    order = np.argsort(abs(problem.misses(point[None])[0]))
+    most = replace(problem, used=np.sort(problem.used[order[: len(order) * 9 // 10]]))
+    return descend(problem, descend(most, point, robust=True).point)
 
 
 def completed(problem: Problem, values: Mapping[str, float]) -> Array:

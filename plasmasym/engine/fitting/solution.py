@@ -8,7 +8,7 @@ import numpy as np
 
 from plasmasym.engine.fitting import scatter
 from plasmasym.engine.fitting.problem import Array, Problem
-from plasmasym.engine.fitting.search import descend, minima
+from plasmasym.engine.fitting.search import ROUNDS, descend, minima
 
 FAR = 3.0  # standard deviations from a prior
 _FINEST = 1e-7  # the least noise that is estimated: below it lie the model's own rounding errors
@@ -57,6 +57,10 @@ class Solution:
         pulls = {x.name: (self.values[x.name] - x.prior[0]) / x.prior[1] for x in self.problem.unknowns if x.prior}
         return {name: pull for name, pull in pulls.items() if abs(pull) > FAR}
 
+    @property
+    def is_good(self) -> bool:
+        return not (self.has_structure or self.pulled or self.excess > 3)
+
     def refitted(self, problem: Problem) -> "Solution":
         return Solution(problem, descend(problem, self.point).point, self.others)
 
@@ -68,11 +72,11 @@ class Solution:
         return self.refitted(replace(self.problem, sigma=sigma))
 
 
-def solve(problem: Problem, known: Sequence[Array] = (), quick: bool = False) -> Solution:
+def solve(problem: Problem, known: Sequence[Array] = (), rounds: int = ROUNDS) -> Solution:
     """Search for the best fit, harder and harder until it is good. ``known`` are points to start from as well."""
-    for best, *others in minima(problem, known, quick):
+    for best, *others in minima(problem, known, rounds):
         found = replace(without_bursts(problem, best.point), others=[x.point for x in others])
-        if not (found.has_structure or found.pulled or found.excess > 3 or is_swamped(problem, found)):
+        if found.is_good and not is_swamped(problem, found):
             break
     return found
 

@@ -90,7 +90,8 @@ def _symptoms(whole: Problem, solution: Solution, stated: bool) -> list[Finding]
 def _tried(rival: Rival, whole: Problem, solution: Solution, search: bool = False) -> Solution:
     problem = rival.build(replace(solution.problem, used=whole.used))
     if search:
-        return solve(problem, [completed(problem, solution.values)], quick=True)
+        hard = len(problem.unknowns) > len(solution.point) + 1 and not problem.slow
+        return solve(problem, [completed(problem, solution.values)], 2 if hard else 1)
     start = problem.point({**rival.guess(solution.values), **solution.values})
     if not problem.bursts:
         return Solution(problem, descend(problem, start).point)
@@ -117,10 +118,13 @@ def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: d
     def cures(rival: Rival) -> bool:
         found = tried[rival]
         clean = not (found.has_structure or found.pulled or is_swamped(whole, found))
-        return clean and _gain(whole, solution, found) > DECISIVE / 2
+        needed = DECISIVE * max(found.excess, 1) ** 2 / (2 if solution.has_structure or solution.pulled else 1)
+        return clean and _gain(whole, solution, found) > needed
 
+    # Noise alone, with no structure, calls for no search.
+    doubtful = solution.has_structure or solution.pulled or is_swamped(whole, solution)
     for rival in sorted(rivals, key=lambda x: -_gain(whole, solution, tried[x]) if x in tried else 0):
-        if any(map(cures, tried)):
+        if not doubtful or any(map(cures, tried)):
             break
         searched = _tried(rival, whole, solution, search=True)
         tried[rival] = max(searched, tried.get(rival, searched), key=lambda found: _gain(whole, solution, found))
@@ -128,7 +132,7 @@ def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: d
     spare = solution.cost - solution.dof * min(_noise_left(solution), 1)
     fitting = [x for x in gains if cures(x)] or [x for x in gains if gains[x] > max(DECISIVE, spare / 2)]
     if not fitting:
-        if not solution.has_structure and not solution.pulled and not is_swamped(whole, solution):
+        if not doubtful:
             return Finding(
                 "cause", ("noise",), "The likely cause is more noise than was stated. The errors allow for it."
             )
@@ -136,7 +140,7 @@ def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: d
         return Finding("cause", (), f"{listed}Check the known values, the calibration and the violated assumptions.")
     best = max(fitting, key=gains.__getitem__)
     level = max(tried[best].excess, 0.3) ** 2 if not cures(best) or tried[best].excess > 1 else 1
-    alike = [x for x in fitting if x is not best and gains[best] - gains[x] < DECISIVE / 2 * level]
+    best, *alike = (x for x in rivals if x in fitting and gains[best] - gains[x] < DECISIVE / 2 * level)
     added = [x for x in tried[best].problem.unknowns if x.name not in solution.values]
     values = " and ".join(f"{x.name} = {_shown(tried[best].values[x.name], x)}" for x in added)
     outcome = "the misfit goes" if cures(best) else "most of the misfit goes, though not all"
