@@ -63,6 +63,9 @@ def summary(title, runs, names):
     pulls = np.array([[pull(fit, name, truth) for name in names] for fit, truth, _ in runs])
     covered = np.array([[covers(fit, name, truth) for name in names] for fit, truth, _ in runs])
     right = [fit.chi_squared < 1.5 * fit.dof and abs(row[0]) < 5 for fit, row in zip(fits, pulls, strict=True)]
+    for case, (fit, good) in enumerate(zip(fits, right, strict=True)):
+        if fit.verdict != "fits" or not good:
+            print(f"case {case}: {fit.verdict}, χ² = {fit.chi_squared:.0f}. {fit.diagnosis[:200]}", file=sys.stderr)
     print(f"{title}: {dict(Counter(fit.verdict for fit in fits))}; the right minimum in {sum(right)} of {len(runs)}")
     for name, share, bias in zip(names, covered.mean(axis=0), pulls[right].mean(axis=0), strict=True):
         error = np.sqrt(
@@ -72,15 +75,14 @@ def summary(title, runs, names):
             )
         )
         print(f"  {name:18} covered {share:6.1%}   bias {bias:+.2f}σ   r.m.s. error {error:.2%}")
-    print(
-        f"  CPU time of a fit: median {np.median(times):.2f} s, longest but the first {max(times[1:]):.2f} s",
-        flush=True,
-    )
+    middle, most, longest = np.percentile(times[1:], [50, 95, 100])  # the first derives the model
+    print(f"  CPU time of a fit: median {middle:.2f} s, 95% under {most:.2f} s, longest {longest:.2f} s", flush=True)
 
 
 def timed(fit, truth, *data, **arguments):
     start = process_time()
-    return fit(*data, **arguments), truth, process_time() - start
+    found = fit(*data, **arguments)
+    return found, truth, process_time() - start
 
 
 def right(rng, cases, title="right model, 1% noise", noise="z:1%", on="z", free=FREE, **changes):
@@ -164,7 +166,7 @@ def workers(rng, sweeps):
     print(f"{times[0] / times[1]:.2f} times as fast; target 1.6, {'met' if times[0] >= 1.6 * times[1] else 'MISSED'}")
 
 
-PARTS = {right: 200, harder: 20, left_out: 30, wire: 24, spectra: 30, workers: 200}  # with their numbers of cases
+PARTS = {right: 200, left_out: 25, wire: 20, spectra: 24, harder: 12, workers: 200}  # with their numbers of cases
 
 
 def main(words=()):

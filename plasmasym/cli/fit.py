@@ -69,6 +69,7 @@ def fit(
     from plasmasym.antennas.probes.flight import entries_of, files_in, fitted
     from plasmasym.cli.fit_rows import CsvRows, JsonRows, Report, Table
     from plasmasym.engine.fitting.workers import mapped
+    from plasmasym.engine.numerics.kept import kept
     from plasmasym.plots.sweep import check_plot_file
 
     sweeps = {"port": port, "quantity": quantity, "angle": angle, "reference_impedance": reference_impedance}
@@ -85,7 +86,14 @@ def fit(
     if all(isinstance(x.content, str) for x in entries):
         jobs, scheduler = 1, None
     fits = mapped(partial(fitted, fitter), entries, min(jobs, max(len(entries), 1)), scheduler)
-    with suppress(KeyboardInterrupt), _stoppable(), closing(rows), closing(fits), _progress(len(entries)) as advance:
+    with (
+        kept(fitter.setup.model),
+        suppress(KeyboardInterrupt),
+        _stoppable(),
+        closing(rows),
+        closing(fits),
+        _progress(len(entries)) as advance,
+    ):
         for entry in fits:
             rows.add(entry)
             done.append(entry)
