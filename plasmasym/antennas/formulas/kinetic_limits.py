@@ -76,9 +76,7 @@ FLOW = (
     Assumption(
         "the flow is across the wire, three times as fast as sound and slower than the electrons, "
         "3√(k_B·(T + 3T_p)/m_p) < V < √(2k_B·T/m)",
-        ((actual(V_flow) ** 2 > 9 * _sound2) & (actual(V_flow) ** 2 < 2 * _speed2))
-        | _NO_FLOW
-        | VACUUM,
+        ((actual(V_flow) ** 2 > 9 * _sound2) & (actual(V_flow) ** 2 < 2 * _speed2)) | _NO_FLOW | VACUUM,
     ),
     Assumption(
         "the wire is thin against the protons' pattern, radius·√((ω/V)² + 1/λ_D²) < 0.3",
