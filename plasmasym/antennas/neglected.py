@@ -86,7 +86,10 @@ def _warmth(case: Case) -> Any:
         part = np.fmin(mean / case.logarithm, 1)
     elif case.knows("radius"):
         part = 1 / abs(1 + kappa * (case.known["radius"] + case.sheath))
-    elif sizes := [case.known[x] for x in ("r", "effective_length", "arm_length") if x in case.known]:
+    elif case.knows("r"):  # past k_s·λ_D = 0.3, Landau damping takes more than 1% of the wave in each Debye length
+        debye = case.value("debye_length")
+        part = np.exp(-(kappa.real + np.where(k_s.real * debye > 0.3, 0.01 / debye, 0)) * case.known["r"])
+    elif sizes := [case.known[x] for x in ("effective_length", "arm_length") if x in case.known]:
         part = np.exp(-kappa.real * sizes[0])
     else:
         return None

@@ -134,6 +134,8 @@ def test_eval_tests_a_preset_in_the_same_way(capsys, tmp_path):
         assert "electrons are cold" in err and "fails at 1 of 2" in err and "advise" in err
     assert "Warning" not in run(capsys, f"eval kinetic_impedance frequency=10kHz {BOOM}")[2]
     assert "magnetic field" in run(capsys, "eval relative_permittivity frequency=2MHz --preset e_region")[2]
+    fields = "eval dipole_fields r=10 theta=1 --preset f_region frequency="
+    assert "cold" in run(capsys, f"{fields}9.3MHz")[2] and "cold" not in run(capsys, f"{fields}20MHz")[2]
     assert "Warning" not in run(capsys, "eval plasma_frequency --preset e_region")[2]
 
 

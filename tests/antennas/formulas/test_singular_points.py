@@ -29,7 +29,8 @@ def as_array(value):
 def test_a_zero_gives_the_limit_where_there_is_one(formula, frequency):
     base = usual(formula, frequency=frequency)
     others = [name for name in ("density", "collision_rate", "temperature") if name in base]
-    for name, also in product(base, [None, *others]):
+    may_vanish = [name for name in base if formula.parameters[name].domain != "positive"]  # the others refuse a zero
+    for name, also in product(may_vanish, [None, *others]):
         if also == name or (also and name in others and others.index(also) > others.index(name)):
             continue
         case = base | ({also: 0} if also else {})
