@@ -1,6 +1,6 @@
 """Lecture 5: the current on a wire."""
 
-from math import hypot
+from math import hypot, pi
 
 from sympy import Expr, Symbol
 
@@ -28,6 +28,12 @@ def _potential_factor() -> Expr:
     return hallen.potential_on_surface().as_independent(hallen.C_1)[0]
 
 
+def _off_centre() -> float:
+    """By reciprocity, the generator and the meter may change places."""
+    wire = {"frequency": 2.5 * float(s.CODATA[s.c]) / (2 * pi), "density": 0, "arm_length": 1, "radius": 1e-3}
+    return abs(ps.wire_current(**wire, z=0.5))
+
+
 def exercises() -> dict[str, Exercise]:
     return {
         "5.1": Exercise(
@@ -44,8 +50,8 @@ def exercises() -> dict[str, Exercise]:
             },
         ),
         "5.2": Exercise.varied(
-            "A dipole with arms of <<arm>> m flies in the F region (the preset `f_region`, with no collisions). Compute"
-            " the lowest frequency at which its first-order current is infinite.",
+            "A dipole with arms of <<arm>> m flies in the F region (the preset `f_region`). Leave out collisions and"
+            " the static field. Compute the lowest frequency at which its first-order current is infinite.",
             _half_wave_frequency,
             {"arm": (15, 2.5, 10, 0.1)},
             kind="compute",
@@ -66,5 +72,15 @@ def exercises() -> dict[str, Exercise]:
                 "-i omega/k^2": "that is the transcribed form, whose dimensions do not fit",
                 "i k/omega": "check the overall sign; the time factor is exp(+iωt)",
             },
+        ),
+        "5.5": Exercise(
+            r"Change `my_current` so that the generator sits at $z = L/2$. In vacuum, with $kL = 2.5$, $L/a = 1000$ and"
+            " 1 V, compute the size of the current at the *centre* of the wire. Then find the same number in the"
+            " solution for a generator at the centre. Why is it there?",
+            _off_centre,
+            kind="compute",
+            name=s.current,
+            unit="A",
+            tolerance=0.05,
         ),
     }

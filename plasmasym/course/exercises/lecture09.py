@@ -2,11 +2,12 @@
 
 from math import pi
 
-from sympy import Expr, factor
+from sympy import Expr, I, Matrix, factor
 
 import plasmasym as ps
 from derivations import cold_plasma, dispersion
 from derivations import symbols as s
+from derivations.operators import solved_for
 from plasmasym.course.exercise import Exercise
 from plasmasym.course.varied import Worked
 
@@ -17,6 +18,13 @@ def _fluid_permittivity() -> Expr:
     along, fluid = [2], [8, 9, 10]
     motion = system[fluid, fluid].LUsolve(-system[fluid, along])
     return factor(1 + (system[along, fluid] * motion)[0] / system[2, 2])
+
+
+def _wavenumber_with_drag() -> Expr:
+    """The drag joins the inertia in Euler's equation along z, and the determinant must still vanish."""
+    system, along = Matrix(dispersion.plane_wave_system()), [2, 8, 9, 10]
+    system[8, 8] *= (I * s.omega + s.nu) / (I * s.omega)
+    return factor(solved_for(s.q**2, system[along, along].det().expand()))
 
 
 def _lifetime(wavelength: float) -> Worked:
@@ -69,6 +77,22 @@ def exercises() -> dict[str, Exercise]:
             slips={
                 "omega^2/C_s^2": "that is the transcribed form, which has no cut-off",
                 "(omega^2 + omega_p^2)/C_s^2": "check the sign: the wave must not travel below ω_p",
+            },
+        ),
+        "9.5": Exercise(
+            r"Add the drag $-m_eN_0\nu\vec v$ to Euler's equation. A report says that the plasma wave then has"
+            r" $k_s^2 = \omega^2\epsilon/C_s^2$, with lecture 1's $\epsilon$, collisions included. Test that on a gas"
+            r" with no charge, where the drag must still damp the sound. Derive the right $k_s^2$, in terms of"
+            r" $\omega$, $\omega_p$, $\nu$ and $C_s$.",
+            _wavenumber_with_drag,
+            kind="find the error",
+            name=s.k_s**2,
+            domain="any",
+            in_terms_of=[s.omega, s.omega_p, s.nu, s.C_s],
+            slips={
+                "omega^2 (1 - omega_p^2/(omega (omega - i nu)))/C_s^2": "that is the report's form; try ω_p = 0 in it",
+                "(omega (omega + i nu) - omega_p^2)/C_s^2": "check the sign of ν: the time factor is exp(+iωt)",
+                "((omega - i nu)^2 - omega_p^2)/C_s^2": "the drag is in Euler's equation, but not in continuity",
             },
         ),
     }

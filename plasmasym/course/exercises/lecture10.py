@@ -2,6 +2,7 @@
 
 from math import pi
 
+from scipy.optimize import brentq
 from sympy import Expr
 
 import plasmasym as ps
@@ -28,6 +29,19 @@ def _probe_resistance(arm: float, megahertz: float) -> Worked:
     }
 
 
+def _density(megahertz: float, kiloohms: float) -> Worked:
+    """Any wire is long beside the plasma wave if the electrons are cool enough."""
+    probe = {"frequency": megahertz * 1e6, "arm_length": 0.04, "temperature": 1e-2}
+    critical = (probe["frequency"] / ps.plasma_frequency(density=1)) ** 2
+
+    def excess(share: float) -> float:
+        return (
+            float(ps.plasma_wave_resistance.evaluate(probe | {"density": share * critical}).values[0]) - 1e3 * kiloohms
+        )
+
+    return critical * brentq(excess, 0.5, 0.999), {critical: "that density has its cut-off at the working frequency"}
+
+
 def exercises() -> dict[str, Exercise]:
     return {
         "10.1": Exercise(
@@ -45,7 +59,7 @@ def exercises() -> dict[str, Exercise]:
         ),
         "10.2": Exercise.varied(
             "A dipole with <<arm>> cm arms and a triangular current is driven at <<megahertz>> MHz in the `laboratory` "
-            "preset. Compute its plasma-wave resistance.",
+            "preset, with no static field. Compute its plasma-wave resistance.",
             _probe_resistance,
             {"arm": (1, 0.6, 1.4, 0.05), "megahertz": (950, 925, 970, 5)},
             kind="compute",
@@ -67,5 +81,17 @@ def exercises() -> dict[str, Exercise]:
                     "that is the transcribed form; look for an error that squaring would hide"
                 )
             },
+        ),
+        "10.5": Exercise.varied(
+            "A thin dipole with 4 cm arms has a resistance of <<kiloohms>> kΩ at <<megahertz>> MHz, in a discharge with"
+            " few collisions and no static field. Nobody knows the temperature, but the arms are many plasma waves"
+            " long. Compute the electron density.",
+            _density,
+            {"megahertz": (600, 450, 800, 10), "kiloohms": (2.5, 2.4, 4, 0.1)},
+            kind="compute",
+            name=s.N_0,
+            spellings=["n_e"],
+            unit="m^-3",
+            tolerance=0.01,
         ),
     }

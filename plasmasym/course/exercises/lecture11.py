@@ -2,10 +2,13 @@
 
 import math
 
+from scipy.constants import atomic_mass
+from scipy.optimize import brentq
 from sympy import Expr, Symbol, asin, factor, sin, sqrt
 
 from derivations import magnetized, quasistatic_field
 from derivations import symbols as s
+from derivations.probe_symbols import m_i
 from plasmasym.antennas.catalogue import find
 from plasmasym.course.exercise import Exercise
 from plasmasym.course.varied import Worked
@@ -32,6 +35,21 @@ def _laboratory_angle(megahertz: float, millitesla: float) -> Worked:
         math.pi / 2 - angle: "that is the angle from the plane across the field",
         math.asin(megahertz * 1e6 / gyro): "that is only the limit of a dense plasma; keep ω_p",
     }
+
+
+def _ion_mass(megahertz: float, kilohertz: float) -> Worked:
+    gyro = float(magnetized.gyrofrequency().subs(s.B_0, 30e-6).subs(s.CODATA)) / (2 * math.pi)
+    upper, per_hertz_squared = megahertz * 1e6, 1 / find("plasma_frequency")(density=1) ** 2
+
+    def mass(density: float) -> float:
+        def excess(daltons: float) -> float:
+            plasma = {"density": density, "magnetic_field": 30e-6, "ion_mass": daltons * atomic_mass}
+            return find("lower_hybrid_frequency")(**plasma) - kilohertz * 1e3
+
+        return brentq(excess, 0.5, 200) * atomic_mass
+
+    dense = float(s.CODATA[s.m_e]) * (gyro / (kilohertz * 1e3)) ** 2
+    return mass(per_hertz_squared * (upper**2 - gyro**2)), {dense: "that is the limit of a dense plasma; keep ω_p"}
 
 
 def exercises() -> dict[str, Exercise]:
@@ -77,5 +95,16 @@ def exercises() -> dict[str, Exercise]:
                 "1 - omega_p^2/(omega*(omega - i*nu + omega_H))": "that is the wave that turns against the electrons",
                 "1 - omega_p^2/(omega*(omega - omega_H))": "it is right only with no collisions",
             },
+        ),
+        "11.5": Exercise.varied(
+            "A satellite's dipole lies along a field of 30 µT. Its impedance has two peaks, at <<megahertz>> MHz and at"
+            " <<kilohertz>> kHz. Compute the mass of the ions, taking them to be all of one kind.",
+            _ion_mass,
+            {"megahertz": (2, 1.4, 2.4, 0.05), "kilohertz": (9, 4.5, 14, 0.1)},
+            kind="compute",
+            name=m_i,
+            spellings=["m_i", "M"],
+            unit="kg",
+            tolerance=0.02,
         ),
     }
