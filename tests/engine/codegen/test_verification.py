@@ -206,11 +206,19 @@ def test_without_a_working_compiler_nothing_is_run(name, package, program, tmp_p
     assert package in found.reason and program in found.reason
 
 
-def test_without_cpp_the_run_says_so(tmp_path, monkeypatch):
+@pytest.mark.parametrize("program", [os.devnull, "false"], ids=["missing", "broken"])
+def test_without_cpp_the_run_says_so(program, tmp_path, monkeypatch):
     monkeypatch.setenv("CC", f"{require('gcc')} -g")
-    monkeypatch.setenv("CXX", os.devnull)
+    monkeypatch.setenv("CXX", program)
     found = run("c", write(tmp_path, exported("c", SMALL)), SMALL)
     assert found.status == "verified" and "not tested" in found.notes[0] and "gcc -g" in found.log
+
+
+def test_a_header_that_cpp_cannot_use_fails(tmp_path):
+    require("gcc"), require("g++")
+    files = exported("c", SMALL)
+    found = run("c", write(tmp_path, files | {"plasmasym.h": files["plasmasym.h"].replace('"C"', '"C++"')}), SMALL)
+    assert (found.status, found.reason) == ("failed", "a C++ caller does not compile")
 
 
 def test_no_formula_is_refused(tmp_path):

@@ -166,13 +166,14 @@ def _works(tools: Toolchain, shop: _Workshop, program: list[str]) -> bool:
 def _called(tools: Toolchain, shop: _Workshop, code: str, caller: str) -> Run:
     """Call the compiled code from a second language."""
     program, title = tools.command(), tools.title
-    if not program or not _works(tools, shop, program):
-        return Run(
-            "verified", notes=(f"No working {title} compiler was found, so calling from {title} was not tested.",)
-        )
+    untested = f"No working {title} compiler was found, so calling from {title} was not tested."
+    if not program:
+        return Run("verified", notes=(untested,))
     (shop.folder / tools.self_test).write_text(caller)
     built = shop.succeeds(*program, *tools.flags, tools.self_test, code, "-o", "caller")
     if not (built and shop.succeeds(shop.folder / "caller")):
+        if not _works(tools, shop, program):  # asked only now, since it takes as long as the caller
+            return Run("verified", notes=(untested,))
         return Run("failed", f"a {title} caller {'gets wrong values' if built else 'does not compile'}")
     compiler = shop.version(program) or Path(program[0]).name
     note = f"A {title} caller was built with {compiler}, and got each formula's values at one point."
