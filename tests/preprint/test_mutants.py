@@ -24,6 +24,7 @@ def equivalent(one, other):
     )
 
 
+@pytest.mark.sampled(60)
 @pytest.mark.parametrize("number", PREPRINT.entries())
 def test_every_slip_is_found_wrong(number, sample):
     claims, caught = list(PREPRINT.entries()[number].claims()), 0

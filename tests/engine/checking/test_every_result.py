@@ -90,10 +90,8 @@ def verdict(name, claim, typed):
     return found(Link(claim.left, typed, statement))[1].verdict
 
 
-NAMES = [
-    *(number for number in PREPRINT.entries() if not PREPRINT.entries()[number].title.startswith("In prose")),
-    *CATALOGUE.formulas,
-]
+NUMBERS = [number for number, entry in PREPRINT.entries().items() if not entry.title.startswith("In prose")]
+NAMES = [*(pytest.param(number, marks=pytest.mark.sampled(50)) for number in NUMBERS), *CATALOGUE.formulas]
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -109,7 +107,7 @@ def test_mutants_are_wrong_and_equivalents_accepted(name, sample):
 
 
 def test_the_counts_in_the_manual():
-    claims = [claim for name in NAMES for claim in results(name)]
+    claims = [claim for name in (*NUMBERS, *CATALOGUE.formulas) for claim in results(name)]
     counts = len(claims), sum(len(mutants(claim)) for claim in claims), sum(len(equivalents(claim)) for claim in claims)
     manual = " ".join((Path(__file__).parents[3] / "docs/checking.md").read_text("utf-8").split())
     stated = re.search(r"over (\d+) results, with over ([\d,]+) mutants and (\d+) equivalent forms", manual).groups()

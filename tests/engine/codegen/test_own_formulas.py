@@ -34,6 +34,12 @@ def verify(request, tmp_path):
     return verify
 
 
+@pytest.fixture(autouse=True)
+def _few_points(monkeypatch, pytestconfig):
+    if not pytestconfig.getoption("exhaustive"):  # the corners and the branches get their points all the same
+        monkeypatch.setattr("plasmasym.engine.codegen.verification.vectors.POINTS", 100)
+
+
 @cache
 def documented():
     page = (Path(__file__).parents[3] / "docs" / "own-formulas.md").read_text("utf-8")

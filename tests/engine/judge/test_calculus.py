@@ -164,6 +164,7 @@ def test_what_is_true_is_proved(case):
     assert (found.verdict, found.diagnosis) == ("holds", "")
 
 
+@pytest.mark.sampled(30)
 @pytest.mark.parametrize("case", [case for case in TRUE if case[1] != 0], ids=str)
 def test_a_mutant_is_wrong(case):
     left, right, *conditions = map(sp.sympify, case)
