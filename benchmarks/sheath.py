@@ -14,9 +14,10 @@ from plasmasym.engine.numerics.parameters import between
 
 def survey(wires: int, points: int, seed: int) -> tuple[Any, Any, Any]:
     """For each case f/f_p, the series model's error as a share of |Z|, and whether it is valid. All are short."""
-    rng, found = np.random.default_rng(seed), []
+    rng = np.random.default_rng(seed)
+    found: list[tuple[Any, Any, Any]] = []
     while len(found) < wires:
-        radius, ratio, density = (between(*ends, 1, rng)[0] for ends in ((1e-5, 0.02), (0.01, 100), (1e9, 1e11)))
+        radius, ratio, density = (between(a, b, 1, rng)[0] for a, b in ((1e-5, 0.02), (0.01, 100), (1e9, 1e11)))
         if radius * (1 + ratio) > 0.05:
             continue
         share = np.where(rng.random(points) < 0.7, rng.uniform(0.4, 1.3, points), between(0.03, 4, points, rng))
