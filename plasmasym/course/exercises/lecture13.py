@@ -70,8 +70,8 @@ def exercises() -> dict[str, Exercise]:
         ),
         "13.2": Exercise.varied(
             "A dipole with 40 m arms hears an edge at <<kilohertz>> kHz. At 250 kHz its receiver reads"
-            r" <<level>> $\times10^{-17}$ V²/Hz. There the antenna has 100 pF, and the base 30 pF. Compute the electrons'"
-            " temperature from the long wire's tail.",
+            r" <<level>> $\times10^{-17}$ V²/Hz. There the antenna has 100 pF, and the base 30 pF. Compute the"
+            " electrons' temperature from the long wire's tail.",
             _temperature,
             {"kilohertz": (28, 22, 34, 1), "level": (4, 3, 7, 0.1)},
             kind="compute",
@@ -80,10 +80,10 @@ def exercises() -> dict[str, Exercise]:
             tolerance=0.03,
         ),
         "13.4": Exercise(
-            r"A short dipole is in a plasma so cool that only collisions matter, at $\omega \ll \omega_p$. A report gives"
-            r" its noise as $V^2 = 4k_BT_e\omega\,[\ln(L/a) - 1]/(\pi\epsilon_0L\omega_p^2)$. Find a limit in which that"
-            r" cannot be true, and derive the right $V^2$, in terms of $k_B$, $T_e$, $\nu$, $\omega_p$, $\epsilon_0$, $L$"
-            r" and $a$.",
+            r"A short dipole is in a plasma so cool that only collisions matter, at $\omega \ll \omega_p$. A report"
+            r" gives its noise as $V^2 = 4k_BT_e\omega\,[\ln(L/a) - 1]/(\pi\epsilon_0L\omega_p^2)$. Find a limit"
+            r" in which that cannot be true, and derive the right $V^2$, in terms of $k_B$, $T_e$, $\nu$, $\omega_p$,"
+            r" $\epsilon_0$, $L$ and $a$.",
             _collision_noise,
             kind="find the error",
             name=Symbol("V") ** 2,
