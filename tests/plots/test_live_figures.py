@@ -97,7 +97,7 @@ def test_a_short_dipole_has_the_pattern_of_a_point():
 def test_the_potential_is_brightest_on_the_cone_and_there_is_none_between_the_bands():
     found = live("resonance_cone").curves()
     x, z, size = found["potential"]
-    assert abs(x[size[150].argmax()]) / z[150] == pytest.approx(found["_cone"].x[-1], rel=0.02)
+    assert abs(x[size[120].argmax()]) / z[120] == pytest.approx(found["_cone"].x[-1], rel=0.02)
     assert np.isnan(live("resonance_cone").curves(megahertz=2)["_cone"].x).all()
 
 

@@ -87,7 +87,7 @@ class Sheet:
     def unfolded(derived: Expr, values: Mapping[Symbol, Any]) -> Expr:
         """A derived result with these values put in, and every other symbol taken from its definition."""
         definitions = {x: value for x, value in relations.definitions().items() if x not in values}
-        return relations.unfold(derived, definitions).xreplace({x: sympify(y) for x, y in (CODATA | values).items()})
+        return relations.unfold(derived, definitions).xreplace({x: sympify(y) for x, y in {**CODATA, **values}.items()})
 
     def name(self, value: Any) -> str | float:
         """Where a real value is found when the steps have run, or the number itself."""
