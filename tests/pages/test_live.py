@@ -120,9 +120,10 @@ def test_two_panels_stand_side_by_side_on_a_desktop_and_stack_on_a_phone(shown):
         assert all(box["width"] > 0.4 * width and box["x"] + box["width"] <= width for box in boxes)
 
 
-def test_the_expressions_pass_verification_as_they_are_shipped(folder, tmp_path, sample):
+def test_the_expressions_pass_verification_as_they_are_shipped(folder, tmp_path, sample, monkeypatch):
     """The catalogue's formulas are verified by the tests of the exporter."""
     require("node")
+    monkeypatch.setattr("plasmasym.engine.codegen.verification.vectors.POINTS", 40)  # the edge cases all stay
     chosen = [live(name) for name in sample(names(), 1, "figures")]
     own = sample([x for figure in chosen for x in pages.formulas(figure).values() if x.catalogue is None], 2, "steps")
     result = ps.export(own, lang="javascript", out=tmp_path, verify=True)

@@ -52,8 +52,8 @@ class Sheet:
         self._named: dict[Expr, str] = {}
 
     def span(self, low: Any, high: Any, count: int) -> Expr:
-        """So many points, evenly from low to high."""
-        return low + (high - low) * self._ramp(count, 1, 1)
+        """So many points, evenly from low to high. They are a step of their own, which later steps take as given."""
+        return Symbol(self.name(low + (high - low) * self._ramp(count, 1, 1)), real=True)
 
     def quadrant(self, extent: float, count: int) -> tuple[Expr, Expr]:
         """x and y at the centres of count × count cells, from the origin to ``extent``."""
