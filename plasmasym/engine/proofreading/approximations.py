@@ -61,7 +61,9 @@ def _in_limit(trial: Trial, limit: Limit, pace: float) -> Estimate | None:
             raise NoValue("an integral has no closed form")
         return min(_order(x, point, limit) for x in parts for point in points)
 
-    first, error = order(claim.right if claim.right != 0 else sp.S.One), order(claim.left, claim.right)
+    # Against a zero, the error must be smaller than every term on the other side.
+    against = [claim.right] if claim.right != 0 else claim.left.args if claim.left.is_Add else [sp.S.One]
+    first, error = max(map(order, against)), order(claim.left, claim.right)
     exact = {site.part for site in sites(claim.left)}
     exact |= {site.part for fact in trial.uses for site in sites(fact.right)}
     # A sum that is carried over as it stands, with its power, is no series.
@@ -75,6 +77,8 @@ def _in_limit(trial: Trial, limit: Limit, pace: float) -> Estimate | None:
         size = f"({limit.parameter}){raised}" if raised and len(limit.parameter) > 1 else limit.parameter + raised
         how = "that vanishes rapidly" if error == STEEP else f"of order {size}"
         return Estimate(f"true for {limit.text}, with a relative error {how}")
+    if claim.right == 0 and claim.left.is_Add:
+        return None
     near, nearer = (points[0].towards(limit, Rational(1, 10**n)) for n in (2, 12))
     place = max(range(len(claim.pairs)), key=lambda n: abs(near(claim.pairs[n][0] - claim.pairs[n][1])))
     mismatch, (stated, true) = Mismatch(near, place, *map(near, claim.pairs[place])), claim.pairs[place]

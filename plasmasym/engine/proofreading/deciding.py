@@ -20,6 +20,7 @@ def decided(step: Step) -> Result:
     if goal.defines in step.new and not step.continues:
         return Result("definition")
     is_solution = step.cues.solution and not (step.earlier and step.cues.reworked)
+    is_solution &= not goal.right.has(sp.Piecewise)  # its pieces may solve an equation that its jumps do not
     if is_solution and goal.defines and (solving := step.attempt(_as_solution, step)):
         return solving
     views = list(dict.fromkeys(bearing(goal, view) for view in scope.views(goal.names)))

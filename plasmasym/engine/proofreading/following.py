@@ -23,7 +23,7 @@ from plasmasym.engine.judge.proofs import vanishes
 from plasmasym.engine.notation import text
 from plasmasym.engine.proofreading.elimination import MOST_UNFOLDED, Solved, is_nil, size
 from plasmasym.engine.proofreading.scopes import Fact, Scope, key, kin, names, stem
-from plasmasym.engine.proofreading.varying import AXES, Jet, Letter, Setting, frozen, is_unit
+from plasmasym.engine.proofreading.varying import AXES, Jet, Letter, Setting, frozen, is_indefinite, is_unit
 from plasmasym.engine.reading.tree import BY_RATE
 
 POINTS = 6
@@ -55,6 +55,10 @@ def bearing(goal: Fact, facts: Sequence[Fact]) -> tuple[Fact, ...]:
 
 def _order(expr: Expr) -> int:
     return max((len(x.variables) for x in expr.atoms(Derivative)), default=0)
+
+
+def _is_bound(expr: Expr) -> bool:
+    return not all(map(is_indefinite, expr.atoms(*BINDERS)))
 
 
 @lru_cache(maxsize=4096)
@@ -117,7 +121,7 @@ class Trial:
         equations = []
         for times in range(min(order, 3) + 1):
             for fact, gap in gaps:
-                if not times or (gap.has(AppliedUndef) and _order(gap) + times <= order and not gap.has(*BINDERS)):
+                if not times or (gap.has(AppliedUndef) and _order(gap) + times <= order and not _is_bound(gap)):
                     for steps in combinations_with_replacement(by, times):
                         equations.append((_plain(_derivative(gap, steps)), self._lines(fact), fact))
         stated = names(*(x for _, x in scope.conditions), *(x[2] for x in scope.limits))
@@ -127,6 +131,8 @@ class Trial:
         unfolded = [self.solved.unfold(_plain(x)) for x in own]
         if any(used and size(x) > MOST_UNFOLDED for x, used in unfolded):
             raise NoValue("the lines that it rests on are too tangled to solve")
+        if any(x.has(Jet) and any(map(is_indefinite, x.atoms(sp.Integral))) for x, _ in unfolded):
+            raise NoValue("an indefinite integral stands beside a field")  # its derivative would lose the field
         used = self._lines(goal).union(*(used for _, used in unfolded))
         self.uses = frozenset(used - {goal})
 

@@ -188,6 +188,7 @@ class Proofreader:
             for link in chain.conditions:
                 take_condition(link, self.scope)
             is_supposed = passage.inline and chain.links and self._fact(passage, *chain.links[0][::2], None).passing
+            is_supposed = is_supposed or (cues.supposed and len(chain.links) == 1)
             said = replace(cues, follows=True) if chain.follows else cues
             for place, (left, sign, right) in enumerate(chain.links):
                 if sign not in EQUALITIES:
@@ -197,10 +198,11 @@ class Proofreader:
                     unsure or chain.opaque,
                     fact.passing or any(x[1] == "=" for x in chain.conditions),
                 )
+                is_condition = cues.supposed and not passage.inline and not self.scope.new(fact.names)
                 if passage.silenced:
                     result = Result("premise", "a comment silences it")
                 elif sign == "≡" or (is_supposed and not (said.follows and len(chain.links) == 1)):
-                    result = Result("definition" if fact.defines else "premise")
+                    result = Result("definition" if fact.defines and not is_condition else "premise")
                 else:
                     continues = place > 0 and chain.links[place - 1][1] in EQUALITIES and right != 0
                     result = decided(
@@ -236,7 +238,11 @@ class Proofreader:
         fact.undecided = result.verdict == "undecided"
         fact.passing |= any(x.passing for x in result.uses) and fact.proved
         is_other = cues.other_case or cues.proviso or cues.rough
-        for old in () if fact.proved or fact.passing else scope.same_head(fact):
+        for old in (
+            ()
+            if fact.proved or fact.passing or (cues.supposed and result.verdict == "premise")
+            else scope.same_head(fact)
+        ):
             if old.entry != fact.entry and (is_other or not scope.is_near(old) or not scope.new(fact.names)):
                 is_alike = fact.names == old.names
                 old.replaced_by, old.rival = fact, is_other or is_alike or result.verdict == "approximate"

@@ -15,8 +15,8 @@ _FOLLOWS = _any(
     plug\w* combin\w+ rearrang\w+ rewrit\w+ (?:re-?)?express\w* expand\w* multipl\w+ divid\w+ differentiat\w+ solv\w+
     integrat\w+ evaluat\w+ eliminat\w+ adding subtract\w+ squaring invert\w+ factor(?:ing|i[sz]\w+) cancel\w* collect\w+
     shows? results?_in arrives? works?_out comes?_(?:out|to) leav(?:es?|ing) deduce\w* conclude\w* means that_is
-    equivalent\w* in_other_words be_written using taking applying putting we_have must_have equals amounts
-    produces? derive\w*"""
+    equivalent\w* in_other_words be_written using taking applying putting from_(?:these|this|which)
+    we_have must_have equals amounts produces? derive\w*"""
 )
 _IDENTITY = _any(r"identit(?:y|ies) identically for_(?:all|any|every) expand\w* multiplying_out (?:product|chain)_rule")
 _OTHER_CASE = _any(
@@ -38,7 +38,7 @@ _DEMAND = _any(
 )
 _SOLUTION = _any(r"solutions? solved_by satisfied_by")
 _REWORKED = _any(r"becomes? substitut\w+ rewrit\w+ simplif\w+ reduc\w+")
-_CONCLUDED = re.compile(r"(?i)\b(?:gives?|yields?|leads? to|we (?:get|find|obtain|arrive at))(?: that)?\W*$")
+_CONCLUDED = re.compile(r"(?i)\b(?:gives?|yields?|leads? to|we (?:get|find|obtain|arrive at))(?: that)?[\s,:]*$")
 _GOES_ON = re.compile(r"(?i)\W*(?:and|or|while|as well as|and also)?\W*")
 _EXPLAINS = re.compile(r"[ ,(]*(?:where|with|in which|[Hh]ere|for|if|when|since|because|as|provided|using|given)\b")
 _MATHS = re.compile(r"\$([^$]*)\$")
@@ -63,6 +63,7 @@ class Cues:
     solution: bool = False
     reworked: bool = False  # "becomes": it is an earlier line in another form
     concluded: bool = False  # "setting … gives": it is what comes of a demand, and not the demand
+    supposed: bool = False  # "they cancel if": the equation is the condition itself
 
     @property
     def is_hedged(self) -> bool:
@@ -94,8 +95,10 @@ def cues(before: str) -> Cues:
     proviso |= any(p.search(earlier) for p in (_OTHER_CASE, _ROUGH, _PROVISO))
     other |= bool(re.search(r"(?i)\binstead\b|more generally", earlier))
     is_gloss = re.search(r"(?i)\b(?:where|with|in which)\W*$", sentence)
+    supposed = bool(re.search(r"(?i)\b(?:if|when|provided(?: that)?)[\s,:]*$", sentence))
+    follows, demand = follows and not supposed and not is_gloss, demand or supposed
     reworked, concluded = (bool(p.search(sentence)) for p in (_REWORKED, _CONCLUDED))
-    return Cues(follows and not is_gloss, identity, other, rough, proviso, demand, solution, reworked, concluded)
+    return Cues(follows, identity, other, rough, proviso, demand, solution, reworked, concluded, supposed)
 
 
 def declared(text: str) -> Iterator[tuple[str, str]]:
@@ -110,9 +113,10 @@ def declared(text: str) -> Iterator[tuple[str, str]]:
 
 
 def zeros(text: str) -> Iterator[str]:
-    """The LaTeX of what is said to be zero."""
+    """The LaTeX of what is said to be zero. In "the curl of $E$ vanishes" that is not E."""
     for found in re.finditer(rf"{_LIST}(?:(?:is|are) (?:both |all )?zero|vanish(?:es)?)\b", text):
-        yield from _MATHS.findall(found[1])
+        if not re.search(r"\b(?:of|in|on|at|to|with|between|along|across|over|by|from) $", text[: found.start()]):
+            yield from _MATHS.findall(found[1])
 
 
 def usual(kind: str) -> str:

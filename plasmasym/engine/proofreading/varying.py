@@ -185,11 +185,19 @@ class Setting:
         return given
 
 
+def is_indefinite(expr: Any) -> bool:
+    return isinstance(expr, Integral) and any(len(span) == 1 for span in expr.limits)
+
+
 def frozen(expr: Any) -> Any:
     """With a plain symbol for the value of each field and each of its derivatives, outside integrals and sums."""
     if isinstance(expr, AppliedUndef) or (isinstance(expr, Derivative | sp.Subs) and expr.has(AppliedUndef)):
         signs = {"real": True} if expr.is_real else {}
         return Jet(_spelt(expr), **({"positive": True} if expr.is_positive else signs))
+    if is_indefinite(expr) and len(expr.limits) == 1 and expr.has(AppliedUndef):  # it is one more field
+        (u,) = expr.variables
+        terms = (term.as_independent(u, as_Add=False) for term in sp.Add.make_args(sp.expand_mul(expr.function)))
+        return sp.Add(*(frozen(factor) * Jet(f"∫{rest} d{u}") for factor, rest in terms))
     if isinstance(expr, Integral | Sum | sp.Product | sp.Limit | Mean | OverRegion) or not expr.args:
         return expr
     parts = [frozen(part) for part in expr.args]

@@ -138,7 +138,9 @@ def _typeset_calculus(node: Node) -> str:
         case "derivative":
             order = f"^{{{len(parts) - 1}}}" * (len(parts) > 2)
             sign = node.value if node.value in ("d", "D") else r"\partial"
-            return rf"\frac{{{sign}{order} {body}}}{{" + " ".join(f"{sign} {x}" for x in parts[:0:-1]) + "}"
+            is_same = node.value and len(parts) > 2 and len(set(parts[1:])) == 1
+            below = [f"{{{parts[1]}}}{order}"] if is_same else parts[:0:-1]
+            return rf"\frac{{{sign}{order} {body}}}{{" + " ".join(f"{sign} {x}" for x in below) + "}"
         case "integral":
             return r"\int" + (f"_{{{parts[2]}}}^{{{parts[3]}}}" if parts[2:] else "") + rf" {body} \, d{parts[1]}"
         case "series" | "products":

@@ -149,3 +149,13 @@ def test_endless_work_is_stopped_in_any_thread():
     thread.start()
     thread.join()
     assert found == [(None, "goes on"), None]
+
+
+def test_a_value_from_an_earlier_section_may_complete_a_step(judge):
+    found = judge(lines("# A", "$$D = 3/2$$", "# B", r"With $k = 2 a$, we find $$S = \frac{3}{2 k} = \frac{D}{2 a}.$$"))
+    assert found[-1].verdict == "holds"
+
+
+def test_a_limit_does_not_excuse_a_factor_in_a_sum_that_is_zero(judge):
+    text = r"Let $$w^3 = a w^2 + b.$$ For $b \ll a$, this gives $$2 w^3 - a w^2 - b = 0.$$"
+    assert judge(text)[-1].verdict not in ("holds", "approximate")

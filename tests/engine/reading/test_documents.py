@@ -195,3 +195,9 @@ def test_what_is_never_checked_is_listed():
 def test_a_row_keeps_its_condition_unit_or_factor(end):
     [(_, equation)] = found(rf"$$a &= b {end}$$")
     assert equation.endswith(end.lstrip("& "))
+
+
+@pytest.mark.parametrize("name", ["a.md", "a.tex"])
+@pytest.mark.parametrize("display", ["$$a = b$$", r"\[a = b\]"])
+def test_a_lone_dollar_hides_no_display(name, display):
+    assert entries_of(f"It costs $ 5 and\n{display}\nthen $ 7.", name) == [Typed(2, "a = b")]

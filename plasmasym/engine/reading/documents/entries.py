@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from plasmasym.engine.reading.documents.displays import MAX_ENTRIES, Display, blank, latex_displays, markdown_displays
+from plasmasym.engine.reading.documents.displays import MAX_ENTRIES, blank
 from plasmasym.engine.reading.documents.leftovers import passed_over, stray_lines
+from plasmasym.engine.reading.documents.parting import Display, latex_displays, markdown_displays
 from plasmasym.engine.reading.documents.rows import equations_of
 from plasmasym.engine.reading.escapes import restored
 
@@ -58,7 +59,7 @@ def contents(text: str, name: str) -> tuple[list[Entry], dict[str, list[int]]]:
     is_latex = suffix in LATEX or (suffix not in MARKDOWN and r"\begin{document}" in text)
     is_text = not is_latex and suffix not in MARKDOWN
     if is_text:  # a comment may hold a display, and nothing is code for being indented
-        text = re.sub(r"(?m)^[^\S\n]*+(?:[#%](?![^\S\n]*symbol).*)?", "", text)
+        text = re.sub(r"(?m)^[^\S\n]*+(?:[#%](?![^\S\n]*symbol).*|\A-{3,}$)?", "", text)
     if is_latex:
         displays, rest, between = latex_displays(text)
     else:

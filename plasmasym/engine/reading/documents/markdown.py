@@ -69,7 +69,7 @@ def notebook_pieces(source: Source, text: str) -> Iterator[Piece]:
 
 def _pieces(text: str, first_line: int) -> Iterator[Piece]:
     text, code = re.sub(r"(?m)^[ \t]++$", "", text), set[int]()
-    blocks = list(_blocks(text, first_line, code))[::-1]
+    blocks = list(blocks_of(text, first_line, code))[::-1]
     for piece in pieces_of(text, first_line, markdown=True, code=code):
         if piece.kind != "prose":
             yield piece
@@ -88,7 +88,7 @@ def _pieces(text: str, first_line: int) -> Iterator[Piece]:
                 yield replace(piece, line=line, text=words + "\n" * (line < piece.last_line))
 
 
-def _blocks(text: str, first_line: int, code: set[int]) -> Iterator[Piece]:
+def blocks_of(text: str, first_line: int, code: set[int]) -> Iterator[Piece]:
     """The headings, and what directives hold. The lines that are not to be searched for maths are added to ``code``."""
     lines = text.split("\n")
     for token in _parser().parse(text):
@@ -106,7 +106,7 @@ def _blocks(text: str, first_line: int, code: set[int]) -> Iterator[Piece]:
                 code.update(range(line, first_line + end))  # a cell of Quarto or R Markdown
             else:
                 code.update({line, first_line + end - 1})
-                yield from (p for p in _blocks(token.content, line + 1, code) if p.kind != "heading")
+                yield from (p for p in blocks_of(token.content, line + 1, code) if p.kind != "heading")
         else:
             code.update(range(line, first_line + end))
             if name == "math":

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left
 from collections.abc import Container, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from plasmasym.engine.reading.documents.displays import ENVIRONMENT, enclosed, quoted
@@ -32,6 +32,7 @@ class Piece:
     label: str = ""
     one_equation: bool = False
     goes_on: bool = False  # it is a further block of the display before it
+    span: tuple[int, int] = field(default=(0, 0), compare=False)  # what it takes of the text that was scanned
 
     @property
     def last_line(self) -> int:
@@ -45,7 +46,7 @@ def pieces_of(text: str, first_line: int = 0, markdown: bool = False, code: Cont
     while found := (_MARKDOWN if markdown else _LATEX).search(text, place):
         kind, place = found.lastgroup, found.end()
         line = first_line + bisect_left(breaks, found.start())
-        if line in code or (markdown and kind == "dollars" and _is_no_maths(found)):
+        if line in code or (kind == "dollars" and _is_no_maths(found, markdown)):
             place = found.start() + 1
             continue
         if kind is None:
@@ -57,15 +58,18 @@ def pieces_of(text: str, first_line: int = 0, markdown: bool = False, code: Cont
         else:
             piece = Piece("comment" if kind == "comment" else "inline", line, found[kind])
         yield Piece("prose", first_line + bisect_left(breaks, start), text[start : found.start()])
-        yield piece
+        yield replace(piece, span=(found.start(), place))
         start = place
     yield Piece("prose", first_line + bisect_left(breaks, start), text[start:])
 
 
-def _is_no_maths(found: re.Match[str]) -> bool:
+def _is_no_maths(found: re.Match[str], markdown: bool) -> bool:
     """As in "from $5 to $7", or a lone dollar before some code or a display."""
     body, after = found["dollars"], found.string[found.end() : found.end() + 1]
-    return "`" in body or (body[-1].isspace() and after == "$") or (body[0].isdigit() and after.isdigit())
+    is_before_display = body[-1] in ("\n \t" if markdown else "\n") and after == "$"
+    if is_before_display or re.search(r"(?<!\\)\\\[|\\begin\{(?:equation|align|gather|multline|eqnarray)\*?\}", body):
+        return True
+    return markdown and ("`" in body or (body[0].isdigit() and after.isdigit()))
 
 
 def _display(found: re.Match[str], line: int, markdown: bool) -> tuple[Piece, int]:

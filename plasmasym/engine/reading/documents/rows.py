@@ -13,6 +13,7 @@ _NOT_MATHS = re.compile(
 _BLANK = r"(?:\s|[&~]|\\[,;:! ]|\\q?quad(?![A-Za-z])|\{\})"
 _EQUALS = r"[=≈≃≡≔]|\\(?:approx|simeq|cong|equiv|coloneqq?)(?![A-Za-z])"
 _OPERATOR = rf"{_EQUALS}|[-+−*/×·<>≪≫]|\\(?:times|cdot|pm|mp|ll|gg|leq?|geq?|sim)(?![A-Za-z])"
+_SIGNS = ("-", "−", r"\pm", r"\mp")
 _FIRST_OPERATOR = re.compile(rf"(?:{_BLANK}|\\left\.)*+({_OPERATOR})")
 _LAST_OPERATOR = re.compile(rf"({_OPERATOR})(?:{_BLANK}|\\right\.)*+$")
 _CONDITION = re.compile(rf"{_BLANK}*+(?:{_WORDS})?\s*(?:for|if|at|when|при|если)\b")
@@ -109,7 +110,8 @@ def trimmed(equation: str) -> str:
 def carried_on(above: str, below: str) -> str | None:
     """The one equation that two displays make, if the first breaks off or the second has no left side."""
     first = _FIRST_OPERATOR.match(below)
-    if not (_last_operator(above) or (first and (first[1] not in "-−+" or not re.search(_EQUALS, below)))):
+    is_own = first and first[1] in (*_SIGNS, "+") and re.search(_EQUALS, below)
+    if not (_last_operator(above) or (first and not is_own)):
         return None
     _join(whole := Part(0, above), Part(0, below))
     return whole.text
@@ -182,7 +184,7 @@ def _continues(above: Part, part: Part, cell: str) -> bool:
         return True
     first = _FIRST_OPERATOR.match(part.text)
     # "-a &= b" has a left side of its own, and "&- a = b" has not.
-    return bool(first and (first[1] not in "-−" or re.match(r"(?:\s|\\q?quad)*+&|\s*+\\q?quad", cell)))
+    return bool(first and (first[1] not in _SIGNS or re.match(r"(?:\s|\\q?quad)*+&|\s*+\\q?quad", cell)))
 
 
 def _join(above: Part, part: Part) -> None:
