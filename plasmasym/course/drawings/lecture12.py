@@ -38,7 +38,8 @@ def probe() -> None:
 
 def against_solver(**dipole: float) -> float:
     """Returns the frequency of the solver's highest peak."""
-    frequency = np.r_[np.arange(1, 2.7, 0.02), np.arange(2.7, 2.9, 0.005), np.arange(2.9, 4, 0.05)] * 1e6
+    kilohertz = np.r_[1000:1550:50, 1550:2100:5, 2100:2700:40, 2700:2900:5, 2900:4000:50]  # finest at the resonances
+    frequency = 1e3 * kilohertz
     models = {"series model": ps.sheathed_impedance, "solver": ps.wire_impedance}
     found = {name: model.evaluate({"frequency": frequency, **dipole}).values[0] for name, model in models.items()}
     _, ax = plt.subplots(figsize=(6.5, 3.5), layout="constrained")
