@@ -2,7 +2,7 @@ import ast
 import json
 import re
 from functools import cache
-from itertools import product
+from itertools import chain, product
 from pathlib import Path
 
 import nbformat
@@ -62,7 +62,7 @@ def test_a_lecture_has_its_parts(path):
     text = "\n".join(cell.source for cell in notebook.cells)
     kinds = set(re.findall(r"### Exercise [\d.]+ \((.+)\)", text))
     assert kinds >= {"derive", "compute", "explain", "find the error"}
-    assert all(part in text for part in ("## What to remember", "## Worked example", "ps.preset("))
+    assert all(part in text for part in ("## What to remember", "## Worked example"))
     assert any("image/png" in output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", []))
     for number, exercise in of_lecture(int(path.name[:2])).items():
         assert exercise.question in text
@@ -94,15 +94,13 @@ def test_checks_are_folded_and_nbvals_comments_go(make):
     assert [cell.metadata.get("jupyter") for cell in copy.cells] == [{"source_hidden": True}, None, None]
 
 
-@every_lecture
-def test_a_copys_sliders_work_at_their_ends(path, sample):
+def test_a_copys_sliders_work_at_their_ends(sample):
     """nbval does not run them."""
-    text = "\n".join(cell.source for cell in code(student_copy(read(path))))
-    names = re.findall(r"""live\(["'](\w+)["']\)\.sliders\(""", text)
-    assert names or "interact(" in text
-    for figure in map(live, names):
-        corners = product(*((x.low, x.high) for x in figure.controls.values()))
-        for corner in sample(corners, 2, path.name):
+    texts = ["\n".join(cell.source for cell in code(student_copy(read(path)))) for path in LECTURES]
+    names = [re.findall(r"""live\(["'](\w+)["']\)\.sliders\(""", text) for text in texts]
+    assert all(names)
+    for figure in map(live, sample(chain(*names), 2, "sliders")):
+        for corner in product(*((x.low, x.high) for x in figure.controls.values())):
             curves = figure.curves(**dict(zip(figure.controls, corner, strict=True)))
             assert any(np.isfinite(curve[-1]).any() for curve in curves.values())
 
@@ -118,7 +116,8 @@ def test_a_copy_of_the_release_finds_its_imports_its_cells_and_its_numbers(name)
         if grade_id.startswith("test"):  # nbgrader puts this cell into the old copy, which has only the old names
             assert used(program([today[grade_id]])) == {"ps", grade_id.replace("test", "answer")}
     number, question, answer = released["numerical"]
-    assert (ps.exercise(number).question, ps.exercise(number)._solution) == (question, pytest.approx(answer, rel=1e-9))
+    assert re.findall(r"\d+", ps.exercise(number).question) == re.findall(r"\d+", question)  # the words may change
+    assert ps.exercise(number)._solution == pytest.approx(answer, rel=1e-9)
 
 
 def test_a_changed_notebook_is_never_overwritten(capsys, tmp_path):

@@ -1,6 +1,6 @@
 """Lecture 5: the current on a wire."""
 
-from math import hypot, pi
+from math import cos, hypot, log, pi, sin
 
 from sympy import Expr, Symbol
 
@@ -32,6 +32,10 @@ def _off_centre() -> float:
     """By reciprocity, the generator and the meter may change places."""
     wire = {"frequency": 2.5 * float(s.CODATA[s.c]) / (2 * pi), "density": 0, "arm_length": 1, "radius": 1e-3}
     return abs(ps.wire_current(**wire, z=0.5))
+
+
+def _first_order_off_centre() -> float:
+    return 2 * pi * sin(2.5 / 2) / (float(s.CODATA[s.mu_0] * s.CODATA[s.c]) * 2 * log(2000) * abs(cos(2.5)))
 
 
 def exercises() -> dict[str, Exercise]:
@@ -82,5 +86,6 @@ def exercises() -> dict[str, Exercise]:
             name=s.current,
             unit="A",
             tolerance=0.05,
+            slips={_first_order_off_centre(): "that is the sinusoid's value, and the solver does better"},
         ),
     }

@@ -1,6 +1,6 @@
 """Exercises of lecture 9: two branches, and Landau damping."""
 
-from math import pi
+from math import exp, pi, sqrt
 
 from sympy import Expr, I, Matrix, factor
 
@@ -31,7 +31,10 @@ def _lifetime(wavelength: float) -> Worked:
     wind = ps.preset("solar_wind")
     root = ps.landau_frequency(wavenumber=2 * pi / wavelength, density=wind.density, temperature=wind.temperature)
     time = 1 / (2 * pi * root.imag)
+    x = 2 * pi / wavelength * ps.debye_length(density=wind.density, temperature=wind.temperature)
+    estimate = sqrt(pi / 8) * 2 * pi * ps.plasma_frequency(density=wind.density) / x**3 * exp(-0.5 / x**2 - 1.5)
     return time, {
+        1 / estimate: "that is Landau's estimate, which gives only the order of size; take the exact root",
         2 * pi * time: "the root is in Hz, so the damping rate is 2π times its imaginary part",
         time / 2: "that is the time for the energy, which falls twice as fast as the amplitude",
     }

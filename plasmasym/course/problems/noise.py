@@ -8,13 +8,13 @@ from derivations import symbols as s
 from plasmasym.course.problems.plasmas import DEBYE, above_cutoff, in_hertz, named, tune
 from plasmasym.course.problems.working import Working, problem, quantity
 
-(noise,) = named("S_V")
+(noise,) = named("V^2")
 
 
 @problem(13, "Listening to the solar wind", kilohertz=(30, 26, 40, 1), level=(4.2, 3, 6, 0.2))
 def listening(w: Working, kilohertz: float, level: float) -> None:
     r"""A spacecraft's dipole has arms of $L$ = 50 m and a radius of 0.2 mm. Its noise rises sharply at <<kilohertz>>
-    kHz. At five times that frequency the electrons' open-circuit noise is $S_V = <<level>>\times10^{-16}$ V²/Hz. Take
+    kHz. At five times that frequency the electrons' open-circuit noise is $V^2 = <<level>>\times10^{-16}$ V²/Hz. Take
     them as one Maxwellian. Well above the plasma frequency, a long wire's resistance is close to
     $R_A = \omega_p^2/(2\epsilon_0\epsilon L\omega^3)$."""
     w.given({s.f_p: kilohertz * 1e3, s.omega_p: 2 * pi * s.f_p, s.L: 50, s.l: 50, noise: level * 1e-16})
@@ -38,7 +38,7 @@ def listening(w: Working, kilohertz: float, level: float) -> None:
     w.find("Yes, since an arm holds several", s.L / s.lambda_D, s.L / s.lambda_D)
     plasma = {"frequency": s.f, "density": s.N_0, "temperature": s.T_e, "arm_length": s.L, "radius": 2e-4}
     exact = ps.thermal_noise(**{name: w.value(x) for name, x in plasma.items()})
-    w.say(f"At this temperature the kinetic theory gives $S_V = {quantity(float(exact), 'V²/Hz', 3)}$.", 0)
+    w.say(f"At this temperature the kinetic theory gives $V^2 = {quantity(float(exact), 'V²/Hz', 3)}$.", 0)
     w.neglect("the share by which the kinetic noise differs", exact / noise - 1)
     w.neglect("the radiation resistance against this one", above_cutoff(radiation.resistance()) / s.R_A)
     w.neglect("the Debye length against the arm", s.lambda_D / s.L, 1 / 3)

@@ -139,6 +139,7 @@ def sheath(w: Working, zero: float, peak: float) -> None:
     w.ask("Is that a likely sheath?")
     w.find("The Debye length is", s.lambda_D, DEBYE, "m")
     w.find("A floating wire's sheath is several of them thick, and this is", "n", (s.b - s.a) / s.lambda_D)
+    w.say("Take $b$ as an estimate: the series model leaves out the waves that a sheath guides (lecture 12).", 0)
     depth = SOUND / (2 * pi * sqrt(s.f_p**2 - f_s**2))
     w.neglect("the share of σ that is really the electrons' pressure", depth / (2 * s.b * log(s.b / s.a)), 0.2)
     w.neglect("the static field's shift of the dip", magnetized.gyrofrequency() / (2 * pi * f_s))
