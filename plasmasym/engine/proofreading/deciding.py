@@ -45,7 +45,8 @@ def decided(step: Step) -> Result:
             if found := step.attempt(way, step, trial):
                 return found
     whole = [trial for view in views if (trial := trials.get(view))]
-    return (refuted(step, whole) if first else None) or _unfounded(step, first)
+    is_tried = first and not step.late  # a try that ran out of time might have proved it
+    return (refuted(step, whole) if is_tried else None) or _unfounded(step, first)
 
 
 def _premises(step: Step, views: list[Facts]) -> Iterator[Facts]:

@@ -159,3 +159,8 @@ def test_a_value_from_an_earlier_section_may_complete_a_step(judge):
 def test_a_limit_does_not_excuse_a_factor_in_a_sum_that_is_zero(judge):
     text = r"Let $$w^3 = a w^2 + b.$$ For $b \ll a$, this gives $$2 w^3 - a w^2 - b = 0.$$"
     assert judge(text)[-1].verdict not in ("holds", "approximate")
+
+
+def test_a_step_function_is_no_solution_though_its_pieces_are(judge):
+    law = r"$$\frac{\partial u}{\partial t} = \frac{\partial^2 u}{\partial x^2}$$ We start the solution from "
+    assert judge(law + r"$$u = \begin{cases} 1 & x < 0 \\ 0 & x > 0 \end{cases}$$")[-1].verdict != "holds"
