@@ -22,6 +22,7 @@ SEPARATOR = "\0"  # no text file has one
 _EMPTY = {"", "nan", "na", "n/a", "#n/a", "null", "none"}
 _PLAIN = b"-+0123456789e.\0"
 _ODD_EXPONENT = re.compile(r"e[-+]?(?:\d{3}|\0|$)")
+_BRACKETED = re.compile(r"\(\s*[\d.,]+(?:[eE][-+]?\d+)?\s*\)")
 _JUST_A_UNIT = re.compile(r" ?(?![eEdDijxX]|pi|sqrt)[a-zA-Z]+(?:\^?-?\d)?|")
 
 
@@ -123,6 +124,8 @@ class Column:
         """A number and its unit. Plain digits stay text, which is many times quicker than an exact number."""
         if (named := units.by_name(cell, self.parameter)) is not None:
             return named, ""
+        if _BRACKETED.fullmatch(cell):
+            raise ValueError(f"{cell} may be a spreadsheet's negative number: write its sign, and no brackets.")
         number: str | Expr
         found = numbers.decimal(cell, mark) if len(cell) < 100 else None
         if found and _JUST_A_UNIT.fullmatch(found[1]) and not _ODD_EXPONENT.search(found[0]):

@@ -171,6 +171,7 @@ def test_what_cannot_be_told_is_asked_and_the_answer_is_taken(tmp_path, text, an
         (TABLES["pandas"][:-3], "line 26 ends in"),
         (TABLES["pandas"].replace("1.250000000000e+00", "oops"), "line 3, column 1"),
         (TABLES["pandas"].replace("3.000000000000e+01", "", 1), "line 2, column 2.*no number"),
+        ("f [MHz],Re Z,Im Z\n1,120.25,(15300.5)\n", "line 2, column 3.*negative number"),
         ("frequency,S11 mag,S11 deg\n" + DB, "line .* decibels"),
         ("frequency,S11 (dB)\n" + csv(F, -F / 1e6), "magnitude and a phase"),
     ],
