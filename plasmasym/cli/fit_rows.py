@@ -93,9 +93,9 @@ class JsonRows(Report):
         return f'{{"version": {json.dumps(__version__)}, "fits": ['
 
     def row(self, entry: Entry) -> str:
-        empty = {"verdict": entry.verdict, "parameters": {}, "chi_squared": None, "dof": None, "violated": []}
+        empty: dict[str, object] = {"parameters": {}, "chi_squared": None, "dof": None, "violated": [], "noise": None}
         fit = entry.content
-        found = empty | {"diagnosis": fit, "noise": None} if isinstance(fit, str) else fit._json()
+        found = {"verdict": entry.verdict, **empty, "diagnosis": fit} if isinstance(fit, str) else fit._json()
         text = json.dumps({"file": entry.file, "time": entry.time, **found}, allow_nan=False)
         return f"{',' if self.count else ''}\n  {text}"
 

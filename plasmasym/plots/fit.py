@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -27,7 +28,8 @@ def fit_figure(fit: Fit, title: str = "", figure: Figure | None = None) -> Figur
     *panels, below = figure.subplots(2 + is_sweep, sharex=True, height_ratios=[2, *[1] * (1 + is_sweep)])
     unit = next(name for name, size in _PREFIXES.items() if fit.frequency[-1] >= 2 * size)
     x, used = fit.frequency / (_PREFIXES[unit] or 1), fit.used
-    views = {"|Z|, Ω": np.abs, "phase, degrees": lambda z: np.angle(z, deg=True)} if is_sweep else {"V²/Hz": np.abs}
+    views: dict[str, Any] = {"|Z|, Ω": np.abs, "phase, degrees": partial(np.angle, deg=True)}
+    views = views if is_sweep else {"V²/Hz": np.abs}
     for ax, (label, view) in zip(panels, views.items(), strict=True):
         ax.plot(x[used], view(fit.measured)[used], ".", markersize=4, label="data")
         if not used.all():

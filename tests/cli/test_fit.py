@@ -1,17 +1,20 @@
 """plasmasym fit, on simulated sweeps."""
 
 import csv
+import doctest
 import io
 import json
 import os
+import re
 import signal
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
-from simulated import BOOM, PROBE, spectrum, sweep
+from simulated import PROBE, spectrum, sweep
 
 import plasmasym as ps
 from plasmasym.antennas.probes.flight import Entry
@@ -20,11 +23,12 @@ from plasmasym.plots.fit import fit_figure, profile_figure
 
 BAND = np.linspace(0.5e6, 10e6, 60)
 DENSITIES = [1e11, 2e11, 4e11]
-GIVEN = "--free density,collision_rate --noise z:1% arm_length=1 radius=2.5e-3 sheath_thickness=0.01"
+SPHERE = {"model": "sphere_impedance", "radius": 0.01}  # the quickest model
+GIVEN = "--model sphere_impedance --free density,collision_rate --noise z:1% radius=0.01 sheath_thickness=0.01"
 
 
 def measured(density):
-    return sweep(frequency=BAND, density=density, collision_rate=1e6, sheath_thickness=0.01, **PROBE)
+    return sweep(frequency=BAND, density=density, collision_rate=1e6, sheath_thickness=0.01, **SPHERE)
 
 
 @pytest.fixture
@@ -51,10 +55,10 @@ def densities(output):
 
 
 def test_one_sweep_with_units_and_a_prior_is_the_fit_that_python_gives(run):
-    words = "arm_length=100cm radius=2.5mm sheath_thickness=1cm+-1mm stray_capacitance=0pF±0.02pF"
-    status, output, _ = run(f"flight/9.s1p --model sheathed_impedance --noise z:1% {words} --json --plot fit.png")
+    words = "radius=10mm sheath_thickness=1cm+-1mm stray_capacitance=0pF±0.02pF"
+    status, output, _ = run(f"flight/9.s1p --model sphere_impedance --noise z:1% {words} --json --plot fit.png")
     priors = {"sheath_thickness": (0.01, 0.001), "stray_capacitance": (0, 2e-14)}
-    fit, (row,) = ps.fit_impedance("flight/9.s1p", noise="z:1%", **PROBE, **priors), json.loads(output)["fits"]
+    fit, (row,) = ps.fit_impedance("flight/9.s1p", noise="z:1%", **SPHERE, **priors), json.loads(output)["fits"]
     assert (status, json.loads(output)["version"]) == (0, ps.__version__)
     assert row == {"file": "flight/9.s1p", "time": None, **fit._json()}
     assert {"value", "statistical", "systematic", "interval"} <= row["parameters"]["density"].keys()
@@ -65,7 +69,7 @@ def test_one_sweep_with_units_and_a_prior_is_the_fit_that_python_gives(run):
 
 
 def test_the_exit_status_is_the_verdict(run):
-    status, output, _ = run(f"flight/9.s1p {GIVEN.replace('=0.01', '=0')}")
+    status, output, _ = run(f"flight/9.s1p {GIVEN.replace('thickness=0.01', 'thickness=0')}")
     assert (status, output.split(":")[0], "a sheath" in output) == (1, "misfit", True)
     status, output, _ = run(
         f"flight/9.s1p {GIVEN.split(' sheath')[0]} --free sheath_thickness,stray_capacitance,capacitance_scale"
@@ -95,7 +99,7 @@ def test_a_time_column_gives_a_row_for_each_time(run, tmp_path):
 
 @pytest.mark.parametrize("times", [["1,5", "2,5"], ["2024-03-01T10:00:00", "2024-03-01T10:00:02"], ["a", "b"]])
 def test_the_profile_shows_each_value_and_interval(times):
-    fit = ps.fit_impedance(measured(1e11), noise="z:1%", sheath_thickness=0.01, **PROBE)
+    fit = ps.fit_impedance(measured(1e11), noise="z:1%", sheath_thickness=0.01, **SPHERE)
     (ax,) = profile_figure([Entry("a.csv", times[0], fit), Entry("a.csv", times[1], "bad")], "t", ["density"]).axes
     found = fit.parameters["density"]
     assert list(ax.lines[0].get_ydata()) == [found.value]
@@ -103,14 +107,24 @@ def test_the_profile_shows_each_value_and_interval(times):
     assert ax.get_xlabel().startswith("sweep" if times[0] == "a" else "t;")
 
 
-def test_a_spectrum_in_nanovolts(run):
-    frequency, power = spectrum(density=1e7, temperature=1e5)
+def test_the_manuals_examples(run):
+    page = Path(__file__).parents[2] / "docs/fitting.md"
+    outcome = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert (outcome.failed, outcome.attempted > 0) == (0, True)
+    one, noise, flight = re.findall(r"(?m)^plasmasym fit ([^>\n]*)", page.read_text("utf-8").replace("\\\n", ""))
+
+    plasma = {"density": 1e11, "collision_rate": 1e5, "sheath_thickness": 0.01}
+    for name, stray in [("probe.s1p", 3e-12), *((f"flight/{i}.s1p", 0) for i in (9, 10, 11))]:
+        frequency, z = sweep(frequency=BAND, **plasma, **PROBE, feed={"stray": stray})
+        np.savetxt(name, np.column_stack([frequency, z.real / 50, z.imag / 50]), header="Hz Z RI R 50")
+    assert densities(run(f"{one} --json")[1]) == [pytest.approx(1e11, rel=0.01)]
+    assert run(flight.replace("--jobs 2", ""))[1].count(",fits,") == 3
+
+    wind = {"base_capacitance": 2e-11, "flow_speed": 4e5, "proton_temperature": 8e4}
+    frequency, power = spectrum(density=1e7, temperature=1e5, **wind)
     columns, header = np.column_stack([frequency / 1e3, 1e9 * np.sqrt(power)]), "f (kHz);noise (nV/sqrt(Hz))"
-    np.savetxt("noise.csv", columns, delimiter=";", header=header, comments="")
-    boom = " ".join(f"{name}={x}" for name, x in BOOM.items())
-    status, output, _ = run(
-        f"noise.csv --model noise_spectrum --free density temperature=1e5 {boom} --json --plot a.pdf"
-    )
+    np.savetxt("spectrum.csv", columns, delimiter=";", header=header, comments="")
+    status, output, _ = run(f"{noise} --json --plot a.png")
     assert (status, densities(output)) == (0, [pytest.approx(1e7, rel=0.02)])
 
 

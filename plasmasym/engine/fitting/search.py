@@ -95,7 +95,7 @@ def completed(problem: Problem, values: Mapping[str, float]) -> Array:
 def _random(problem: Problem, rng: np.random.Generator, count: int) -> Array:
     """A Latin hypercube over the spans."""
     spans = [x.coordinate(x.span) for x in problem.unknowns]
-    return np.array([rng.permutation(np.linspace(*span, 2 * count + 1)[1::2]) for span in spans]).T
+    return np.array([rng.permutation(np.linspace(low, high, 2 * count + 1)[1::2]) for low, high in spans]).T
 
 
 def _along(problem: Problem, point: Array, index: int) -> Minimum:

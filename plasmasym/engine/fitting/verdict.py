@@ -121,8 +121,8 @@ def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: d
         needed = DECISIVE * max(found.excess, 1) ** 2 / (2 if solution.has_structure or solution.pulled else 1)
         return clean and _gain(whole, solution, found) > needed
 
-    # Noise alone, with no structure, calls for no search.
-    doubtful = solution.has_structure or solution.pulled or is_swamped(whole, solution)
+    # Where the residuals look like noise, a richer model's best fit is near, and needs no search.
+    doubtful = solution.has_structure or is_swamped(whole, solution)
     for rival in sorted(rivals, key=lambda x: -_gain(whole, solution, tried[x]) if x in tried else 0):
         if not doubtful or any(map(cures, tried)):
             break
@@ -130,8 +130,12 @@ def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: d
         tried[rival] = max(searched, tried.get(rival, searched), key=lambda found: _gain(whole, solution, found))
     gains = {rival: _gain(whole, solution, found) for rival, found in tried.items()}
     spare = solution.cost - solution.dof * min(_noise_left(solution), 1)
-    fitting = [x for x in gains if cures(x)] or [x for x in gains if gains[x] > max(DECISIVE, spare / 2)]
+    helping = [x for x in gains if doubtful and gains[x] > max(DECISIVE, spare / 2)]
+    fitting = [x for x in gains if cures(x)] or helping
     if not fitting:
+        if not doubtful and solution.pulled:
+            text = f"Nothing else is amiss, so check the prior on {_listed([*solution.pulled])}, and the known values."
+            return Finding("cause", tuple(solution.pulled), text)
         if not doubtful:
             return Finding(
                 "cause", ("noise",), "The likely cause is more noise than was stated. The errors allow for it."
