@@ -14,7 +14,7 @@ def store(path: Path) -> None:
         cell.metadata.pop("execution", None)
         if "check" in cell.metadata.get("tags", []):
             cell.metadata.jupyter = {"source_hidden": True}
-        if cell.cell_type == "code" and ".sliders(" in cell.source:
+        if cell.cell_type == "code" and any(call in cell.source for call in (".sliders(", "interact(")):
             # nbclient, and so nbgrader, can wait for ever on a widget's messages. JupyterLab and nbval ignore the tag.
             cell.metadata.tags = sorted({*cell.metadata.get("tags", []), "skip-execution"})
             cell.update(outputs=[], execution_count=None)

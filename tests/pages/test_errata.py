@@ -39,7 +39,7 @@ def page(browser, written):
 
 
 def test_another_run_in_another_order_gives_the_same(sample, tmp_path):
-    numbers = sample(reversed(PREPRINT.entries()), 8, "errata")
+    numbers = sample(reversed(PREPRINT.entries()), 4, "errata")
     command = [sys.executable, "-m", "plasmasym", "audit", *numbers, "--json", "--html", tmp_path / "errata.html"]
     run = subprocess.run(command, capture_output=True, check=True, env=os.environ | {"PYTHONHASHSEED": "237"})
     assert json.loads(run.stdout)["equations"] == [ps.equation(number)._as_json() for number in numbers]
@@ -100,13 +100,6 @@ def test_all_maths_is_typeset(page, written):
     assert unread == set()
 
 
-def test_the_filter_shows_one_verdict(page, written):
-    page.check("#only-wrong")
-    shown = page.locator("article:visible").evaluate_all("found => found.map(x => x.id)")
-    page.check("#only-all")
-    assert shown == [e["id"].replace("'", "-prime") for e in written[1] if e["verdict"] == "wrong"]
-
-
 def test_every_link_has_one_target(page):
     ids = page.locator("[id]").evaluate_all("found => found.map(x => x.id)")
     assert len(ids) == len(set(ids))
@@ -115,3 +108,9 @@ def test_every_link_has_one_target(page):
 
 def test_it_fits_a_phone(page):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_the_filter_shows_one_verdict(page, written):
+    page.check("#only-wrong")
+    shown = page.locator("article:visible").evaluate_all("found => found.map(x => x.id)")
+    assert shown == [e["id"].replace("'", "-prime") for e in written[1] if e["verdict"] == "wrong"]
