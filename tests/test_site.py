@@ -376,7 +376,8 @@ def test_the_slides_have_the_whole_lecture_and_print_one_to_a_page(page, sample,
         page.goto(name.replace(".html", ".slides.html"))
         page.wait_for_selector("html.ready", state="attached")
         assert page.evaluate("clipped()") == []
-        assert prose_of(name) - words_of(" ".join(page.locator(".slide *").all_text_contents())) <= {"xercises"}
+        shown = " ".join(page.locator(".slide *").all_text_contents())
+        assert prose_of(name) - words_of(f"Exercises {shown}") == set()  # a heading alone gets no slide
         assert page.locator(".slide .live svg").count()
     count = page.locator(".slide").count()
     page.keyboard.press("End")

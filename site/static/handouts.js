@@ -20,7 +20,19 @@ function fitWidths() {
   for (const box of boxes.reverse()) shrink(box, () => overflows(box));
 }
 
+/** An equation displayed in mid-paragraph ends that paragraph, and leaves the words after it in none. */
+function gatherLooseWords(parent) {
+  let paragraph;
+  for (const node of [...parent.childNodes]) {
+    const isLoose = node instanceof Text || node.matches?.("a, code, em, strong, sub, sup, span, math");
+    if (!isLoose) paragraph = null;
+    else if (paragraph) paragraph.append(node);
+    else node.before((paragraph = make("p"))), paragraph.append(node);
+  }
+}
+
 function* blocksOf(parent) {
+  gatherLooseWords(parent);
   for (const block of [...parent.children]) {
     if (block.matches(".tag_ticks:not(.tag_show-code), .tag_still")) continue;
     if (block.matches("section, .cell, .cell_output")) yield* blocksOf(block);
