@@ -81,6 +81,8 @@ def profile_figure(entries: Sequence[Entry], times: str, names: Sequence[str]) -
         shown = shown[np.isfinite(shown)]
         if shown.min() > 0 and shown.max() > 20 * shown.min():
             ax.set_yscale("log")
+        else:
+            ax.ticklabel_format(axis="y", useOffset=False)
         ax.update_datalim([(0, shown.min()), (0, shown.max())], updatex=False)
         ax.autoscale_view()
         bottom, top = ax.set_ylim(ax.get_ylim())
