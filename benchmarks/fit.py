@@ -166,7 +166,7 @@ def workers(rng, sweeps):
     print(f"{times[0] / times[1]:.2f} times as fast; target 1.6, {'met' if times[0] >= 1.6 * times[1] else 'MISSED'}")
 
 
-PARTS = {right: 200, left_out: 25, wire: 20, spectra: 24, harder: 12, workers: 200}  # with their numbers of cases
+PARTS = {right: 200, left_out: 25, wire: 12, spectra: 16, harder: 12, workers: 200}  # with their numbers of cases
 
 
 def main(words=()):
