@@ -63,7 +63,8 @@ def _over_pairs(kernel: Expr, over_u: Expr, plain: Expr) -> Expr:
 
 @derivation
 def screened_logarithm(step: Recorder) -> Expr:
-    """(4L/π)·∫ F·k_s²/(k_s² − q²) dq for the line's response F, over y = ik_s·L."""
+    """(4L/π)·∫ F·k_s²/(k_s² − q²) dq for the line's response F, with y for ik_s·L:
+    W = ln(y/2) + γ_E − 1 + 2E₁(y) − E₁(2y) + (3 − 4·exp(−y) + exp(−2y))/(2y)."""
     x = Dummy("x", positive=True)  # qL
     wave = sin(x * apart) / (x * apart)
     response = _over_pairs(wave, Si(x * apart) / x, (1 - cos(x * apart)) / x**2) / 4

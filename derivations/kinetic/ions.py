@@ -32,7 +32,8 @@ def ion_current() -> Eq:
 
 @derivation
 def susceptibility(step: Recorder) -> Stix:
-    """What ions of one mass add to S, D and P, with μ = m_e/m_i."""
+    """What ions of one mass add to S, D and P: to S = −(m_e/m_i)·ω_p²/(ω² − (m_e·ω_H/m_i)²);
+    to D = (m_e/m_i)²·ω_H·ω_p²/(ω·(ω² − (m_e·ω_H/m_i)²)); to P = −(m_e/m_i)·ω_p²/ω²."""
     added = magnetized.response(ion_motion, ion_current).applyfunc(factor)
     read = dict(zip(NAMES, (added[0, 0], added[0, 1] / I, added[2, 2]), strict=True))
     if not (magnetized.STIX_TENSOR.xreplace(read) - added).applyfunc(factor).is_zero_matrix:
@@ -43,7 +44,8 @@ def susceptibility(step: Recorder) -> Stix:
 
 @derivation
 def stix(step: Recorder) -> Stix:
-    """Stix's parameters with two kinds of ion."""
+    """Stix's parameters with two kinds of ion, of which the simplest is:
+    P = 1 − ω_p²/(ω·(ω − iν)) − ((1 − η_2)/m_i + η_2/m_2)·m_e·ω_p²/ω²."""
     texts = "The currents of the electrons and of each kind of ion add", "Likewise", "Likewise"
     parts = zip(texts, NAMES, magnetized.stix(), susceptibility(), strict=True)
     return Stix(
@@ -56,7 +58,8 @@ def stix(step: Recorder) -> Stix:
 
 @derivation
 def hybrid_equation(step: Recorder) -> tuple[Expr, Expr]:
-    """With one kind of ion and no collisions, S vanishes where ω⁴ − b·ω² + c = 0."""
+    """Coefficients of ω⁴ − b₂·ω² + b₀, which vanishes with S for one kind of ion and no collisions:
+    b₂ = (1 + m_e/m_i)·ω_p² + (1 + (m_e/m_i)²)·ω_H²; b₀ = (m_e/m_i)·ω_H²·((1 + m_e/m_i)·ω_p² + (m_e/m_i)·ω_H²)."""
     top = factor(stix().S.subs({eta_2: 0, s.nu: 0})).as_numer_denom()[0]
     first, odd, second, other_odd, third = Poly(top, s.omega).all_coeffs()
     if odd != 0 or other_odd != 0:
@@ -68,10 +71,10 @@ def hybrid_equation(step: Recorder) -> tuple[Expr, Expr]:
 
 @derivation
 def lower_hybrid_frequency(step: Recorder) -> Expr:
-    """The lower of the two frequencies at which S vanishes."""
+    """The lower of the two frequencies at which S vanishes: f_LH = √(2b₀/(b₂ + √(b₂² − 4b₀)))/(2π)."""
     b, c = hybrid_equation()
     text = (
-        "The larger root is the upper hybrid. The product of the two is c, which gives the smaller without cancelling"
+        "The larger root is the upper hybrid. The product of the two is b₀, so nothing need cancel in the smaller"
     )
     square = step(text, s.omega**2, 2 * c / (b + sqrt(b**2 - 4 * c)))
     return step("In hertz", f_LH, sqrt(square) / (2 * pi))

@@ -68,7 +68,8 @@ def _magnetic(field: Expr, in_sheath: bool) -> Expr:
 
 @derivation
 def edge_reflection(step: Recorder) -> Expr:
-    """An outgoing K₀(p₀r) comes back from the edge as Γ·I₀(p₀r), and only K₀(pr) goes on into the plasma."""
+    """An outgoing K₀(p₀r) comes back as Γ·I₀(p₀r) from the sheath's edge, whose radius is b:
+    Γ = (p·K₁(p₀b)·K₀(pb) − ε·p₀·K₀(p₀b)·K₁(pb))/(p·I₁(p₀b)·K₀(pb) + ε·p₀·I₀(p₀b)·K₁(pb))."""
     inside, outside = besselk(0, p_0 * r) + reflection * besseli(0, p_0 * r), besselk(0, p * r)
     mismatch = (_magnetic(inside, True) * outside - _magnetic(outside, False) * inside).subs(r, EDGE)
     step.equation("E_z and H_φ are continuous at the edge, and so is their ratio", Eq(mismatch, 0))
@@ -77,7 +78,8 @@ def edge_reflection(step: Recorder) -> Expr:
 
 @derivation
 def resonance(step: Recorder) -> Expr:
-    """Where this ratio is 1 the echo is infinite, and the sheath guides a wave with no wire in it."""
+    """Where this ratio is 1 the echo is infinite, and the sheath guides a wave with no wire in it:
+    ratio = −ε·p₀·I₀(p₀b)·K₁(pb)/(p·I₁(p₀b)·K₀(pb))."""
     bottom = edge_reflection().as_numer_denom()[1]
     without, with_plasma = bottom.as_independent(epsilon, as_Add=True)
     return step("The two terms of Γ's denominator cancel where 1 equals", Dummy("ratio"), -with_plasma / without)
@@ -85,7 +87,8 @@ def resonance(step: Recorder) -> Expr:
 
 @derivation
 def kernel(step: Recorder) -> Kernel:
-    """The field that a current I·exp(−iqz) makes on its own tube."""
+    """The field of a current I·exp(−iqz) on its own tube, as −strength·p₀²·(direct + reflected)·I:
+    strength = i/(2πωε₀); direct = I₀(p₀a)·K₀(p₀a); reflected = Γ·I₀(p₀a)²."""
     size, echo = Dummy("C"), reflection * besseli(0, p_0 * a) * besseli(0, p_0 * r)
     within = size * (besselk(0, p_0 * a) * besseli(0, p_0 * r) + echo)
     beyond = size * (besseli(0, p_0 * a) * besselk(0, p_0 * r) + echo)

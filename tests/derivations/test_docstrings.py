@@ -5,7 +5,7 @@ The checker's reader reads each statement. What it cannot tie to a derivation's 
 
 import re
 from importlib import import_module
-from pkgutil import iter_modules
+from pkgutil import walk_packages
 
 import pytest
 import sympy as sp
@@ -27,17 +27,17 @@ from derivations import probe_symbols as probe
 from derivations import symbols as s
 from derivations import wire_symbols as w
 from derivations.algebra import is_zero
-from derivations.kinetic import antenna, distributions, noise, permittivity, protons
+from derivations.kinetic import distributions, fluid_impedance, ions, noise, permittivity, protons
 from derivations.operators import Cross, Div, Dot, Dt, Grad, Laplacian, OverSource, Rot, expanded
-from derivations.primitives import decaying_sqrt
+from derivations.primitives import decaying_sqrt, scaled_e1
 from derivations.quantities import QUANTITIES, Vector
+from derivations.sheath import series, two_layers
 from derivations.steps import Derivation, derivation
 from plasmasym.antennas.letters import VOCABULARY
 from plasmasym.engine.reading.reader import read
 from plasmasym.engine.reading.tree import Unreadable
 
-MODULES = [import_module(f"derivations.{found.name}") for found in iter_modules(derivations.__path__)]
-MODULES += [antenna, distributions, noise, permittivity, protons]
+MODULES = [import_module(found.name) for found in walk_packages(derivations.__path__, "derivations.")]
 RESULTS = {
     f"{module.__name__.removeprefix('derivations.')}.{x.name}": x
     for module in MODULES
@@ -123,6 +123,19 @@ KINETIC = {  # there κ is not Boltzmann's constant, and g is not the gap
         [1, probe.kappa + sp.S.Half], [sp.S.Half], -((u / distributions.width) ** 2)
     ),
 }
+y, p, p_0 = fluid_impedance.size, two_layers.p, two_layers.p_0
+PLACES = {"p₀a": p_0 * s.a, "p₀b": p_0 * series.EDGE, "pb": p * series.EDGE}
+BESSELS = {"I₀": (sp.besseli, 0), "I₁": (sp.besseli, 1), "K₀": (sp.besselk, 0), "K₁": (sp.besselk, 1)}
+OWN_PHRASES = {  # by the first of these that a module's name contains
+    "kinetic.ions": {"m_i": probe.m_i, "m_2": probe.m_2, "η_2": probe.eta_2}
+    | dict(zip(("b₂", "b₀"), ions.hybrid_equation(), strict=True)),
+    "fluid_impedance": {"y": y, "γ_E": sp.EulerGamma}
+    | {text: exp(-n * y) * scaled_e1(n * y) for text, n in (("E₁(y)", 1), ("E₁(2y)", 2))},
+    "kinetic.": KINETIC,
+    "sheath.": {"t_s": probe.t_s, "p₀": p_0, "Γ": two_layers.edge_reflection()}
+    | {"E_z′": two_layers.axial.diff(two_layers.r)}
+    | {f"{name}({at})": kind(order, x) for name, (kind, order) in BESSELS.items() for at, x in PLACES.items()},
+}
 
 
 def leaves(result):
@@ -145,7 +158,7 @@ def meant(text, result):
     # A plain symbol stands in for each vector and phrase.
     stand_ins = {Symbol(x.name): x for x in [*vars(s).values(), *symbols] if isinstance(x, Vector)}
     symbols = [*stand_ins, *(Symbol(x.name) if isinstance(x, Vector) else x for x in symbols)]
-    phrases = KINETIC if ".kinetic." in result.__module__ else PHRASES
+    phrases = next((own for part, own in OWN_PHRASES.items() if part in result.__module__), PHRASES)
     phrase = re.compile("|".join(map(re.escape, sorted(phrases, key=len, reverse=True))))
     stand_ins |= {Symbol(f"Y_{n}"): phrases[found] for n, found in enumerate(phrase.findall(text), 1)}
     numbers = iter(range(1, 99))
