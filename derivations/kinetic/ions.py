@@ -73,9 +73,7 @@ def hybrid_equation(step: Recorder) -> tuple[Expr, Expr]:
 def lower_hybrid_frequency(step: Recorder) -> Expr:
     """The lower of the two frequencies at which S vanishes: f_LH = √(2b₀/(b₂ + √(b₂² − 4b₀)))/(2π)."""
     b, c = hybrid_equation()
-    text = (
-        "The larger root is the upper hybrid. The product of the two is b₀, so nothing need cancel in the smaller"
-    )
+    text = "The larger root is the upper hybrid. The product of the two is b₀, so nothing need cancel in the smaller"
     square = step(text, s.omega**2, 2 * c / (b + sqrt(b**2 - 4 * c)))
     return step("In hertz", f_LH, sqrt(square) / (2 * pi))
 

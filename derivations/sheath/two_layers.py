@@ -40,7 +40,7 @@ class Kernel(NamedTuple):
 
 @derivation
 def layer(step: Recorder) -> Layer:
-    """Maxwell's equations in a uniform layer: p² = q² − ω²μ₀ε₀ε; H_φ = iωε₀ε·E_z′/p²."""
+    """Maxwell's equations in a uniform layer: p² = q² − ω²μ₀ε₀ε; H_φ per unit ∂E_z/∂r = iωε₀ε/p²."""
     radial, around, wave = Function("E_r")(r), Function("H_phi")(r), exp(-I * q * z)
     fields = {s.E: Matrix([radial, 0, axial]) * wave, s.H: Matrix([0, around, 0]) * wave}
     ampere, faraday = (
@@ -88,7 +88,7 @@ def resonance(step: Recorder) -> Expr:
 @derivation
 def kernel(step: Recorder) -> Kernel:
     """The field of a current I·exp(−iqz) on its own tube, as −strength·p₀²·(direct + reflected)·I:
-    strength = i/(2πωε₀); direct = I₀(p₀a)·K₀(p₀a); reflected = Γ·I₀(p₀a)²."""
+    strength = −i/(2πωε₀); direct = I₀(p₀a)·K₀(p₀a); reflected = Γ·I₀(p₀a)²."""
     size, echo = Dummy("C"), reflection * besseli(0, p_0 * a) * besseli(0, p_0 * r)
     within = size * (besselk(0, p_0 * a) * besseli(0, p_0 * r) + echo)
     beyond = size * (besseli(0, p_0 * a) * besselk(0, p_0 * r) + echo)

@@ -133,7 +133,6 @@ OWN_PHRASES = {  # by the first of these that a module's name contains
     | {text: exp(-n * y) * scaled_e1(n * y) for text, n in (("E₁(y)", 1), ("E₁(2y)", 2))},
     "kinetic.": KINETIC,
     "sheath.": {"t_s": probe.t_s, "p₀": p_0, "Γ": two_layers.edge_reflection()}
-    | {"E_z′": two_layers.axial.diff(two_layers.r)}
     | {f"{name}({at})": kind(order, x) for name, (kind, order) in BESSELS.items() for at, x in PLACES.items()},
 }
 

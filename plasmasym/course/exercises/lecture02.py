@@ -31,8 +31,8 @@ def _far_zone_distance(arm: float, megahertz: float) -> Worked:
 def exercises() -> dict[str, Exercise]:
     return {
         "2.1": Exercise(
-            r"On a short wire the current falls linearly to the tips: $I(z') = I_0(1 - |z'|/L)$ for $|z'| < L$. "
-            r"Derive the $z$ component of its spectrum, in terms of $I_0$, $L$, $k$ and $\theta$.",
+            r"On some wire the current falls linearly to the tips: $I(z') = I_0(1 - |z'|/L)$ for $|z'| < L$. "
+            r"Derive the $z$ component of its spectrum for any $kL$, in terms of $I_0$, $L$, $k$ and $\theta$.",
             _triangular_spectrum,
             kind="derive",
             domain="transparent",

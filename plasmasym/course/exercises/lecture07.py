@@ -55,9 +55,9 @@ def exercises() -> dict[str, Exercise]:
             },
         ),
         "7.2": Exercise.varied(
-            "Two dipoles of radius 5 mm work at <<megahertz>> MHz in the preset `e_region`, with no collisions. Each is"
-            " half a wavelength long in the plasma, and they are half a wavelength apart. Each carries <<current>> A"
-            " (peak) at its feed, in phase. Compute the power that they radiate together.",
+            "Two dipoles of radius 5 mm work at <<megahertz>> MHz in the preset `e_region`, with no collisions and no"
+            " static field. Each is half a wavelength long in the plasma, and they are half a wavelength apart. Each"
+            " carries <<current>> A (peak) at its feed, in phase. Compute the power that they radiate together.",
             _power_in_phase,
             {"megahertz": (5, 5, 8, 0.2), "current": (1, 0.5, 3, 0.1)},
             kind="compute",

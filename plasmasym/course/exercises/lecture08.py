@@ -69,8 +69,8 @@ def exercises() -> dict[str, Exercise]:
             },
         ),
         "8.2": Exercise.varied(
-            "A plasma wave in the `laboratory` preset is <<millimetres>> mm long, and its field has an amplitude of "
-            r"<<field>> V/m. Compute its mean energy flux, with $\gamma_e = 3$.",
+            "A plasma wave runs along the static field of the `laboratory` preset. It is <<millimetres>> mm long, and "
+            r"its field has an amplitude of <<field>> V/m. Compute its mean energy flux, with $\gamma_e = 3$.",
             _mean_flux,
             {"millimetres": (5, 5, 12, 0.5), "field": (100, 40, 200, 10)},
             kind="compute",

@@ -59,7 +59,7 @@ def exercises() -> dict[str, Exercise]:
         ),
         "9.2": Exercise.varied(
             "A plasma wave in the `solar_wind` preset is <<wavelength>> m long. Compute the time in which its "
-            "amplitude falls by a factor $e$.",
+            "amplitude falls by a factor $e$. Use the exact root, and see how far off Landau's estimate is.",
             _lifetime,
             {"wavelength": (250, 170, 300, 2)},
             kind="compute",
@@ -69,8 +69,9 @@ def exercises() -> dict[str, Exercise]:
             tolerance=0.02,
         ),
         "9.4": Exercise(
-            r"After (2.15) the preprint, as transcribed, gives the plasma wave $k_s^2 = \omega^2/C_s^2$. Which feature "
-            r"of the branch does that lose? Give the right $k_s^2$ in terms of $\omega$, $\omega_p$ and $C_s$.",
+            r"This prepares you for 9.5. After (2.15) the preprint, as transcribed, gives the plasma wave "
+            r"$k_s^2 = \omega^2/C_s^2$. Which feature of the branch does that lose? Give the right $k_s^2$ in terms "
+            r"of $\omega$, $\omega_p$ and $C_s$.",
             lambda: factor(
                 (dispersion.longitudinal().wavenumber ** 2).subs(s.epsilon, cold_plasma.permittivity().subs(s.nu, 0))
             ),

@@ -59,7 +59,8 @@ def exercises() -> dict[str, Exercise]:
         ),
         "10.2": Exercise.varied(
             "A dipole with <<arm>> cm arms and a triangular current is driven at <<megahertz>> MHz in the `laboratory` "
-            "preset, with no static field. Compute its plasma-wave resistance.",
+            "preset, with no static field. Compute its plasma-wave resistance from that of a point, by integrating"
+            " the squared spectrum yourself.",
             _probe_resistance,
             {"arm": (1, 0.6, 1.4, 0.05), "megahertz": (950, 925, 970, 5)},
             kind="compute",

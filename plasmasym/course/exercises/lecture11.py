@@ -98,7 +98,7 @@ def exercises() -> dict[str, Exercise]:
         ),
         "11.5": Exercise.varied(
             "A satellite's dipole lies along a field of 30 µT. Its impedance has two peaks, at <<megahertz>> MHz and at"
-            " <<kilohertz>> kHz. Compute the mass of the ions, taking them to be all of one kind.",
+            " <<kilohertz>> kHz. Compute the mass that the ions would have if they were all of one kind.",
             _ion_mass,
             {"megahertz": (2, 1.4, 2.4, 0.05), "kilohertz": (9, 4.5, 14, 0.1)},
             kind="compute",

@@ -70,7 +70,7 @@ def exercises() -> dict[str, Exercise]:
         ),
         "13.2": Exercise.varied(
             "A dipole with 40 m arms hears an edge at <<kilohertz>> kHz. At 250 kHz its receiver reads"
-            r" <<level>> $\times10^{-17}$ V²/Hz. There the antenna has 100 pF, and the base 30 pF. Compute the"
+            r" $<<level>>\times10^{-17}$ V²/Hz. There the antenna has 100 pF, and the base 30 pF. Compute the"
             " electrons' temperature from the long wire's tail.",
             _temperature,
             {"kilohertz": (28, 22, 34, 1), "level": (4, 3, 7, 0.1)},
