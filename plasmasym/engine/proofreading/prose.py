@@ -11,12 +11,12 @@ def _any(words: str) -> re.Pattern[str]:
 
 _FOLLOWS = _any(
     r"""hence thus therefore so then consequently accordingly whence follows? giv(?:es?|ing) yield\w* lead(?:s|ing)?_to
-    obtain\w* gets? finds? found satisf\w+ obeys? impl(?:y|ies|ying) becomes? reduc\w+ simplif\w+ substitut\w+ insert\w*
+    obtain\w* gets? finds? found satisf\w+ obeys? impl(?:y|ies|ying) becomes? simplif\w+ substitut\w+ insert\w*
     plug\w* combin\w+ rearrang\w+ rewrit\w+ (?:re-?)?express\w* expand\w* multipl\w+ divid\w+ differentiat\w+ solv\w+
     integrat\w+ evaluat\w+ eliminat\w+ adding subtract\w+ squaring invert\w+ factor(?:ing|i[sz]\w+) cancel\w* collect\w+
     shows? results?_in arrives? works?_out comes?_(?:out|to) leav(?:es?|ing) deduce\w* conclude\w* means that_is
     equivalent\w* in_other_words be_written using taking applying putting from_(?:these|this|which)
-    we_have must_have equals amounts produces? derive\w*"""
+    we_have must_have equals amounts reduc\w+(?:_\S+){0,4}?_to produces? derive\w*"""
 )
 _IDENTITY = _any(r"identit(?:y|ies) identically for_(?:all|any|every) expand\w* multiplying_out (?:product|chain)_rule")
 _OTHER_CASE = _any(

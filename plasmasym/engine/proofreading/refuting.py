@@ -1,5 +1,7 @@
 """When a failure is an error. A false alarm costs more than a miss, so each doubt asks for more evidence."""
 
+from itertools import islice
+
 from sympy import Rational
 from sympy.core.function import AppliedUndef
 
@@ -9,7 +11,7 @@ from plasmasym.engine.notation import text
 from plasmasym.engine.proofreading.approximations import estimate
 from plasmasym.engine.proofreading.budget import within
 from plasmasym.engine.proofreading.following import Trial
-from plasmasym.engine.proofreading.scopes import PLACES, Fact, names
+from plasmasym.engine.proofreading.scopes import NEAREST, PLACES, Fact, names
 from plasmasym.engine.proofreading.slips import slip
 from plasmasym.engine.proofreading.steps import Result, Step
 
@@ -66,6 +68,10 @@ def _refuted(step: Step, trial: Trial) -> Result | None:
         return None  # a new section may reuse a letter
     if any(by >= set("xyz") for _, by in setting.acts) and (setting.names - setting.defined.keys()) & _CURVED:
         return None  # these may be curvilinear coordinates
+    cases = [x for x in trial.uses if x.passing and x.line]
+    later = (x for x in islice(reversed(step.scope.order), NEAREST) if x.prose == goal.prose and x not in trial.uses)
+    if any(case.line < x.line < goal.line for x in later for case in cases):
+        return None  # the text has gone on to another case
     is_doubtful = _is_doubtful(step, trial)
     if step.ratios and (found := estimate(trial, step.ratios)):
         is_sure = found.is_slip or (not is_doubtful and step.sign == "≈" and trial.is_closed)
@@ -79,6 +85,8 @@ def _refuted(step: Step, trial: Trial) -> Result | None:
     mismatch = trial.failure()
     if not mismatch or (mismatch.size < ROUGH and (is_rough or goal.right.as_coeff_Mul()[0].q > 9)):
         return None
+    if goal.left.is_number and step.continues and (mismatch.size < ROUGH or names(goal.right)):
+        return None  # a sum worked with rounded numbers, whose result may carry a unit
     is_plain = is_claimed and not (is_doubtful or is_rough or (cues.is_hedged and not step.continues))
     mending = within(step.seconds / 2, lambda: slip(trial, mismatch))
     # The sign of an amplitude depends on which way it is counted, and a line that was not understood may say.
