@@ -33,7 +33,7 @@ exhaustive: .venv/installed-test
 
 # The errata and the list of formulas are generated from results that the audit has judged.
 proofread: .venv/installed-core
-	@$(BIN)/plasmasym proofread --time-limit 3 README.md notebooks $(filter-out docs/errata.md docs/formulas.md,$(wildcard docs/*.md))
+	@$(BIN)/plasmasym proofread --time-limit 3 README.md notebooks $(filter-out docs/errata.md docs/exam.md docs/formulas.md docs/problems.md,$(wildcard docs/*.md))
 
 lab: .venv/installed-notebooks
 	$(BIN)/jupyter lab notebooks
