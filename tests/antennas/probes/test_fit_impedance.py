@@ -104,7 +104,7 @@ def test_noise_on_the_reflection_is_fitted_there(tmp_path, noise):
 def test_the_errors_are_the_scatter_of_repeated_fits():
     sphere, band = {"density": 1e15, "radius": 6.35e-3, "collision_rate": 1e8}, np.linspace(5e7, 6e8, 30)
     arguments = {"model": "sphere_impedance", "radius": 6.35e-3, "collision_rate": 1e8, "noise": "z:1%"}
-    fits = [ps.fit_impedance(sweep("sphere_impedance", band, seed, **sphere), **arguments) for seed in range(20)]
+    fits = [ps.fit_impedance(sweep("sphere_impedance", band, seed, **sphere), **arguments) for seed in range(30)]
     pulls = [(x.value - 1e15) / x.statistical for x in (found.parameters["density"] for found in fits)]
     assert np.std(pulls) == pytest.approx(1, abs=0.3) and abs(np.mean(pulls)) < 0.5
 
