@@ -44,10 +44,10 @@ def layer(step: Recorder) -> Layer:
     radial, around, wave = Function("E_r")(r), Function("H_phi")(r), exp(-I * q * z)
     fields = {s.E: Matrix([radial, 0, axial]) * wave, s.H: Matrix([0, around, 0]) * wave}
     ampere, faraday = (
-        components(premises.harmonic(premises.using(premises.zero(law), response)), fields, CYLINDRICAL) / wave
+        components(premises.harmonic(premises.using(law, response)), fields, CYLINDRICAL) / wave
         for law, response in (
-            (lambda: premises.ampere().subs(s.j_s, 0), premises.electric_response),
-            (premises.faraday, premises.magnetic_response),
+            (premises.zero(premises.ampere).subs(s.j_s, 0), premises.electric_response),
+            (premises.zero(premises.faraday), premises.magnetic_response),
         )
     )
     found = factor(solve([ampere[0].expand(), faraday[1].expand()], [radial, around])[around])

@@ -1,6 +1,7 @@
 """A probe in its sheath with its circuit, and fits to its sweep."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -40,7 +41,7 @@ def against_solver(**dipole: float) -> float:
     """Returns the frequency of the solver's highest peak."""
     kilohertz = np.r_[1000:1550:50, 1550:2100:5, 2100:2700:40, 2700:2900:5, 2900:4000:50]  # finest at the resonances
     frequency = 1e3 * kilohertz
-    models = {"series model": ps.sheathed_impedance, "solver": ps.wire_impedance}
+    models: dict[str, Any] = {"series model": ps.sheathed_impedance, "solver": ps.wire_impedance}
     found = {name: model.evaluate({"frequency": frequency, **dipole}).values[0] for name, model in models.items()}
     _, ax = plt.subplots(figsize=(6.5, 3.5), layout="constrained")
     magnitude(ax, frequency, readings={}, models=found)

@@ -105,7 +105,8 @@ def animate(figure: Figure, draw: Callable[[Any], object], frames: Iterable[Any]
         figure.set_layout_engine("none")  # or the axes would jump from frame to frame
         pictures.append(Image.fromarray(np.array(figure.canvas.buffer_rgba())).convert("RGB"))  # type: ignore[attr-defined]
     plt.close(figure)
-    colours = Image.fromarray(np.vstack(pictures[::4])).quantize(64, Image.Quantize.MAXCOVERAGE)
+    sample = np.vstack([np.array(x) for x in pictures[::4]])
+    colours = Image.fromarray(sample).quantize(64, Image.Quantize.MAXCOVERAGE)
     first, *rest = (picture.quantize(palette=colours, dither=Image.Dither.NONE) for picture in pictures)
     first.save(file := BytesIO(), "PNG", save_all=True, append_images=rest, duration=1000 * seconds / len(pictures))
     display.display(display.Image(file.getvalue()))
