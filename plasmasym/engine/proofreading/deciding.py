@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import sympy as sp
 
+from plasmasym.engine.notation import text
 from plasmasym.engine.proofreading.approximations import estimate, rounding
 from plasmasym.engine.proofreading.following import Trial, bearing
-from plasmasym.engine.proofreading.refuting import refuted, wrong
+from plasmasym.engine.proofreading.refuting import misprinted, refuted, wrong
 from plasmasym.engine.proofreading.scopes import PLACES, Fact, kin, names
 from plasmasym.engine.proofreading.steps import Result, Step
 from plasmasym.engine.proofreading.varying import operations
@@ -23,7 +24,8 @@ def decided(step: Step) -> Result:
     is_solution &= not goal.right.has(sp.Piecewise)  # its pieces may solve an equation that its jumps do not
     if is_solution and goal.defines and (solving := step.attempt(_as_solution, step)):
         return solving
-    views = list(dict.fromkeys(bearing(goal, view) for view in scope.views(goal.names)))
+    kept = ([x for x in view if not (step.has_case and x.is_left_behind(goal))] for view in scope.views(goal.names))
+    views = list(dict.fromkeys(bearing(goal, view) for view in kept))
     trials: dict[Facts, Trial | None] = {}
     for facts in _premises(step, views if step.is_step and not step.is_open else views[:1]):
         if facts not in trials:
@@ -32,6 +34,8 @@ def decided(step: Step) -> Result:
                 for old in (x for x in proof.uses if x.undecided and (x.left, x.right) == (goal.left, goal.right)):
                     return Result("undecided", f"it repeats line {old.line}, which was not decided", uses=proof.uses)
                 return Result("holds", proof.note, uses=proof.uses)
+            if trial and trial.hiding:
+                return _without_cases(step, trial)
     first = trials[views[0]]
     if first and first.solved.unsolved and not step.is_open and (found := _solved_otherwise(step, views[0], first)):
         return found
@@ -44,18 +48,31 @@ def decided(step: Step) -> Result:
         for trial in made:
             if found := step.attempt(way, step, trial):
                 return found
+    if trials[()] and (found := step.attempt(misprinted, step, trials[()])):
+        return found
     whole = [trial for view in views if (trial := trials.get(view))]
     is_tried = first and not step.late  # a try that ran out of time might have proved it
     return (refuted(step, whole) if is_tried else None) or _unfounded(step, first)
+
+
+def _without_cases(step: Step, trial: Trial) -> Result:
+    """It is true in a case that may be over, but in part as 0 = 0. So it is judged again without that case."""
+    step.has_case = True
+    if (found := decided(step)).verdict in ("holds", "wrong"):
+        return found
+    stated = " and ".join(f"{text(x.left)} = {text(x.right)}" for x in trial.hiding)
+    said = f"it is true if we still have {stated}, but then a part of it vanishes and cannot be checked"
+    return Result("undecided", said, uses=trial.uses)
 
 
 def _premises(step: Step, views: list[Facts]) -> Iterator[Facts]:
     """Few lines first, since they are solved sooner and name the reason better."""
     goal = step.goal
     yield ()
+    variables = {u for _, by in operations(goal.left, goal.right) for u in by}  # their values are no help at first
     for view in views:
-        found = kin(goal.names)
-        while more := {name for x in view if x.defines in found for name in kin(x.names)} - found:
+        found = kin(goal.names) - variables
+        while more := {name for x in view if x.defines in found for name in kin(x.names)} - found - variables:
             found |= more
         yield bearing(goal, [x for x in view if x.defines in found])
         for count in (1, 2, 4, 8) if view is views[0] else ():

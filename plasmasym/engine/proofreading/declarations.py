@@ -37,7 +37,7 @@ def take_condition(link: Link, scope: Scope) -> None:
             (scope.section, scope.prose, left if right == 0 else 1 / left, f"{text(left)} → {text(right)}")
         )
     elif sign == "=":
-        scope.add(Fact(left, right, section=scope.section, prose=scope.prose, passing=True))
+        scope.add(Fact(left, right, section=scope.section, prose=scope.prose, passing=True, near=scope.line))
     elif left.is_Symbol and right == 0 and sign in _SIGNS:
         scope.declare(key(left), _SIGNS[sign])
     elif sign in _MIRRORED and sign in COMPARISONS and not (left - right).has(sp.I, sp.oo, -sp.oo):

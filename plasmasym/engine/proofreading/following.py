@@ -1,6 +1,7 @@
 """Whether a line follows from some earlier ones. They are solved, and the judge decides what is left."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import combinations_with_replacement
@@ -101,6 +102,7 @@ class Trial:
         self, goal: Fact, facts: Sequence[Fact], scope: Scope, deeper: int = 0, branch: int | None = None
     ) -> None:
         self.goal, self.scope = goal, scope
+        self.hiding: list[Fact] = []  # the cases for whose sake a proof was turned down
         facts = [*facts, *_understood(goal.names.union(*(x.names for x in facts)), scope)]
         self.setting = setting = Setting(goal, facts, scope)
         own = self._parts(goal)
@@ -196,7 +198,24 @@ class Trial:
         fields = [x for x in sp.Tuple(*terms).atoms(Vector) if key(x) not in self.setting.defined]
         return len(terms) > 1 and bool(fields) and all(is_nil(x) for v in fields for x in self.claim.work_out(v))
 
+    def _hiding_cases(self) -> list[Fact]:
+        """The cases that the text has left behind, if a part of the line vanishes in them and so goes unchecked."""
+        cases = sorted((x for x in self.uses if x.is_left_behind(self.goal)), key=lambda x: x.line)
+        sides = [x for x in (self.goal.left, self.goal.right) if x != 0]
+        if not cases or (len(sides) == 1 and not sides[0].is_Add):
+            return []
+        for term in {*sides, *(term for x in sp.Tuple(*sides).atoms(sp.Add) for term in x.args)}:
+            with suppress(NoValue):
+                if all(map(is_nil, self.claim.work_out(term))):
+                    return cases
+        return []
+
     def proof(self) -> Proof | None:
+        found = self._proof()
+        self.hiding = self._hiding_cases() if found else []
+        return None if self.hiding else found
+
+    def _proof(self) -> Proof | None:
         if self.solved.values and self._is_empty():
             return None
         points = 2 if needs_quadrature(self.claim) else 3
@@ -279,6 +298,8 @@ class Trial:
     def failure(self) -> Mismatch | None:
         """A point at which the line fails, if no usual choice of values or of a root's sign would save it."""
         is_declared = not self.usual.domain.cases[0].relations and not self.solved.values
+        if self.setting.has_loose_axes:
+            return None
         if not self.mismatches or (len(self.mismatches) < len(self.points) and not is_declared):
             return None
         point = self.mismatches[0].point

@@ -70,6 +70,7 @@ class Proofreader:
     def _entry(self, place: int) -> Proofed | None:
         passage, scope = self.passages[place], self.scope
         scope.enter(passage.section)
+        scope.line = passage.line
         for said in passage.declarations:
             try:
                 self.usage = declare(said, scope, self.usage, self.ledger)

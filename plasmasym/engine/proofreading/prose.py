@@ -36,9 +36,14 @@ _DEMAND = _any(
     constraints? boundary threshold cut-?off maximum minimum let try trial seek ansatz look\w*_for
     of_the_form defin\w+ denot\w+ introduc\w+"""
 )
+_REASON = _any(r"since because as_long_as perpendicular orthogonal parallel \w*commut\w+ solv\w+ equations?")
 _SOLUTION = _any(r"solutions? solved_by satisfied_by")
 _REWORKED = _any(r"becomes? substitut\w+ rewrit\w+ simplif\w+ reduc\w+")
 _CONCLUDED = re.compile(r"(?i)\b(?:gives?|yields?|leads? to|we (?:get|find|obtain|arrive at))(?: that)?[\s,:]*$")
+_RECALLED = re.compile(  # a definition that is used is not being made
+    r"(?i)\b(?:from|using|rearrang\w+|substitut\w+|insert\w+|into) (?:the|this|these|our|its) definitions?"
+    r"(?=.*\b(?:solv\w+|gets?|finds?|obtain|gives|yields|becomes)\b)"
+)
 _GOES_ON = re.compile(r"(?i)\W*(?:and|or|while|as well as|and also)?\W*")
 _EXPLAINS = re.compile(r"[ ,(]*(?:where|with|in which|[Hh]ere|for|if|when|since|because|as|provided|using|given)\b")
 _MATHS = re.compile(r"\$([^$]*)\$")
@@ -64,6 +69,7 @@ class Cues:
     reworked: bool = False  # "becomes": it is an earlier line in another form
     concluded: bool = False  # "setting … gives": it is what comes of a demand, and not the demand
     supposed: bool = False  # "they cancel if": the equation is the condition itself
+    qualified: bool = False  # its own sentence makes a demand, sets up a case or gives a reason
 
     @property
     def is_hedged(self) -> bool:
@@ -88,9 +94,10 @@ def explains(before: str) -> bool:
 
 
 def cues(before: str) -> Cues:
-    sentence = _MATHS.sub("$", last_sentence(before))
+    sentence = _RECALLED.sub("using", _MATHS.sub("$", last_sentence(before)))
     patterns = (_FOLLOWS, _IDENTITY, _OTHER_CASE, _ROUGH, _PROVISO, _DEMAND, _SOLUTION)
     follows, identity, other, rough, proviso, demand, solution = (bool(p.search(sentence)) for p in patterns)
+    qualified = other or rough or proviso or demand or bool(_REASON.search(sentence))
     earlier = _MATHS.sub("$", before[-250:])  # a case is often set up a sentence before
     proviso |= any(p.search(earlier) for p in (_OTHER_CASE, _ROUGH, _PROVISO))
     other |= bool(re.search(r"(?i)\binstead\b|more generally", earlier))
@@ -98,7 +105,7 @@ def cues(before: str) -> Cues:
     supposed = bool(re.search(r"(?i)\b(?:if|when|provided(?: that)?)[\s,:]*$", sentence))
     follows, demand = follows and not supposed and not is_gloss, demand or supposed
     reworked, concluded = (bool(p.search(sentence)) for p in (_REWORKED, _CONCLUDED))
-    return Cues(follows, identity, other, rough, proviso, demand, solution, reworked, concluded, supposed)
+    return Cues(follows, identity, other, rough, proviso, demand, solution, reworked, concluded, supposed, qualified)
 
 
 def declared(text: str) -> Iterator[tuple[str, str]]:

@@ -2,16 +2,17 @@
 
 from itertools import islice
 
-from sympy import Rational
+from sympy import Add, Function, Rational, Tuple
 from sympy.core.function import AppliedUndef
 
+from derivations.operators import Cross
 from plasmasym.engine.judge.comparison import Mismatch, agrees
 from plasmasym.engine.judge.counterexample import counterexample
 from plasmasym.engine.notation import text
 from plasmasym.engine.proofreading.approximations import estimate
 from plasmasym.engine.proofreading.budget import within
 from plasmasym.engine.proofreading.following import Trial
-from plasmasym.engine.proofreading.scopes import NEAREST, PLACES, Fact, names
+from plasmasym.engine.proofreading.scopes import NEAREST, PLACES, Fact, kin, names
 from plasmasym.engine.proofreading.slips import slip
 from plasmasym.engine.proofreading.steps import Result, Step
 
@@ -30,6 +31,23 @@ def refuted(step: Step, trials: list[Trial]) -> Result | None:
     is_held = step.is_step or step.is_calculus or step.cues.concluded
     found = (step.attempt(_refuted, step, trial) for trial in trials if is_held)
     return next(filter(None, found), None) or step.attempt(_contradicted, step, trials[0])
+
+
+def misprinted(step: Step, trial: Trial) -> Result | None:
+    """A line that is one sign or number away from an identity is no new constraint, though no word calls it a step."""
+    goal, both = step.goal, Tuple(step.goal.left, step.goal.right)
+    if step.sign != "=" or step.opaque or step.ratios or step.cues.qualified or goal.defines or goal.unsure:
+        return None
+    is_rich = both.has(Function) or (len(goal.names) > 1 and both.has(Add, Cross))
+    if not is_rich or not (names(goal.left) and names(goal.right)):
+        return None  # 2x + 1 = x + 1 is there to be solved, and in AB = −BA the letters are operators
+    earlier = (x for name in kin(goal.names) for x in step.scope.facts.get(name, ()) if step.scope.is_near(x))
+    if any(x.passing or 0 in (x.left, x.right) for x in earlier):
+        return None  # the term at fault may vanish
+    if trial.has_fields or not trial.is_closed or not (mismatch := trial.failure()) or mismatch.size < ROUGH:
+        return None
+    mending = slip(trial, mismatch)
+    return wrong(trial, mending.text, mismatch) if mending and mending.is_numerical else None
 
 
 def _contradicted(step: Step, trial: Trial) -> Result | None:
@@ -57,6 +75,7 @@ def _is_doubtful(step: Step, trial: Trial) -> bool:
     calls = (x for x in setting.given if isinstance(x, AppliedUndef) and x.name not in setting.defined)
     return bool(
         trial.solved.unsolved
+        or step.has_case
         or any(x.unsure or not scope.is_near(x) or x.prose <= scope.unread for x in trial.uses if x.line)
         or any(not u.is_Symbol for x in calls for u in x.args)
     )
@@ -64,6 +83,8 @@ def _is_doubtful(step: Step, trial: Trial) -> bool:
 
 def _refuted(step: Step, trial: Trial) -> Result | None:
     cues, goal, setting = step.cues, step.goal, trial.setting
+    if setting.has_loose_axes:
+        return None
     if not step.is_announced and not all(step.scope.is_near(x) for x in trial.uses if x.line):
         return None  # a new section may reuse a letter
     if any(by >= set("xyz") for _, by in setting.acts) and (setting.names - setting.defined.keys()) & _CURVED:

@@ -15,6 +15,7 @@ from plasmasym.engine.reading.tree import BY_RATE
 
 Section = tuple[int, ...]
 NEAREST = 24  # lines that may bear on one, so that the time grows only in proportion
+IN_MIND = 12  # lines of text for which a case surely lasts
 OF_MATRICES = {"det", "trace"}
 KNOWN_CALLS = {*OF_MATRICES, BY_RATE}
 PLACES = frozenset("xyzt")
@@ -57,6 +58,7 @@ class Fact:
     unsure: bool = False  # it has another reading
     replaced_by: "Fact | None" = None
     rival: bool = False  # what replaced it is another case, so the two cannot be combined
+    near: int = 0  # where it was said, if it is no line of its own
 
     @cached_property
     def names(self) -> frozenset[str]:
@@ -75,6 +77,11 @@ class Fact:
         roots = (x for x in self.right.atoms(sp.Pow) if not x.exp.is_Integer)
         return any(roots) or any(sp.Tuple(x.left, x.right).has(sp.Integral, sp.Sum) for x in (self, *self.uses))
 
+    def is_left_behind(self, later: "Fact") -> bool:
+        """Whether it is a case, such as b = 0 or T = T_0, and a display or much text has come since."""
+        is_case = self.passing or (self.left.is_Symbol and self.right.is_Symbol)
+        return is_case and (self.prose != later.prose or abs(later.line - (self.line or self.near)) > IN_MIND)
+
     @cached_property
     def head(self) -> Any:
         return self.defines or self.left
@@ -88,6 +95,7 @@ def encloses(outer: Section, inner: Section) -> bool:
 class Scope:
     section: Section = ()
     prose: int = 0
+    line: int = 0
     facts: dict[str, list[Fact]] = field(default_factory=lambda: defaultdict(list))  # by each name in them
     order: dict[Fact, int] = field(default_factory=dict)
     said: dict[str, list[tuple[Section, str]]] = field(default_factory=lambda: defaultdict(list))

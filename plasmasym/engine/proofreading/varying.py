@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 import sympy as sp
@@ -24,6 +25,7 @@ _STEADY = re.compile(
     r"(?:[mgkcqeRLCG]|epsilon|mu|sigma|omega|Omega|gamma|nu|hbar|kappa|lambda)(?:_.*)?|→k.*|.*_(?:.*[a-z,])?0.*"
 )
 _UNIT = re.compile(r"→(?:(?:e|u|a)_|hat_?|\^)([xyz])|→([xyzijk])_?(?:hat|\^|\u0302)")
+_OF_TRIAD = re.compile(r"→(e|[nb]\u0302)_([xyz])")
 _SIGNS = ("real", "positive", "negative", "nonnegative", "integer")
 
 
@@ -133,12 +135,28 @@ class Setting:
         by = by - {v for u in by for v in self.depends.get(u, ())}  # V(x) depends on t through x
         return Function(name, **signs)(*(self._scalar(u, u, (*above, name)) for u in sorted(by)))
 
+    @cached_property
+    def _has_one_triad(self) -> bool:
+        """Then n̂_x, n̂_y and n̂_z are the axes, unless a line defines or differentiates one of them."""
+        near = [x for name in self.scope.facts if _OF_TRIAD.fullmatch(name) for x in self.scope.facts[name]]
+        lines = [*self.lines, *filter(self.scope.is_near, near)]
+        triads = {found[1] for x in lines for name in x.names if (found := _OF_TRIAD.fullmatch(name))}
+        moved = names(*(x for x, _ in self.acts)) | {x.defines or "" for x in lines}
+        return len(triads) == 1 and not any(map(_OF_TRIAD.fullmatch, moved))
+
+    @property
+    def has_loose_axes(self) -> bool:
+        """Whether it has unit vectors that the author takes to be at right angles, and we do not."""
+        return any(_OF_TRIAD.fullmatch(x) and not _UNIT.fullmatch(x) for x in self.names) and not self._has_one_triad
+
     def value(self, atom: Any) -> Any:
         name = key(atom)
         if name in self.defined:
             return self.defined[name].right
         if unit := _UNIT.fullmatch(name):
             return Matrix([int((unit[1] or unit[2]) in pair) for pair in ("xi", "yj", "zk")])
+        if (unit := _OF_TRIAD.fullmatch(name)) and self._has_one_triad:
+            return Matrix([int(unit[2] == u) for u in "xyz"])
         if name in self.position and not self.depends.get(name) and self.variables & set("xyz"):
             return Matrix(CARTESIAN.u)
         if isinstance(atom, Vector):

@@ -164,3 +164,10 @@ def test_a_limit_does_not_excuse_a_factor_in_a_sum_that_is_zero(judge):
 def test_a_step_function_is_no_solution_though_its_pieces_are(judge):
     law = r"$$\frac{\partial u}{\partial t} = \frac{\partial^2 u}{\partial x^2}$$ We start the solution from "
     assert judge(law + r"$$u = \begin{cases} 1 & x < 0 \\ 0 & x > 0 \end{cases}$$")[-1].verdict != "holds"
+
+
+@pytest.mark.parametrize("case", ["$g = 0$", "$g$ is zero, with $a = b + 1$,"])
+def test_a_case_does_not_last_through_pages_of_text(judge, case):
+    start = ["Put $r = g u$.", f"At the start, {case} everywhere.", *["Some words."] * 10]
+    found = judge(lines(*start, r"Hence $$r + u = (2 g + 1) u.$$"))
+    assert found[-1].verdict == "wrong"

@@ -149,8 +149,10 @@ class Letters(Layout):
         node = lettered(letter, marks, found.index, found.label, found.primes, lead)
         if found.primes:
             node = self.slope(base, letter, found.primes) or node
+        is_axis = found.index in ("x", "y", "z") and node.kind == "symbol" and node.value.name[1:-2] == HAT
+        is_axis = is_axis and letter in "nb"  # as n̂_x is, while p̂_x may be an operator
         if letter.lower().startswith(("const", "c.c", "h.c", "h.o.t")) or (
-            HAT in node.value.name if not node.parts else 0
+            not node.parts and HAT in node.value.name and not is_axis
         ):
             self.stranger.doubts.add("a name says more than a symbol does")
         node = call("conjugate", node) if is_conjugate else node
