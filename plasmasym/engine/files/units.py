@@ -191,10 +191,11 @@ def everyday_units(unit: str) -> dict[str, Expr]:
     """The commonest multiples of an SI unit, which spare a command the half second that Pint takes to load."""
     if unit == "1" or ("^" in unit and {"*", "/"} & set(unit)):  # the k of km/s^2 is not under the power
         return {"": Rational(1)}
+    if unit == "kg":  # it has a prefix already
+        return {"": Rational(1), "kg": Rational(1)} | dict.fromkeys(("u", "amu", "Da"), quantities.ATOMIC_MASS_UNIT)
     power = int(unit.partition("^")[2] or 1)  # a prefix is inside the power: cm^-3
     multiples = {prefix + unit: Rational(10) ** (n * power) for prefix, n in _PREFIXES.items()}
     others = {"K": {"eV": quantities.JOULES_PER_EV / quantities.JOULES_PER_KELVIN}, "rad": {"deg": pi / 180}}
-    others["kg"] = dict.fromkeys(("u", "amu", "Da"), quantities.ATOMIC_MASS_UNIT)
     return {"": Rational(1), **multiples, **others.get(unit, {})}
 
 

@@ -78,7 +78,7 @@ def _cluster(address: str) -> Iterator[Submit]:
     try:
         from distributed import Client, KilledWorker
     except ImportError:
-        raise ImportError('--scheduler needs Dask: pip install "plasmasym[cluster]".') from None
+        raise ImportError('--scheduler needs Dask: pip install "dask[distributed]".') from None
     try:
         client = Client(address, set_as_default=False)
     except (OSError, ValueError) as error:

@@ -69,7 +69,7 @@ class LiveFigure:
             from IPython.display import display
             from ipywidgets import SelectionSlider, interactive
         except ImportError:
-            raise ImportError('sliders need ipywidgets: pip install "plasmasym[notebooks]"') from None
+            raise ImportError("sliders need ipywidgets: pip install ipywidgets") from None
 
         look = {"continuous_update": False, "style": {"description_width": "14em"}, "layout": {"width": "38em"}}
         sliders: dict[str, Any] = {
