@@ -10,6 +10,7 @@ import numpy as np
 from plasmasym.antennas import neglected, presets
 from plasmasym.antennas.catalogue import CATALOGUE, find
 from plasmasym.antennas.formulas import wire_limits
+from plasmasym.antennas.parameters import check_radians
 from plasmasym.engine.numerics import inputs
 
 # Each model's own error where it is valid, as a share of |Z|. That of a short dipole is its triangular current's.
@@ -49,6 +50,7 @@ class Advice:
     models: tuple[Model, ...]
     not_compared: dict[str, tuple[str, ...]]  # the arguments that each of the other models needs
     untested: tuple[str, ...]  # arguments that were not given, and are taken not to matter
+    missing: tuple[str, ...] = ()  # what to give first: without it, no model can use all that was given
 
     @property
     def recommended(self) -> str | None:
@@ -80,6 +82,8 @@ class Advice:
         best = self.models[0]
         if best.valid:
             return f"Use {best.name}."
+        if self.missing:
+            return f"Give {_listed(self.missing)}: the models that may fit this case can't be compared until you do."
         nearest = f" The nearest is {best.name}, which may be about {best.error:.0%} off." if best.error < 1 else ""
         return f"No model fits this case.{nearest}"
 
@@ -105,6 +109,7 @@ def advise(*, preset: str | None = None, **arguments: Any) -> Advice:
         arguments = presets.preset(preset).values | arguments
     inputs.check_names("advise", arguments, list(ARGUMENTS), dict.fromkeys(ARGUMENTS.keys() - set(_NEEDED)))
     known = {name: _one(x, name) for name, x in arguments.items()}
+    check_radians(known.get("field_angle", 0))
     if known.get("magnetic_field") == 0:
         known.setdefault("field_angle", np.float64(0))
     compared, not_compared = [], {}
@@ -115,7 +120,9 @@ def advise(*, preset: str | None = None, **arguments: Any) -> Advice:
             compared.append(_judged(name, known))
     compared.sort(key=lambda x: (not x.valid, x.error))
     untested = dict.fromkeys(x.argument for x in neglected.EFFECTS.values() if x.argument not in known)
-    return Advice(tuple(compared), not_compared, tuple(untested))
+    unused = {x for x in known if known[x]} - {x for model in compared for x in find(model.name).parameters}
+    wanting = [needs for name, needs in not_compared.items() if unused & find(name).parameters.keys()]
+    return Advice(tuple(compared), not_compared, tuple(untested), min(wanting, key=len, default=()))
 
 
 def _one(value: Any, name: str) -> Any:

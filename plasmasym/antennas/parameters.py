@@ -95,3 +95,13 @@ PARAMETERS = {
         *_components("v", 1e4, "velocity of the electrons"),
     ]
 }
+
+
+def check_radians(*field_angles: float) -> None:
+    """For advice and fits. A formula takes any angle, since a sweep may turn the antenna many times."""
+    for angle in field_angles:
+        if abs(angle) > 2 * pi * (1 + 1e-9):
+            raise ValueError(
+                f"field_angle is in radians, and {angle:g} is more than a full turn. If you mean degrees, give"
+                f" {angle * pi / 180:.4g}, or {angle:g}deg on the command line."
+            )

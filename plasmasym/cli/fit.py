@@ -188,6 +188,10 @@ def _summed_up(done: list["Entry"], total: int) -> int:
     if total > 1:
         for text, count in Counter(y for x in done if x.verdict != "unusable" for y in x.content.violated).items():
             warn(f"the model assumes that {text}. In {count} of {len(done)} sweeps, that fails at some points.")
+        cautions = [y for x in done if x.verdict != "unusable" for y in x.content.findings if y.kind == "caution"]
+        for names, count in Counter(y.names for y in cautions).items():
+            text = next(y.text for y in cautions if y.names == names)
+            warn(f"this holds for {count} of {len(done)} sweeps, with the figures of the first. {text}")
         counts = ", ".join(f"{name}: {verdicts[name]}" for name in reversed(STATUS) if verdicts[name])
         stderr.print(f"{len(done)} of {total} sweeps done. {counts}".rstrip(), style="bold", soft_wrap=True)
     if len(done) < total:

@@ -107,7 +107,11 @@ def test_the_command(capsys):
     assert document["models"][0]["value"] == pytest.approx({"re": 2279.23, "im": -122729}, rel=1e-5)
     assert "density=5e+06" in err and "temperature" not in err
     status, out, _ = run(capsys, "advise frequency=3MHz arm_length=1 radius=1cm --preset e_region")
-    assert status == 1 and "No model fits" in out and "Give field_angle to compare magnetized_impedance" in out
+    assert (
+        status == 1
+        and out.startswith("Give field_angle:")
+        and "Give field_angle to compare magnetized_impedance" in out
+    )
 
 
 @pytest.mark.parametrize(
@@ -143,3 +147,15 @@ def test_eval_tests_a_preset_in_the_same_way(capsys, tmp_path):
 def test_the_manual_gives_what_it_prints(page):
     outcome = doctest.testfile(str(Path(__file__).parents[2] / "docs" / page), module_relative=False, encoding="utf-8")
     assert outcome.attempted and not outcome.failed
+
+
+def test_what_is_missing_comes_first_only_if_it_keeps_a_model_out():
+    assert repr(ps.advise(**PROBE, magnetic_field=5e-5)).startswith("Give field_angle:")
+    assert repr(ps.advise(**PROBE, **FIELD, sheath_thickness=0.01, temperature=1e6)).startswith("No model fits")
+
+
+def test_an_angle_in_degrees_is_refused_though_a_formula_takes_it():
+    with pytest.raises(ValueError, match=r"in radians.*0\.7854, or 45deg"):
+        ps.advise(**PROBE, magnetic_field=5e-5, field_angle=45)
+    turned = [ps.magnetized_impedance(**PROBE, magnetic_field=5e-5, field_angle=x) for x in (45, 45 - 14 * np.pi)]
+    assert turned[0] == pytest.approx(turned[1])

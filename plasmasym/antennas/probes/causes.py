@@ -41,7 +41,7 @@ _STATIC = (
 )
 
 
-def _taking(setup: Setup, argument: str, other: str) -> Setup | None:
+def taking(setup: Setup, argument: str, other: str) -> Setup | None:
     """The setup with a model that takes the argument: its own, or the other one if that has all it needs."""
     if argument in setup.parameters:
         return setup
@@ -59,7 +59,7 @@ def rivals(circuit: Circuit) -> Iterator[Rival]:
     setup = circuit.setup
 
     def freeing(name: str, cause: str, other: str = "", *also: str, always: bool = False) -> Iterator[Rival]:
-        if name not in setup.free and (richer := _taking(setup, name, other)):
+        if name not in setup.free and (richer := taking(setup, name, other)):
             names = [name, *(x for x in also if not richer.is_fitted(x) and x not in richer.known)]
             model = "" if richer.model is setup.model else f"Use {other}, and free"
             remedy = f"{model or 'Free'} {' and '.join(names)}, or measure {'them' if names[1:] else 'it'}."
@@ -98,7 +98,7 @@ def rivals(circuit: Circuit) -> Iterator[Rival]:
 def unseen_sheath(circuit: Circuit, solution: Solution, interval: tuple[float, float]) -> list[Finding]:
     """Away from the resonances, a sheath only looks like a lower density, and no residual shows it."""
     setup = circuit.setup
-    richer = _taking(setup, "sheath_thickness", "sheathed_impedance")
+    richer = taking(setup, "sheath_thickness", "sheathed_impedance")
     if not richer or richer.is_fitted("sheath_thickness") or richer.rough("sheath_thickness"):
         return []
     if (

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from plasmasym.antennas.catalogue import CATALOGUE, find
-from plasmasym.antennas.probes import causes, feed
+from plasmasym.antennas.probes import causes, feed, unmentioned
 from plasmasym.antennas.probes.circuit import Circuit
 from plasmasym.antennas.probes.report import check_count, noise_level, reported
 from plasmasym.antennas.probes.setup import Setup, read_setup
@@ -76,9 +76,13 @@ class ImpedanceFitter:
             circuit, solution = _with_likelier_noise(circuit)
         solution = with_own_noise(solution, stated=bool(self.measured))
         rivals = list(causes.rivals(circuit))
-        solution, errors, findings = judge(solution.problem, solution, bool(self.measured), rivals, causes.ADVICE)
+        solution, errors, findings = judge(
+            solution.problem, solution, bool(self.measured), rivals, causes.ADVICE, sweep.frequency
+        )
         if verdict_of(findings) == "fits" and "density" in self.setup.free:
             findings += causes.unseen_sheath(circuit, solution, errors.estimates["density"].interval)
+        if verdict_of(findings) != "misfit" and "density" in self.setup.free:
+            findings += unmentioned.cautions(circuit, solution, errors.estimates["density"].interval)
         level = self.level or float(np.sqrt(2 * np.mean(solution.problem.sigma**2)))
         noise = f"z:{100 * level:.3g}%" if circuit.measured == "z" else f"s11:{level:.3g}"
         with np.errstate(all="ignore"):

@@ -116,13 +116,36 @@ class NoiseFitter:
         receiver, stated = Receiver(self.setup, spectrum), bool(self.level)
         whole = receiver.problem(self.level or max(scatter.roughness(np.log(spectrum.power)), 1e-3))
         solution = with_own_noise(solve(whole, peaks.starts(self.setup, spectrum.frequency, whole)), stated, whole)
-        solution, errors, findings = judge(whole, solution, stated, list(receiver.rivals()), ADVICE)
+        solution, errors, findings = judge(whole, solution, stated, list(receiver.rivals()), ADVICE, spectrum.frequency)
         if verdict_of(findings) == "fits" and "density" in self.setup.free:
             findings += _hidden_peak(spectrum, solution)
         level = self.level or float(np.sqrt(np.mean(solution.problem.sigma[solution.problem.used] ** 2)))
         values = {name: np.array([[x]]) for name, x in solution.values.items()}
         data = *spectrum, self.setup.evaluate(spectrum.frequency, values, -1).ravel()
-        return reported(self.setup, solution, errors, findings, f"{100 * level:.3g}%", stated, data, len(usable))
+        fit = reported(
+            self.setup, solution, errors, _with_gain(findings), f"{100 * level:.3g}%", stated, data, len(usable)
+        )
+        return replace(fit, findings=(*fit.findings, *_floor(fit)))
+
+
+def _with_gain(findings: list[Finding]) -> list[Finding]:
+    """The base capacitance divides the voltage, so it can stand in for the receiver's gain."""
+    text = " An error in the receiver's gain looks much like a wrong base_capacitance, so check the calibration too."
+    blaming = [x for x in findings if x.kind == "cause" and "base_capacitance" in x.names]
+    return [x._replace(text=x.text + text) if x in blaming else x for x in findings]
+
+
+def _floor(fit: Fit) -> list[Finding]:
+    """A receiver's own noise raises the weakest channels, which are then left out as if by a burst."""
+    weakest = np.argsort(fit.fitted)[: max(len(fit.fitted) // 10, 3)]
+    if fit.used[weakest].mean() > 0.5:
+        return []
+    text = (
+        "The weakest channels are among them, so the cause may be no burst but the receiver's own noise floor, of about"
+        f" {np.median((fit.measured - fit.fitted)[weakest]):.1g} V^2/Hz. A floor raises the other channels too, which"
+        " the intervals leave out: measure it, and subtract it."
+    )
+    return [Finding("floor", (), text)]
 
 
 def _hidden_peak(spectrum: Spectrum, solution: Solution) -> list[Finding]:

@@ -9,7 +9,7 @@ from plasmasym.antennas.probes.setup import Setup
 from plasmasym.engine.fitting.problem import Array, Unknown
 from plasmasym.engine.numerics.parameters import Parameter
 
-_HERTZ_PER_TESLA = 2.8e10
+HERTZ_PER_TESLA = 2.8e10
 
 
 def density_at(frequency: float) -> float:
@@ -45,7 +45,7 @@ def _ranges(setup: Setup, low: float, high: float) -> dict[str, dict[str, Any]]:
         "sheath_thickness": from_zero(
             radius / 10, min(30 * radius, thickest / 5), thickest, step=0.1, negligible=radius / 2
         ),
-        "magnetic_field": from_zero(*(x / _HERTZ_PER_TESLA for x in (low / 2, high, 1e3 * high)), step=0.04),
+        "magnetic_field": from_zero(*(x / HERTZ_PER_TESLA for x in (low / 2, high, 1e3 * high)), step=0.04),
         "field_angle": from_zero(10, pi / 2, pi / 2, step=0.01, negligible=0.2, endless=False),  # α and π − α are alike
         "temperature": temperature,
         "halo_temperature": temperature | {"span": (3e4, 1e7)},

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from plasmasym.antennas.catalogue import find
+from plasmasym.antennas.parameters import check_radians
 from plasmasym.engine.files import units
 from plasmasym.engine.fitting.problem import Array
 from plasmasym.engine.numerics import inputs
@@ -26,6 +27,7 @@ class Setup:
     known: Mapping[str, float]
     priors: Mapping[str, tuple[float, float]]
     free: tuple[str, ...]
+    mentioned: frozenset[str] = frozenset()  # by the user, with a value or as free
 
     def freeing(self, *names: str) -> "Setup":
         known, priors = (
@@ -42,7 +44,7 @@ class Setup:
         if "sheath_thickness" in parameters and not self.is_fitted("sheath_thickness"):
             known.setdefault("sheath_thickness", 0.0)
         priors = {key: x for key, x in self.priors.items() if key in parameters}
-        return Setup(model, parameters, known, priors, tuple(x for x in self.free if x in parameters))
+        return Setup(model, parameters, known, priors, tuple(x for x in self.free if x in parameters), self.mentioned)
 
     def is_fitted(self, name: str) -> bool:
         return name in self.free or name in self.priors
@@ -108,6 +110,8 @@ def read_setup(
     known, priors = {}, {}
     for name, value in ({key: x for key, x in defaults.items() if key not in free} | dict(given)).items():
         mean, deviation = _value(value, parameters[name])
+        if name == "field_angle":
+            check_radians(mean, deviation)
         if deviation:
             priors[name] = mean, deviation
         elif name in free:
@@ -119,7 +123,7 @@ def read_setup(
             known[name] = mean
     if not free and not priors.keys() & given.keys():
         raise ValueError("nothing is left to fit: name a free argument, such as density.")
-    setup = Setup(model, parameters, known, priors, free)
+    setup = Setup(model, parameters, known, priors, free, frozenset([*given, *free]))
     for name in ("arm_length", "radius", "separation"):
         if setup.rough(name) == 0:
             raise ValueError(f"{name} must be positive, or there is no antenna.")

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from derivations.kinetic.noise import V2
+from plasmasym.antennas.probes.stated import SCALE, noted
 from plasmasym.antennas.probes.sweeps import Recording, as_pair, each_time, from_file, only_one
 from plasmasym.antennas.probes.traces import Rows, Traces
 from plasmasym.engine.files.spelling import plain
@@ -19,6 +20,11 @@ _NAMED = re.compile(r"(?i)psd|asd|spectr|power|noise|total|level|amplitude|v\^?\
 _VOLTS = {"": 1.0, "m": 1e-3, "µ": 1e-6, "u": 1e-6, "n": 1e-9, "p": 1e-12}
 _ROOT = r"(?:(?:/|per)(?:√|rt|root)hz|/hz\^(?:0\.5|1/2)|hz\^?-(?:0\.5|1/2))"
 _UNIT = re.compile(rf"(db(?:re1?|rel1?)?)?([mµunp]?)v(?:rms)?(?:(\^?2(?:/hz|perhz|hz\^?-1))|{_ROOT}|(/hz))$")
+_IN_NOTES = (  # from a unit's first word to the end of its clause
+    r"(?<!\w)(?:dB|[kmµμunpf]?(?:V(?:rms)?|W)(?![^\W\d²])|(?i:\w*volts?\b))(?:[^,;\])]|\)(?<=Hz\))(?<=\(Hz\)))*"
+)
+_UNTOLD = rf"(?i)[\[(/√%]|db|asd|amplitude|hz|log|volt(?!age)|\b[kmµμunpf]?[vw](?:rms)?[2²]?\b|{SCALE}"
+_NAMES = r"psd|asd|spectrum|spectral|density|power|noise|level|amplitude|voltage"
 _ASK = 'give it in the heading, or add unit="V^2/Hz", "nV/sqrt(Hz)" or "dB V^2/Hz" (--unit)'
 
 
@@ -66,10 +72,13 @@ def read_spectra(
         stated, given = _scale(heading), _scale(unit or "")
         if stated and given and stated != given:
             raise ValueError(f"its heading is {heading[:60]!r}, but the unit is given as {unit}.")
-        if not (stated or given) and re.search(r"(?i)[\[(/√]|db|asd|amplitude|hz|log|\b[mµunp]?v\b", heading):
+        if not (stated or given) and re.search(_UNTOLD, heading.replace("_", " ")):
             raise ValueError(f"the unit of {heading[:60]!r} can't be told, or is not of a voltage: {_ASK}.")
+        scale = given or noted(
+            traces.notes(bool(stated)), _IN_NOTES, _scale, _NAMES, "gain|attenuation|bias|potential", stated
+        )
         traces.choose(found[0])
-        return each_time(path, traces, partial(_from_rows, traces, stated or given))
+        return each_time(path, traces, partial(_from_rows, traces, scale))
 
     return from_file(path, read)
 
@@ -77,8 +86,10 @@ def read_spectra(
 def _scale(text: str) -> tuple[str, float] | None:
     """Whether a text ends in a unit of power, amplitude or decibels, and how many volts its V stands for."""
     words = re.sub(r"^.*?[\[(,_ ](?=dB|db|[mµunp]?[Vv](?![a-z])|[mµunp]?Vrms)", "", plain(text), count=1)
+    name = plain(text).removesuffix(words).replace("_", " ")
+    scaled = re.search(rf"(?i){SCALE}|\b(?:log|db|1e[-+]?\d|10+\b)", name)  # as in PSD [1e-15 V^2/Hz]
     found = None
-    for spelt in (plain(text), words):
+    for spelt in (plain(text), "" if scaled else words):
         found = found or _UNIT.match(re.sub(r"[\s()\[\]*_.]+(?!5)|[()]", "", spelt).lower())
     if not found or (found[4] and not found[1]):  # V/Hz is a slip, and could be either
         return None

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from derivations import symbols as s
 from plasmasym.antennas.probes.headings import Layout, layout
-from plasmasym.antennas.probes.touchstone import complex_values, is_touchstone, read_touchstone
+from plasmasym.antennas.probes.touchstone import complex_values, is_touchstone, read_touchstone, without_overloads
 from plasmasym.antennas.probes.traces import FREQUENCY, Rows, Traces
 from plasmasym.engine.files import units
 from plasmasym.engine.files.textfiles import read_text
@@ -24,7 +24,6 @@ MAX_BYTES = 100_000_000
 T = TypeVar("T")
 Recording = tuple[str, list[tuple[str | None, T | ValueError]]]  # the heading of the times, and what each time has
 _OHMS = Parameter("impedance", s.Z_A, "real", (0, 1), "")
-_PREFIXES = {"M": 1e6, "k": 1e3, "": 1.0, "m": 1e-3, "µ": 1e-6, "n": 1e-9}
 _REFERENCE = re.compile(
     r"(?i)\b(?:z_?0|zref|(?:ref(?:erence)?|system|port)\.? ?(?:impedance|z0))\W+(?:ohms?\W+)?(\d+(?:\.\d+)?)"
 )
@@ -32,7 +31,10 @@ _REFERENCE = re.compile(
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
-    """Impedances in Ω at rising frequencies in Hz, and the same as reflections against the reference impedance."""
+    """Impedances in Ω at rising frequencies in Hz, and the same as reflections against the reference impedance.
+
+    Both are NaN where the instrument marked an overload.
+    """
 
     frequency: NDArray[np.float64]
     impedance: NDArray[np.complex128]
@@ -50,8 +52,10 @@ def reflection_of(impedance: Any, reference: float) -> Any:
 def _sweep(frequency: NDArray[Any], quantity: str, values: NDArray[Any], reference: float) -> Sweep:
     order = np.argsort(frequency, kind="stable")
     values = values[order].astype(complex)
-    if quantity == "S" and np.median(abs(values)) > 1.5:
-        raise ValueError(f"|S| is about {np.median(abs(values)):.3g}, but an antenna reflects at most 1. Is it Z?")
+    if np.isnan(values).all():
+        raise ValueError("no point has a value: each is missing, or is an overload mark such as 9.9e37.")
+    if quantity == "S" and np.nanmedian(abs(values)) > 1.5:
+        raise ValueError(f"|S| is about {np.nanmedian(abs(values)):.3g}, but an antenna reflects at most 1. Is it Z?")
     with np.errstate(all="ignore"):  # an open circuit has no finite impedance
         if quantity == "S":
             return Sweep(frequency[order], reference * (1 + values) / (1 - values), values, reference)
@@ -115,9 +119,9 @@ def read_sweeps(
                 raise ValueError(f"it states {kind} against {stated:g} Ω itself, which is not what was given.")
             return "", [(None, _sweep(frequency, kind, values, stated))]
         traces = Traces(text, columns, decimal, "frequency [MHz], Re Z, Im Z")
-        found = layout(traces.others, quantity, port, traces.hint)
+        found = layout(traces.others, quantity, port, traces.hint, traces.notes)
         traces.choose(found.first, found.second)
-        noted = next((float(x[1]) for _, note in traces.sheet.notes() if (x := _REFERENCE.search(note))), 0)
+        noted = next((float(x[1]) for _, note in traces.notes() if (x := _REFERENCE.search(note))), 0)
         return each_time(path, traces, partial(_from_rows, traces, found, angle, reference or noted or 50.0))
 
     return from_file(path, read)
@@ -155,20 +159,26 @@ def _about(path: Any, error: ValueError) -> ValueError:
 
 def _from_rows(traces: Traces, found: Layout, angle: str | None, reference: float, rows: Rows) -> Sweep:
     frequency, *parts = traces.numbers(rows)
-    first, second = (
-        x * heading.sign * _PREFIXES.get(heading.unit, 1) for x, heading in zip(parts, found.headings, strict=True)
-    )
-    if found.form == "MA" and first.min() < 0:
-        place = traces.sheet.place(rows[first.argmin()][0], found.first)
+    first, second = (x * heading.sign for x, heading in zip(parts, found.headings, strict=True))
+    sizes = [x.size[1] if x.size else 1 for x in found.headings]
+    first = first + 20 * np.log10(sizes[0]) if found.form == "DB" else first * sizes[0]
+    second = second * sizes[1] if found.form == "RI" else second
+    if found.form == "MA" and (first < 0).any():
+        place = traces.sheet.place(rows[(first < 0).argmax()][0], found.first)
         raise ValueError(f"{place}: a magnitude can't be negative. If it is in decibels, put dB in its heading.")
-    if found.form == "DB" and found.quantity == "S" and found.headings[0].sign < 0 and np.median(first) > 0:
+    if (
+        found.form == "DB"
+        and found.quantity == "S"
+        and found.headings[0].sign < 0
+        and np.mean(first > 0) > np.mean(first < 0)
+    ):
         first = -first  # instruments give the return loss either sign
     if found.form != "RI":
         stated = found.headings[1].unit
         if stated and angle not in (None, stated):
-            raise ValueError(f"its heading says that the phase is in {stated}, but the angle is given as {angle}.")
+            raise ValueError(f"it says that the phase is in {stated}, but the angle is given as {angle}.")
         # The phase of a reflection may be unwrapped, so there only a jump proves degrees.
-        proof = abs(np.diff(second)).max(initial=0) > 100 if found.quantity == "S" else abs(second).max() > 7
+        proof = np.any(abs(np.diff(second)) > 100 if found.quantity == "S" else abs(second) > 7)
         if not (unit := stated or angle or "deg" * bool(proof)):
             raise ValueError(
                 'the phase may be in degrees or in radians: add angle="deg" or "rad" (--angle deg or rad).'
@@ -201,7 +211,9 @@ def as_sweep(given: Any) -> Sweep:
             raise ValueError("the Network has several ports: pass the antenna's alone, as in network.s11.")
         if len(references := np.unique(given.z0)) > 1 or references[0].imag:
             raise ValueError("the Network has no single real reference impedance: call its renormalize(50) first.")
-        return _sweep(np.asarray(given.f, float), "S", np.asarray(given.s)[:, 0, 0], _reference(references[0]))
+        return _sweep(
+            np.asarray(given.f, float), "S", without_overloads(np.asarray(given.s)[:, 0, 0]), _reference(references[0])
+        )
     frequency, impedance = as_pair(given, _OHMS)
     if not np.iscomplexobj(impedance):
         raise ValueError("the impedance must be complex: a magnitude or a real part alone can't be fitted.")
@@ -209,7 +221,7 @@ def as_sweep(given: Any) -> Sweep:
 
 
 def as_pair(given: Any, measured: Parameter) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Frequencies and what was measured at them, in SI. A masked value is NaN."""
+    """Frequencies and what was measured at them, in SI. A masked value or an overload is NaN."""
     try:
         frequency, values = given
     except (TypeError, ValueError):
@@ -220,4 +232,4 @@ def as_pair(given: Any, measured: Parameter) -> tuple[NDArray[Any], NDArray[Any]
     if frequency.ndim != 1 or frequency.shape != values.shape or not len(frequency):
         shapes = f"{frequency.shape} and {values.shape}"
         raise ValueError(f"frequency and {measured.name} must be two lists of one length, not of shapes {shapes}.")
-    return frequency, np.asarray((values * 1.0).filled(np.nan))
+    return frequency, without_overloads(np.asarray((values * 1.0).filled(np.nan)))

@@ -15,6 +15,7 @@ _POWERS = {"HZ": 0, "KHZ": 3, "MHZ": 6, "GHZ": 9, "THZ": 12}
 _CHOICES = {"unit": _POWERS, "quantity": ("S", "Y", "Z", "G", "H"), "form": ("MA", "DB", "RI")}
 _KEYWORD = re.compile(r"\[([^\]]*)\](.*)")
 _OWN_IMPEDANCE = re.compile(r"! *Port Impedance *(\S+) +(\S+)", re.IGNORECASE)  # as field solvers write it
+_NOTHING = -1e300  # in decibels
 Line = tuple[int, list[str]]
 
 
@@ -60,6 +61,7 @@ def read_touchstone(name: str, text: str, port: int | None) -> tuple[NDArray[Any
     if (frequency < 0).any():
         raise ValueError(f"line {records[frequency.argmin()][0][0]}: the frequency is negative.")
     pairs = np.array([[_number(*word) for word in words[1:]] for words in records])
+    pairs = np.where(pairs == _NOTHING, pairs, without_overloads(pairs))
     if header.form == "MA" and (negative := (pairs[:, ::2] < 0).any(axis=1)).any():
         raise ValueError(f"line {records[negative.argmax()][0][0]}: a magnitude is negative, so the format is not MA.")
     values, references = complex_values(pairs[:, ::2], pairs[:, 1::2], header.form), _references(header, ports)
@@ -70,6 +72,11 @@ def read_touchstone(name: str, text: str, port: int | None) -> tuple[NDArray[Any
         return frequency, header.quantity, values[:, 0], references[0]
     scattering = _scattering(_matrices(values, ports, layout), header.quantity, references)
     return frequency, "S", scattering[:, index, index], references[index]
+
+
+def without_overloads(values: NDArray[Any]) -> NDArray[Any]:
+    """Instruments write ±9.9e37 or 9.91e37 for a reading that they could not take, and archives −1e31."""
+    return np.where(np.isfinite(values) & (abs(values) >= 1e30), np.nan, values)
 
 
 def complex_values(first: NDArray[Any], second: NDArray[Any], form: str) -> NDArray[Any]:
@@ -135,7 +142,7 @@ def _number(line: int, word: str, power: int = 0) -> float:
         if isfinite(value := float(f"{digits}e{int(exponent) + power}")):
             return value
     if plain.lower() == "-inf" and not power:  # the decibels of a port that was not measured
-        return -1e300
+        return _NOTHING
     raise ValueError(f"line {line}: {word[:40]!r} is not a number.")
 
 

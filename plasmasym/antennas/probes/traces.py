@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 from derivations import symbols as s
 from plasmasym.antennas.parameters import PARAMETERS
 from plasmasym.antennas.probes.cutoff import check_ending
+from plasmasym.antennas.probes.stated import Notes, noted
+from plasmasym.antennas.probes.touchstone import without_overloads
 from plasmasym.engine.numerics.parameters import Parameter
 from plasmasym.engine.tables.columns import Column
 from plasmasym.engine.tables.headings import argument_of, split_heading
@@ -27,6 +29,7 @@ _HEADINGS = {name + ending: unit for name in _NAMES for ending, unit in _UNITS.i
 _TIME = re.compile(
     r"(?:t|(?:flight|elapsed|date)?time(?:stamp)?|utc|epoch|date|zeit|время)(?:/?(?:m?s|sec|min|h|utc))?"
 )
+_HERTZ = r"(?<![/√])(?<!rt\()(?<!√\()(?<!per )\b[kMG]?Hz\b(?![-^])"  # but not that of V²/Hz
 _MARKS = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}
 _NUMBERS = re.compile(r'[\s"]*[-+]?[.,]?\d[-+:.\dTZeE]*"?[\s,;|]+"?[-+]?[.,]?\d')
 NAME_THEM = 'name the columns with columns="{0}" (--columns "{0}")'
@@ -64,7 +67,8 @@ class Traces:
         if decimal not in _MARKS:
             raise ValueError(f"decimal is point or comma, not {decimal!r}.")
         self.decimal, self.hint = _MARKS[decimal], NAME_THEM.format(example)
-        self.sheet = _with_units_row(self._sheet(_as_csv(_without_framing(text)), columns))
+        cleaned = _as_csv(_without_framing(text))
+        self.sheet = _with_units_row(self._sheet(cleaned, columns))
         self.headings = [text.strip() for text in self.sheet.headings]
         self.frequency, *again = (i for i, text in enumerate(self.headings) if argument_of(text, _HEADINGS))
         times = [i for i, text in enumerate(self.headings) if _TIME.fullmatch(split_heading(text)[0])]
@@ -76,6 +80,8 @@ class Traces:
             check_ending(text, self.rows[-1][0], [cells[-1] for _, cells in self.rows])
         except ValueError as error:
             self.sheet.faults.setdefault(self.rows[-1][0], str(error))
+        above = cleaned.split("\n", self.rows[0][0] - 1)[:-1] if self.sheet.headless else []
+        self._notes = [*((i, x[:2000]) for i, x in enumerate(above, 1)), *self.sheet.notes()]
         self.time_heading = " ".join(self.headings[i] for i in times)
         self.groups = _by_time(self.rows, times, self.frequency)
 
@@ -94,12 +100,19 @@ class Traces:
                     raise ValueError(f"no line is a header with a column of frequency: {self.hint}.") from None
         return _Forgiving(found.text, found.delimiter, found.header_row, found.headings, headless=columns is not None)
 
+    def notes(self, has_unit: bool = False) -> Notes:
+        """The comments, and a header that ``columns`` replaced. A column whose unit the user gave needs none."""
+        return [] if has_unit and self.sheet.headless else self._notes
+
     def choose(self, *indices: int) -> None:
         """Settle which columns are read as bare numbers, the frequency's unit, and the decimal mark of them all."""
         heading = self.headings[self.frequency]
         unit = split_heading(heading)[1].removeprefix("in ") or _HEADINGS[argument_of(heading, _HEADINGS) or ""]
         unit = unit or noted_units(self.sheet, {self.frequency: FREQUENCY}).get(self.frequency, "")
         unit = "MHz" if unit in ("MHZ", "mhz", "Mhz") else unit  # no analyser sweeps millihertz
+        if unit in _UNITS:
+            names, others = "|".join(map(re.escape, _NAMES)), "span|rbw|ifbw|bandwidth"
+            unit = noted(self.notes(bool(unit)), _HERTZ, str, names, others, unit or None, "Hz") or ""
         self.wanted, self.unit = {self.frequency: FREQUENCY} | dict.fromkeys(indices, _NUMBER), unit
         plain = [re.sub(r"[\[\](),]+", " ", text).strip() for text in self.headings]
         plain[self.frequency] = f"frequency [{unit}]" if unit else "frequency"
@@ -115,7 +128,7 @@ class Traces:
         return columns
 
     def numbers(self, rows: Rows, gaps: bool = False) -> list[NDArray[Any]]:
-        """The frequency and then the chosen columns, in SI. With ``gaps``, an empty value is NaN."""
+        """The frequency and then the chosen columns, in SI. An overload is NaN, as is a gap with ``gaps``."""
         for line, _ in rows:
             if line in self.sheet.faults:
                 raise ValueError(self.sheet.faults[line])
@@ -125,7 +138,7 @@ class Traces:
                 raise ValueError(f"{self.sheet.place(rows[np.isnan(values).argmax()][0], index)} has no number.")
         if not self.unit and found[0].max() < 2000 and "z" not in rows[0][1][self.frequency]:
             raise ValueError(f"the frequency has no unit, and at {found[0].max():g} may not be in Hz: {self.hint}.")
-        return found
+        return [found[0], *map(without_overloads, found[1:])]
 
 
 def _without_framing(text: str) -> str:

@@ -44,8 +44,9 @@ class Fit:
         lines = [
             f"{self.verdict}: χ² = {self.chi_squared:.1f} for {self.dof} degrees of freedom, with noise {self.noise}"
         ]
+        lines += [f"Caution: {x.text}" for x in self.findings if x.kind == "caution"]
         lines += [f"  {name:{width}} = {shown(x)}" for name, x in self.parameters.items()]
-        lines += [finding.text for finding in self.findings]
+        lines += [x.text for x in self.findings if x.kind != "caution"]
         lines += [f"At {n} of {self.used.sum()} points it is not true that {x}." for x, n in self.failures.items()]
         return "\n".join(lines)
 

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import ndtri, stdtrit
 
 from plasmasym.engine.fitting.intervals import Errors, Estimate, errors
-from plasmasym.engine.fitting.problem import Problem, Unknown
+from plasmasym.engine.fitting.problem import Array, Problem, Unknown
 from plasmasym.engine.fitting.search import completed, descend
 from plasmasym.engine.fitting.solution import Solution, is_swamped, solve, without_bursts
 
@@ -20,9 +20,10 @@ class Finding(NamedTuple):
     kind: str  # one of MISFIT or UNDETERMINED, or a remark that leaves the verdict alone
     names: tuple[str, ...]  # of the unknowns, or of the causes
     text: str
+    cures: bool = True  # false for a cause that leaves some of the misfit
 
 
-MISFIT = ("structure", "scatter", "pull", "richer", "swamped")
+MISFIT = ("structure", "outliers", "scatter", "pull", "richer", "swamped")
 UNDETERMINED = ("wide", "twofold", "unseen")
 
 
@@ -44,7 +45,12 @@ def verdict_of(findings: Sequence[Finding]) -> str:
 
 
 def judge(
-    whole: Problem, solution: Solution, stated: bool, rivals: Sequence[Rival], advice: Mapping[str, str]
+    whole: Problem,
+    solution: Solution,
+    stated: bool,
+    rivals: Sequence[Rival],
+    advice: Mapping[str, str],
+    frequency: Array,
 ) -> tuple[Solution, Errors, list[Finding]]:
     """``whole`` has all the points. ``advice`` says how to measure each unknown, or one against another ("a b")."""
     findings = _symptoms(whole, solution, stated)
@@ -53,13 +59,16 @@ def judge(
     tried = {x: _tried(x, whole, solution) for x in rivals if findings or x.always or dropped}
     better = {x: found for x, found in tried.items() if _gain(whole, solution, found) > DECISIVE}
     weighed = solution.rescaled(solution.excess) if stated and solution.too_large else solution
-    if findings or better:
+    explained = any(_cures(whole, solution, found) for found in tried.values())
+    if findings and not explained and len(bad := _outliers(solution, stated)):
+        findings = [_about_outliers(frequency[bad])]
+    elif findings or better:
         # A misfit drags the priors along. A pull is told only if it outlasts the allowance for the larger residuals.
         findings = [x for x in findings if x.kind != "pull" or x.names[0] in weighed.pulled]
         findings = findings or [Finding("richer", (), "A richer model fits clearly better.")]
         findings.append(_cause(whole, solution, rivals, tried))
-        if findings[-1].names != ("noise",):
-            findings.append(Finding("warning", (), "Until the model fits, don't trust these values or their errors."))
+    if findings and findings[-1].names != ("noise",):
+        findings.append(Finding("warning", (), "Until the model fits, don't trust these values or their errors."))
     reach = float(ndtri(0.975) if stated else stdtrit(solution.dof, 0.975))
     found = errors(weighed, reach)
     if found.lowest.cost < weighed.cost - 0.5:  # a profile has walked into a deeper valley
@@ -85,6 +94,35 @@ def _symptoms(whole: Problem, solution: Solution, stated: bool) -> list[Finding]
     if is_swamped(whole, solution):
         findings.append(Finding("swamped", (), "Over half of the points stand above the model."))
     return findings
+
+
+def _outliers(solution: Solution, stated: bool) -> Array:
+    """The few lone points without which the model fits, if there are such."""
+    problem = solution.problem
+    point = descend(problem, solution.point, robust=True).point
+    misses = problem.misses(point[None])[0]
+    typical = np.median(abs(misses)) / (1.177 if np.iscomplexobj(misses) else 0.6745)  # the noise of each real part
+    (far,) = np.nonzero(abs(misses) > 4.2 * typical)
+    if 0 < len(far) <= max(len(misses) // 30, 1) and not np.any(far[2:] - far[:-2] == 2):
+        rest = Solution(problem, point).refitted(replace(problem, used=np.delete(problem.used, far)))
+        rest = rest if stated else rest.rescaled(rest.excess)
+        if not (rest.has_structure or rest.pulled or rest.too_large):
+            return problem.used[far]
+    return far[:0]
+
+
+def _about_outliers(frequency: Array) -> Finding:
+    size, unit = next(
+        x for x in [(1e9, "GHz"), (1e6, "MHz"), (1e3, "kHz"), (1, "Hz")] if frequency[0] >= x[0] or x[0] == 1
+    )
+    places = [f"{x / size:.6g}" for x in frequency[:8]] + ["others"] * (len(frequency) > 8)
+    places[min(len(frequency), 8) - 1] += f" {unit}"
+    subject, them = ("points at {} lie", "them") if len(frequency) > 1 else ("point at {} lies", "it")
+    text = (
+        f"The {subject.format(_listed(places))} far from the model, which fits all the others. Leave {them} out if the"
+        " cause is a glitch or interference, or sweep more finely there to look for a narrow resonance."
+    )
+    return Finding("outliers", (), text)
 
 
 def _tried(rival: Rival, whole: Problem, solution: Solution, search: bool = False) -> Solution:
@@ -114,12 +152,15 @@ def _gain(whole: Problem, solution: Solution, richer: Solution) -> float:
     return float(costs[0] - costs[1] - 2 * max(len(richer.point) - len(solution.point) - 1, 0))
 
 
+def _cures(whole: Problem, solution: Solution, richer: Solution) -> bool:
+    clean = not (richer.has_structure or richer.pulled or is_swamped(whole, richer))
+    needed = DECISIVE * max(richer.excess, 1) ** 2 / (2 if solution.has_structure or solution.pulled else 1)
+    return clean and _gain(whole, solution, richer) > needed
+
+
 def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: dict[Rival, Solution]) -> Finding:
     def cures(rival: Rival) -> bool:
-        found = tried[rival]
-        clean = not (found.has_structure or found.pulled or is_swamped(whole, found))
-        needed = DECISIVE * max(found.excess, 1) ** 2 / (2 if solution.has_structure or solution.pulled else 1)
-        return clean and _gain(whole, solution, found) > needed
+        return _cures(whole, solution, tried[rival])
 
     # Where the residuals look like noise, a richer model's best fit is near, and needs no search.
     doubtful = solution.has_structure or is_swamped(whole, solution)
@@ -141,7 +182,9 @@ def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: d
                 "cause", ("noise",), "The likely cause is more noise than was stated. The errors allow for it."
             )
         listed = f"No one of these explains it: {'; '.join(x.cause for x in rivals)}. " if rivals else ""
-        return Finding("cause", (), f"{listed}Check the known values, the calibration and the violated assumptions.")
+        return Finding(
+            "cause", (), f"{listed}Check the known values, the calibration and the violated assumptions.", False
+        )
     best = max(fitting, key=gains.__getitem__)
     level = max(tried[best].excess, 0.3) ** 2 if not cures(best) or tried[best].excess > 1 else 1
     best, *alike = (x for x in rivals if x in fitting and gains[best] - gains[x] < DECISIVE / 2 * level)
@@ -150,7 +193,7 @@ def _cause(whole: Problem, solution: Solution, rivals: Sequence[Rival], tried: d
     outcome = "the misfit goes" if cures(best) else "most of the misfit goes, though not all"
     text = f"The likely cause is {best.cause}: with {values or 'that'}, {outcome}. {best.remedy}"
     text += "".join(f" The data fit as well with {x.cause}." for x in alike)
-    return Finding("cause", tuple(x.name for x in (best, *alike)), text)
+    return Finding("cause", tuple(x.name for x in (best, *alike)), text, cures(best))
 
 
 def _noise_left(solution: Solution) -> float:

@@ -1,6 +1,7 @@
 """From simulated sweeps back to their plasmas. The statistics over many cases are in benchmarks/fit.py."""
 
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -156,6 +157,64 @@ def test_violated_assumptions_are_reported_at_the_fitted_values():
     assert found.violated == [text for text, fails in there.violated.items() if fails.any()] != []
 
 
+def caution(found, name):
+    """Its first two figures: how much of the thing, and the share by which that moves the density."""
+    (text,) = (x.text for x in found.findings if x.kind == "caution" and x.names == (name,))
+    assert text in found.diagnosis and f"Caution: {text}" in repr(found).split("\n")[1:3] and "as a prior" in text
+    size, way, percent = re.search(r"([\d.]+) (?:pF|µT) .*? (up|down) by ([\d.]+)%", text).groups()
+    return float(size), float(percent) / (100 if way == "up" else -100)
+
+
+def test_a_stray_that_was_not_mentioned_is_warned_of_with_its_true_effect():
+    data = sweep(**PLASMA, **PROBE, feed={"stray": 1e-13}, frequency=FEW)
+    found = fit(data, magnetic_field=0)
+    assert found.verdict == "fits" and not covered(found, density=1e11)
+    picofarads, share = caution(found, "stray_capacitance")
+    assert share * 0.1 / picofarads == pytest.approx(1e11 / found.parameters["density"].value - 1, rel=0.1)
+    assert named(found, "caution") == [("stray_capacitance",)]
+    assert not named(fit(data, magnetic_field=0, stray_capacitance=0), "caution")
+
+
+def test_a_field_that_was_not_mentioned_is_warned_of_with_its_true_effect():
+    band, known = np.linspace(8e6, 20e6, 60), {"collision_rate": 1e5, "sheath_thickness": 0.01, "field_angle": 1.4}
+    data = sweep(density=3e11, magnetic_field=4.5e-5, **known, **PROBE, frequency=band, noise=0)
+    found = fit(data, noise="z:0.3%", stray_capacitance=0, **known)
+    assert found.verdict == "fits" and not covered(found, density=3e11)
+    microtesla, share = caution(found, "magnetic_field")
+    assert share * (45 / microtesla) ** 2 == pytest.approx(3e11 / found.parameters["density"].value - 1, rel=0.15)
+
+
+def test_a_stray_that_could_not_move_the_density_gets_no_warning():
+    """The doubt in a short cable takes it up."""
+    data = sweep(**PLASMA, **PROBE, feed={"delay": 1e-9}, frequency=FEW)
+    found = fit(data, cable_delay=(1e-9, 2e-11), magnetic_field=0)
+    assert found.verdict == "fits" and not named(found, "caution")
+
+
+@pytest.mark.parametrize(("bad", "said"), [([20], "point at 3.35 MHz lies"), ([0, 20], "at 500 and 3350 kHz lie")])
+def test_bad_points_are_named_by_their_frequencies(bad, said):
+    sphere = {"radius": 6.35e-3, "collision_rate": 1e6}
+    frequency, impedance = sweep("sphere_impedance", FEW, density=1e11, **sphere)
+    impedance[bad] *= 1.5
+    found = ps.fit_impedance((frequency, impedance), "sphere_impedance", noise="z:1%", **sphere)
+    assert found.verdict == "misfit" and said in found.diagnosis and not named(found, "cause")
+
+
+def test_a_misfit_outside_the_models_validity_says_that_first():
+    probe = {"arm_length": 0.5, "radius": 4e-3}
+    data = sweep(
+        "wire_impedance",
+        np.linspace(0.5e6, 12e6, 21),
+        density=3e11,
+        collision_rate=3e6,
+        sheath_thickness=0.012,
+        **probe,
+    )
+    found = fit(data, **probe)
+    assert found.verdict == "misfit" and found.diagnosis.startswith("sheathed_impedance is outside its validity")
+    assert "--model wire_impedance" in found.diagnosis and "calibration" not in found.diagnosis
+
+
 def test_a_pickle_is_never_loaded(tmp_path):
     class Trap:
         def __reduce__(self):
@@ -176,6 +235,8 @@ def test_a_pickle_is_never_loaded(tmp_path):
         ({"noise": "z:1"}, "One percent"),
         ({"stray_capacitance": (3e-12, -1)}, "standard deviation"),
         ({"radius": [1, 2, 3]}, "one value"),
+        (FIELD | {"field_angle": 45}, "in radians.*45deg"),
+        (FIELD | {"field_angle": (0.8, 10)}, "in radians"),
         ({"frequency": 1e6}, "come from the data"),
         ({"model": "thermal_noise"}, "no input impedance"),
         ({"free": [], **PLASMA}, "nothing is left"),

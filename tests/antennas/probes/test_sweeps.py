@@ -126,6 +126,18 @@ TABLES = {
     "millisiemens": "f (Hz),G (mS),B (mS)\n" + csv(F, *parts(1e3 / Z, "RI")),
     "75 ohms": "# Z0 = 75 ohm\nfrequency,Re(S11),Im(S11)\n" + csv(F, *parts(gamma(75), "RI")),
     "more columns": "Freq(Hz),SWR,Rs,Xs,Rp,Zmag,Theta\n" + csv(F, F, Z.real, Z.imag, F, *parts(Z, "MA")),
+    "dBΩ": "Frequency (Hz),|Z| (dBΩ),Phase (°)\n" + csv(F, *parts(Z, "DB")),
+    "dBOhm": "f (Hz),Trace 1: Impedance: Magnitude (dBOhm),Trace 1: Impedance: Phase (°)\n" + csv(F, *parts(Z, "DB")),
+    "dB of kilohms": "f (Hz),|Z| (dB kΩ),Phase (°)\n" + csv(F, *parts(Z / 1e3, "DB")),
+    "dBS": "f (Hz),|Y| (dBS),Phase (°)\n" + csv(F, *parts(1 / Z, "DB")),
+    "megohms": "f (Hz),R (Megohm),X (GΩ)\n" + csv(F, Z.real / 1e6, Z.imag / 1e9),
+    "kilohms in a note": "# frequency in MHz, Z in kOhm\nfreq,Re Z,Im Z\n" + csv(F / 1e6, *parts(Z / 1e3, "RI")),
+    "a note for each": "# R in ohms; X in kΩ\nf [Hz],R,X\n" + csv(F, Z.real, Z.imag / 1e3),
+    "a note on the phase": "# |Z| [kOhm], phase [rad]\nf [Hz],|Z|,phase\n" + csv(F, abs(Z) / 1e3, np.angle(Z)),
+    "notes on other things": "# RBW: 1 kHz, power 0 dBm, 10 x averaged at 20 °C\n# Reference impedance (ohm): 50\n"
+    "# Attenuation in dB\n# Z in ohms, phase in degrees\nf [MHz],R,X\n" + OHMS,
+    "Digilent": "#Resistor: 1 kΩ\n\nFrequency (Hz),Trace θ (deg),Trace |Z| (Ω),Trace Rs (Ω),Trace Xs (Ω)\n"
+    + csv(F, *parts(Z, "MA")[::-1], Z.real, Z.imag),
     "return loss": "Frequency(Hz),Return Loss(dB),Phase(deg)\n"
     + csv(F, -parts(gamma(), "DB")[0], np.angle(gamma(), True)),
 }
@@ -173,6 +185,19 @@ def test_what_cannot_be_told_is_asked_and_the_answer_is_taken(tmp_path, text, an
         (TABLES["pandas"].replace("3.000000000000e+01", "", 1), "line 2, column 2.*no number"),
         ("f [MHz],Re Z,Im Z\n1,120.25,(15300.5)\n", "line 2, column 3.*negative number"),
         ("frequency,S11 mag,S11 deg\n" + DB, "line .* decibels"),
+        *[
+            (f"f [Hz],Re {x},Im {x}\n" + RI, "unit")
+            for x in ("S11 (mU)", "S11 [%]", "Z (x1000)", "Z/50", "Z [1e3 ohm]", "Z_Tohm", "Z (mS)", "Y (ohm)", "Z (V)")
+        ],
+        ("f [Hz],Re Z (kΩ),Im Z\n" + RI, "only one"),
+        ("f [Hz],|Z| (dBm),phase (deg)\n" + RI, "not understood"),
+        ("f [Hz],|Z|,phase (mrad)\n" + RI, "not understood"),
+        ("# Z in kOhm\nf [Hz],R (ohm),X (ohm)\n" + RI, "line 1 mentions kOhm"),
+        ("# frequency in kHz\nf [Hz],R,X\n" + RI, "line 1 mentions kHz"),
+        ("# the old probe was read in kOhm\nf [Hz],R,X\n" + RI, "line 1 mentions kOhm"),
+        ("# Z normalized to 50 ohm\nf [Hz],R,X\n" + RI, "line 1 mentions normalized"),
+        ("# data normalized to Z0\nf [Hz],R,X\n" + RI, "line 1 mentions normalized"),
+        ("# magnitude in dB\nf [Hz],|Z|,phase (deg)\n" + RI, "line 1 mentions dB"),
         ("frequency,S11 (dB)\n" + csv(F, -F / 1e6), "magnitude and a phase"),
     ],
     ids=lambda x: x if len(x) < 60 else "",
@@ -180,6 +205,27 @@ def test_what_cannot_be_told_is_asked_and_the_answer_is_taken(tmp_path, text, an
 def test_a_table_that_cannot_be_used_says_why(tmp_path, text, said):
     with pytest.raises(ValueError, match=said):
         read(tmp_path, text)
+
+
+def test_named_columns_keep_the_units_of_the_comments_unless_they_have_their_own(tmp_path):
+    text = "# frequency in kHz, Z in kOhm\n" + csv(F / 1e3, *parts(Z / 1e3, "RI"))
+    assert is_the_network(read(tmp_path, text, columns="frequency, R, X"))
+    assert is_the_network(read(tmp_path, "# f in kHz, Z in kOhm\n" + OHMS, columns="f [MHz], R [ohm], X [ohm]"))
+
+
+@pytest.mark.parametrize("mark", [9.9e37, -9.9e37, 9.91e37])
+def test_an_overload_is_no_value(tmp_path, mark):
+    marked = np.where(np.arange(25) == 2, mark, 0)
+    for sweep in (
+        read(tmp_path, "f [Hz],R,X\n" + csv(F, Z.real + marked, Z.imag)),
+        read(tmp_path, "f [Hz],|Z|,phase [deg]\n" + csv(F, abs(Z), np.angle(Z, True) + marked)),
+        read(
+            tmp_path, "# HZ S DB R 50\n" + rows(F, parts(gamma(), "DB")[0] + marked, np.angle(gamma(), True)), "a.s1p"
+        ),
+        as_sweep((F, Z + marked)),
+    ):
+        assert np.isnan(sweep.impedance[2]) and np.isnan(sweep.reflection[2])
+        assert np.delete(sweep.impedance, 2) == pytest.approx(np.delete(Z, 2))
 
 
 @pytest.mark.parametrize("each_reading", [0, 1e-3])
