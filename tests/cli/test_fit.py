@@ -95,6 +95,7 @@ def test_a_time_column_gives_a_row_for_each_time(run, tmp_path):
     rows = [line.split() for line in output.splitlines()[1:]]
     assert [row[:2] for row in rows] == [["0.0", "fits"], ["0.5", "unusable"], ["1.0", "fits"]]
     assert (status, float(rows[2][2])) == (2, pytest.approx(4e11, rel=0.01)) and "line 71" in said
+    assert "2 of 3 sweeps" in said and said.count("No stray capacitance was given") == 1
 
 
 @pytest.mark.parametrize("times", [["1,5", "2,5"], ["2024-03-01T10:00:00", "2024-03-01T10:00:02"], ["a", "b"]])
