@@ -54,6 +54,7 @@ def confirm_number(name: str, typeset: str, computed: complex, unit: str = "1") 
     The first side is a name. The last must be right in every digit that it shows, and the sides between are in SI.
     """
     _, *between, last = _sides(typeset)
+    computed = complex(computed)  # it may be a SymPy number
     shown, number = one_value(last, name, unit), complex(read_number(last, name).number)
     to_si = abs(shown / number)
     for part, error, digits in _parts(number, (shown - computed) / to_si, last):

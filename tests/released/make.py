@@ -14,7 +14,7 @@ import plasmasym as ps
 
 PLASMA = {"frequency": 3e6, "density": 1e11}
 CASE = PLASMA | {"temperature": 200, "magnetic_field": 3e-5, "r": 100, "theta": 1, "current_moment": 0.1}
-CASE |= {"wavenumber": 1, "angle": 1}
+CASE |= {"wavenumber": 1, "angle": 1, "arm_length": 1, "radius": 1e-3, "ion_mass": 2.7e-26}
 
 
 def own_formula():

@@ -24,7 +24,10 @@ def decided(step: Step) -> Result:
     is_solution &= not goal.right.has(sp.Piecewise)  # its pieces may solve an equation that its jumps do not
     if is_solution and goal.defines and (solving := step.attempt(_as_solution, step)):
         return solving
-    kept = ([x for x in view if not (step.has_case and x.is_left_behind(goal))] for view in scope.views(goal.names))
+    kept = (
+        [x for x in view if not (step.aside and (x in step.aside or x.is_left_behind(goal)))]
+        for view in scope.views(goal.names)
+    )
     views = list(dict.fromkeys(bearing(goal, view) for view in kept))
     trials: dict[Facts, Trial | None] = {}
     for facts in _premises(step, views if step.is_step and not step.is_open else views[:1]):
@@ -56,8 +59,8 @@ def decided(step: Step) -> Result:
 
 
 def _without_cases(step: Step, trial: Trial) -> Result:
-    """It is true in a case that may be over, but in part as 0 = 0. So it is judged again without that case."""
-    step.has_case = True
+    """Some lines make it true, but wholly or partly as 0 = 0. So it is judged again without them."""
+    step.aside |= {*trial.hiding}
     if (found := decided(step)).verdict in ("holds", "wrong"):
         return found
     stated = " and ".join(f"{text(x.left)} = {text(x.right)}" for x in trial.hiding)

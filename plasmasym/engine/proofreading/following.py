@@ -102,7 +102,7 @@ class Trial:
         self, goal: Fact, facts: Sequence[Fact], scope: Scope, deeper: int = 0, branch: int | None = None
     ) -> None:
         self.goal, self.scope = goal, scope
-        self.hiding: list[Fact] = []  # the cases for whose sake a proof was turned down
+        self.hiding: list[Fact] = []  # the lines for whose sake a proof was turned down
         facts = [*facts, *_understood(goal.names.union(*(x.names for x in facts)), scope)]
         self.setting = setting = Setting(goal, facts, scope)
         own = self._parts(goal)
@@ -198,21 +198,28 @@ class Trial:
         fields = [x for x in sp.Tuple(*terms).atoms(Vector) if key(x) not in self.setting.defined]
         return len(terms) > 1 and bool(fields) and all(is_nil(x) for v in fields for x in self.claim.work_out(v))
 
-    def _hiding_cases(self) -> list[Fact]:
-        """The cases that the text has left behind, if a part of the line vanishes in them and so goes unchecked."""
-        cases = sorted((x for x in self.uses if x.is_left_behind(self.goal)), key=lambda x: x.line)
+    def _vanishes(self, term: Any) -> bool:
+        with suppress(NoValue):
+            return all(map(is_nil, self.claim.work_out(term)))
+        return False
+
+    def _hiding(self) -> list[Fact]:
+        """The lines that leave this one unchecked: any that make it 0 = 0, or old cases in which a term vanishes."""
+        used = sorted((x for x in self.uses if x in self.scope.order), key=lambda x: x.line)
+        cases = [x for x in used if x.is_left_behind(self.goal)]
         sides = [x for x in (self.goal.left, self.goal.right) if x != 0]
-        if not cases or (len(sides) == 1 and not sides[0].is_Add):
+        if not used or (len(sides) == 1 and not sides[0].is_Add):
             return []
-        for term in {*sides, *(term for x in sp.Tuple(*sides).atoms(sp.Add) for term in x.args)}:
-            with suppress(NoValue):
-                if all(map(is_nil, self.claim.work_out(term))):
-                    return cases
+        terms = {*sides, *(term for x in sp.Tuple(*sides).atoms(sp.Add) for term in x.args)}
+        if cases and any(map(self._vanishes, terms)):
+            return cases
+        if len(sides) == 2 and all(map(self._vanishes, sides)):
+            return [x for x in used if 0 in (x.left, x.right)] or [x for x in used if not x.defines]
         return []
 
     def proof(self) -> Proof | None:
         found = self._proof()
-        self.hiding = self._hiding_cases() if found else []
+        self.hiding = self._hiding() if found else []
         return None if self.hiding else found
 
     def _proof(self) -> Proof | None:

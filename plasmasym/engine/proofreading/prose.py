@@ -36,7 +36,7 @@ _DEMAND = _any(
     constraints? boundary threshold cut-?off maximum minimum let try trial seek ansatz look\w*_for
     of_the_form defin\w+ denot\w+ introduc\w+"""
 )
-_REASON = _any(r"since because as_long_as perpendicular orthogonal parallel \w*commut\w+ solv\w+ equations?")
+_REASON = _any(r"since because as_long_as perpendicular orthogonal parallel \w*commut\w+ solve roots?")
 _SOLUTION = _any(r"solutions? solved_by satisfied_by")
 _REWORKED = _any(r"becomes? substitut\w+ rewrit\w+ simplif\w+ reduc\w+")
 _CONCLUDED = re.compile(r"(?i)\b(?:gives?|yields?|leads? to|we (?:get|find|obtain|arrive at))(?: that)?[\s,:]*$")

@@ -17,6 +17,7 @@ from plasmasym.engine.proofreading.slips import slip
 from plasmasym.engine.proofreading.steps import Result, Step
 
 ROUGH = 0.05  # a smaller difference may come of numbers that were rounded before
+LASTS = 3  # displays, for which a case may be taken for granted
 _CURVED = {"r", "R", "theta", "varphi"}
 
 
@@ -27,6 +28,13 @@ def wrong(trial: Trial, said: str, mismatch: Mismatch, uses: frozenset[Fact] | N
 def refuted(step: Step, trials: list[Trial]) -> Result | None:
     """Each trial has all the lines of one view, and the line was proved in none."""
     if step.opaque or step.is_open or (step.cues.other_case and not step.continues):
+        return None
+    # A value that was given at a boundary says nothing of a later line that still has the symbol.
+    free = names(step.goal.right) | {step.goal.defines or ""}
+    trials = [
+        t for t in trials if not any(x.defines in free and x.is_left_behind(step.goal) and x.passing for x in t.uses)
+    ]
+    if not trials:
         return None
     is_held = step.is_step or step.is_calculus or step.cues.concluded
     found = (step.attempt(_refuted, step, trial) for trial in trials if is_held)
@@ -42,7 +50,8 @@ def misprinted(step: Step, trial: Trial) -> Result | None:
     if not is_rich or not (names(goal.left) and names(goal.right)):
         return None  # 2x + 1 = x + 1 is there to be solved, and in AB = −BA the letters are operators
     earlier = (x for name in kin(goal.names) for x in step.scope.facts.get(name, ()) if step.scope.is_near(x))
-    if any(x.passing or 0 in (x.left, x.right) for x in earlier):
+    lasting = (x for x in earlier if not x.passing or goal.prose - x.prose <= LASTS)
+    if any(x.passing or (0 in (x.left, x.right) and x.names <= kin(goal.names)) for x in lasting):
         return None  # the term at fault may vanish
     if trial.has_fields or not trial.is_closed or not (mismatch := trial.failure()) or mismatch.size < ROUGH:
         return None
@@ -75,7 +84,7 @@ def _is_doubtful(step: Step, trial: Trial) -> bool:
     calls = (x for x in setting.given if isinstance(x, AppliedUndef) and x.name not in setting.defined)
     return bool(
         trial.solved.unsolved
-        or step.has_case
+        or step.aside
         or any(x.unsure or not scope.is_near(x) or x.prose <= scope.unread for x in trial.uses if x.line)
         or any(not u.is_Symbol for x in calls for u in x.args)
     )

@@ -37,7 +37,7 @@ class Step:
     seconds: float  # for each try
     continues: bool = False  # it is a later link of a chain
     opaque: bool = False
-    has_case: bool = False  # it is true in a case that the text may have left behind
+    aside: frozenset[Fact] = frozenset()  # lines that make it true only as 0 = 0
     late: int = 0  # the tries that ran out of time
     obstacle: str = ""  # why a try came to nothing
 

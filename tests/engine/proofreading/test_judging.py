@@ -171,3 +171,8 @@ def test_a_case_does_not_last_through_pages_of_text(judge, case):
     start = ["Put $r = g u$.", f"At the start, {case} everywhere.", *["Some words."] * 10]
     found = judge(lines(*start, r"Hence $$r + u = (2 g + 1) u.$$"))
     assert found[-1].verdict == "wrong"
+
+
+def test_a_line_that_comes_to_zero_on_both_sides_does_not_hold(judge):
+    found = judge(r"Let $$p + q = p - q.$$ Hence $$a q = b q^2.$$")
+    assert found[-1].verdict in ("undecided", "premise")
