@@ -92,4 +92,6 @@ def impedance(step: Recorder) -> Expr:
     constant = antenna.impedance_density() * epsilon_L / antenna.F
     screened_logarithm()  # it is what W stands for
     rest = constant * screening().subs(q, 0) * pi * W / (4 * L)
-    return step("The rest dies out before q reaches 1/a, so it takes the wire for a line", Z_A, (vacuum + rest).together())
+    return step(
+        "The rest dies out before q reaches 1/a, so it takes the wire for a line", Z_A, (vacuum + rest).together()
+    )
