@@ -78,12 +78,12 @@ def course(tmp_path_factory):
         (folder / name).mkdir(parents=True)
         nbformat.write(notebook, folder / name / FIRST)
     nbgrader = NbGraderAPI(CourseDirectory(root=str(folder), course_id="antennas"))
-    for assignment in ("plain", "personal"):
-        outcome = nbgrader.generate_assignment(assignment)
-        assert outcome["success"], outcome["log"]
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+        patch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)  # nbgrader runs alembic
         patch.setenv("PRIVATE_SET", str(folder / "private.py"))
+        for assignment in ("plain", "personal"):
+            outcome = nbgrader.generate_assignment(assignment)
+            assert outcome["success"], outcome["log"]
         for submitted in sorted(folder.glob("submitted/*/*")):
             outcome = nbgrader.autograde(submitted.name, submitted.parent.name)
             assert outcome["success"], outcome["log"]
